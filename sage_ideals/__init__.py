@@ -1,0 +1,97 @@
+"""
+Subgroups of free groups, right ideals of their algebras, and indecomposable permutations.
+
+The package implements R. Bacher and C. Reutenauer, *Number of right ideals and
+a q-analogue of indecomposable permutations* (arXiv:1511.00426), for any number
+of generators. Its public names are those in ``__all__`` and their methods.
+
+EXAMPLES::
+
+    sage: from sage_ideals import *
+    sage: F.<a,b> = FreeGroup()
+    sage: A = F.algebra(GF(3))
+    sage: S = RightIdeals(A, codimension=3); S.cardinality()
+    283824
+    sage: S[100000].cell().subgroup().to_permutation()
+    [4, 2, 1, 3]
+"""
+
+__version__ = "0.1.0"
+
+try:
+    import sage.all as _sage  # noqa: F401  (other parts of Sage fail to import before this one)
+except ModuleNotFoundError as _error:
+    if _error.name not in ("sage", "sage.all"):
+        raise
+    raise ImportError(
+        "sage_ideals needs Sage. Install it into the Python of your SageMath, or else get Sage's"
+        " pip-installable fork with: pip install passagemath-standard-no-symbolics"
+    ) from _error
+
+from .congruences.congruence import RightCongruence
+from .congruences.congruence_sets import RegularRightCongruences, RightCongruences
+from .core._storage import _restore  # noqa: F401  (stored objects name it here)
+from .ideals.counting import (
+    number_of_absolutely_simple_modules,
+    number_of_commutative_ideals,
+    number_of_maximal_right_ideals,
+    number_of_right_ideals,
+)
+from .ideals.ideal import RightIdeal
+from .ideals.ideal_sets import RightIdeals
+from .ideals.left_ideals import anti_automorphism
+from .permutations.ferrers import FerrersMatrices
+from .permutations.indecomposable import IndecomposablePermutation, IndecomposablePermutations
+from .permutations.monoid import indecomposable_factors, inversion_series, shifted_concatenation
+from .permutations.rooks import haglund_polynomial, q_rook_number
+from .permutations.statistics import (
+    hook_diagram,
+    hook_statistic,
+    hooks,
+    left_to_right_maxima,
+    reduced_permutation,
+    standardisation,
+    versions,
+)
+from .subgroups.hypermap import RootedHypermap
+from .subgroups.subgroup import Subgroup
+from .subgroups.subgroup_sets import Subgroups
+from .words.orders import dictionary_key, twist, twisted_key
+from .words.prefix_code import PrefixCode
+from .words.prefix_codes import PrefixCodes
+
+__all__ = [
+    "FerrersMatrices",
+    "IndecomposablePermutation",
+    "IndecomposablePermutations",
+    "PrefixCode",
+    "PrefixCodes",
+    "RegularRightCongruences",
+    "RightCongruence",
+    "RightCongruences",
+    "RightIdeal",
+    "RightIdeals",
+    "RootedHypermap",
+    "Subgroup",
+    "Subgroups",
+    "anti_automorphism",
+    "dictionary_key",
+    "haglund_polynomial",
+    "hook_diagram",
+    "hook_statistic",
+    "hooks",
+    "indecomposable_factors",
+    "inversion_series",
+    "left_to_right_maxima",
+    "number_of_absolutely_simple_modules",
+    "number_of_commutative_ideals",
+    "number_of_maximal_right_ideals",
+    "number_of_right_ideals",
+    "q_rook_number",
+    "reduced_permutation",
+    "shifted_concatenation",
+    "standardisation",
+    "twist",
+    "twisted_key",
+    "versions",
+]

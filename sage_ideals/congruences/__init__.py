@@ -1,0 +1,1 @@
+"""Right congruences of a free monoid."""

@@ -1,0 +1,63 @@
+"""Transition tables and Sage's automata, read into canonical tables."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ..core._limits import brief, read_integer
+from ..core._tree import Table, accessible_table
+from ..words._alphabets import Alphabet, read_alphabet
+from ..words._groups import in_order_of_letters
+
+
+def read_transitions(table: Any, alphabet: Any, base: Any) -> tuple[Alphabet, Table]:
+    if alphabet is None:
+        table = table if isinstance(table, Mapping) else list(table)
+        alphabet = sorted(map(str, table)) if isinstance(table, Mapping) else "abcdefghijklmnopqrstuvwxyz"[: len(table)]
+    letters = read_alphabet(alphabet)
+    rows = [[read_integer(state, "state") for state in row] for row in in_order_of_letters(letters, table, "row")]
+    n = len(rows[0])
+    if n == 0 or any(len(row) != n for row in rows):
+        raise ValueError(f"each letter needs a target for each state, but the rows have {brief(list(map(len, rows)))}")
+    named = {state for row in rows for state in row} | ({read_integer(base, "base")} if base is not None else set())
+    # Counted from 1, the last state must be named, or nothing would reach it.
+    first = int(n in named and 0 not in named)
+    for state in named:
+        if not first <= state < first + n:
+            raise ValueError(f"the state {brief(state)} is not among {first}..{first + n - 1}")
+    result = accessible_table(
+        [[state - first for state in row] for row in rows], 0 if base is None else int(base) - first
+    )
+    if len(result) < n * len(letters):
+        raise ValueError(
+            f"the table is not accessible: the base reaches {len(result) // len(letters)} of the {n} states"
+        )
+    return letters, result
+
+
+def read_automaton(automaton: Any) -> tuple[Alphabet, Table]:
+    from sage.combinat.finite_state_machine import FiniteStateMachine
+
+    if not isinstance(automaton, FiniteStateMachine):
+        raise TypeError(f"expected an Automaton, not {brief(automaton)}")
+    if len(automaton.initial_states()) != 1:
+        raise ValueError(f"the automaton needs one initial state, but has {len(automaton.initial_states())}")
+    labels = list(automaton.input_alphabet or ())
+    if not labels:
+        raise ValueError("the automaton has no input alphabet")
+    states = automaton.initial_states()
+    number = {states[0]: 0}
+    rows: list[list[int]] = [[] for _ in labels]
+    for state in states:
+        if any(len(transition.word_in) != 1 for transition in state.transitions):
+            raise ValueError(f"a transition from the state {brief(state)} does not read exactly one letter")
+        for label, row in zip(labels, rows):
+            targets = {transition.to_state for transition in state.transitions if transition.word_in == [label]}
+            if len(targets) != 1:
+                fault = "deterministic" if targets else "complete"
+                raise ValueError(f"the automaton is not {fault}: see the state {brief(state)} and the letter {label}")
+            target = targets.pop()
+            if target not in number:
+                number[target] = len(states)
+                states.append(target)
+            row.append(number[target])
+    return read_alphabet(labels), accessible_table(rows, 0)

@@ -1,0 +1,1 @@
+"""What all the sets share: membership, slices, sampling and work on many cores."""

@@ -1,0 +1,104 @@
+"""The parents that own elements, and elements that are nothing but a canonical table."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from sage.categories.sets_cat import Sets
+from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
+from sage.structure.element import Element
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ..core._storage import Stored
+
+REFUSALS = (ValueError, TypeError, NotImplementedError, OverflowError)
+
+
+class Collection(Stored, UniqueRepresentation, Parent):
+    """A parent whose calls and membership tests both go through ``_member``."""
+
+    def _member(self, x: Any) -> Any:
+        """Return ``x`` as an element, or raise an error that says why it is none."""
+        raise NotImplementedError
+
+    def __call__(self, x: Any) -> Any:
+        return self._member(x)
+
+    def _element_constructor_(self, x: Any) -> Any:
+        return self._member(x)
+
+    def __contains__(self, x: Any) -> bool:
+        try:
+            self._member(x)
+        except REFUSALS:
+            return False
+        return True
+
+
+class Family(Collection):
+    """All objects of one kind. The finite sets are facades over it, so equality needs no coercion."""
+
+    def __init__(self) -> None:
+        Parent.__init__(self, category=Sets())
+
+    def _elements(self, tables: Iterable[Any]) -> Iterator[Any]:
+        # This is the inner loop of every listing, so it goes round the metaclass and __init__.
+        cls = self.element_class
+        new, set_parent = cls.__new__, Element.__init__
+        for table in tables:
+            element = new(cls)
+            set_parent(element, self)
+            element._table = table
+            yield element
+
+    def _element(self, table: Any) -> Any:
+        return next(self._elements([table]))
+
+
+class TableElement(Stored, Element, metaclass=InheritComparisonClasscallMetaclass):  # type: ignore[misc]
+    """An immutable element, equal to those of its parent that have its table."""
+
+    _table: Any
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, TableElement) and self.parent() is other.parent() and self._table == other._table
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self._table)
+
+    def __bool__(self) -> bool:
+        return True
+
+    def _stored_arguments(self) -> tuple[Any, ...]:
+        return self.parent(), self._table
+
+    @classmethod
+    def _from_stored(cls, *arguments: Any) -> Any:
+        parent, table = arguments
+        return parent._element(table)
+
+
+class OrderedByInclusion:
+    """All four comparisons, from ``_is_inside`` and from ``_peer``, which checks the other operand."""
+
+    def _peer(self, other: Any) -> Any:
+        raise NotImplementedError
+
+    def _is_inside(self, other: Any) -> bool:
+        raise NotImplementedError
+
+    def __le__(self, other: Any) -> bool:
+        return self._is_inside(self._peer(other))
+
+    def __ge__(self, other: Any) -> bool:
+        return self._peer(other)._is_inside(self)
+
+    def __lt__(self, other: Any) -> bool:
+        peer = self._peer(other)
+        return self != peer and self._is_inside(peer)
+
+    def __gt__(self, other: Any) -> bool:
+        return self._peer(other) < self

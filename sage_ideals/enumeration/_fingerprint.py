@@ -1,0 +1,106 @@
+"""
+A digest of a job that is the same in every process.
+
+A pickle will not do: it holds the file and line of a function, which change
+whenever it is typed again, and the caches of Sage's objects.
+"""
+
+import dis
+import hashlib
+import sys
+import sysconfig
+from collections.abc import Iterator
+from types import BuiltinFunctionType, CodeType, FunctionType, MethodType, ModuleType
+from typing import Any
+
+from sage.libs.gap.libgap import libgap
+from sage.misc.lazy_import import LazyImport
+from sage.structure.element import Element, Matrix
+from sage.structure.sage_object import SageObject
+
+from ..core._storage import Stored
+
+
+def _is_installed(value: Any) -> bool:
+    """Return whether a function or class belongs to a library, so that its name is enough."""
+    name = getattr(value, "__module__", None) or "__main__"
+    if name.partition(".")[0] in ("sage", "sage_ideals", *sys.stdlib_module_names) and name != "__main__":
+        return "<" not in getattr(value, "__qualname__", "")
+    return (getattr(sys.modules.get(name), "__file__", None) or "").startswith(sysconfig.get_path("purelib"))
+
+
+def _global_names(code: CodeType) -> Iterator[str]:
+    yield from (step.argval for step in dis.get_instructions(code) if step.opname in ("LOAD_GLOBAL", "LOAD_NAME"))
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from _global_names(constant)
+
+
+def _parts_of_function(function: FunctionType) -> list[Any]:
+    names = dict.fromkeys(_global_names(function.__code__))
+    used = [function.__globals__.get(name, name) for name in names]
+    closure = [cell.cell_contents for cell in function.__closure__ or ()]
+    return [function.__code__, function.__defaults__, function.__kwdefaults__, closure, used]
+
+
+def _parts(value: Any) -> tuple[str, list[Any]]:
+    """Return a label, and the values that complete the description."""
+    if type(value) is LazyImport:
+        return _parts(value._get_object())
+    if value is None or isinstance(value, str | bytes | float | complex | bool):
+        return repr(value), []
+    if isinstance(value, int):
+        return hex(value), []
+    if isinstance(value, list | tuple):
+        return f"{type(value).__name__} of {len(value)}", list(value)
+    if isinstance(value, dict):
+        return "dict", [list(value.items())]
+    if isinstance(value, set | frozenset):
+        return "set", [sorted(map(fingerprint, value))]
+    if isinstance(value, CodeType):
+        # Local and global names are left out: a script numbers its constants, and callees count by their content.
+        steps = [step for step in dis.get_instructions(value) if step.opname != "LOAD_GLOBAL"]
+        return "code", [value.co_code, value.co_consts, [step.argval for step in steps if step.opcode in dis.hasname]]
+    if isinstance(value, ModuleType):
+        return value.__name__, []
+    if isinstance(value, MethodType):
+        return "method", [value.__func__, value.__self__]
+    if isinstance(value, BuiltinFunctionType):
+        return value.__qualname__, [value.__self__]
+    if isinstance(value, FunctionType) and not _is_installed(value):
+        return "function", _parts_of_function(value)
+    if isinstance(value, type) and not _is_installed(value):
+        return "class", [value.__bases__, [item for item in vars(value).values() if isinstance(item, FunctionType)]]
+    if isinstance(value, Stored):
+        return "stored", [value.__reduce__()[1][1:]]
+    if value is libgap or isinstance(value, SageObject):
+        parent = [value.parent()] if isinstance(value, Element) else []
+        return repr(value.list() if isinstance(value, Matrix) else value), parent
+    if hasattr(value, "__qualname__"):
+        wrapped = [value.__wrapped__] if hasattr(value, "__wrapped__") else []
+        return value.__qualname__, wrapped
+    try:
+        recipe = value.__reduce_ex__(4)
+    except TypeError:  # an open file or a lock has no content to compare
+        return type(value).__qualname__, []
+    return "object", [recipe] if isinstance(recipe, str) else [
+        list(x) if isinstance(x, Iterator) else x for x in recipe
+    ]
+
+
+def fingerprint(value: Any) -> str:
+    digest = hashlib.sha256()
+    seen: dict[int, tuple[int, Any]] = {}
+    stack = [value]
+    while stack:
+        value = stack.pop()
+        if id(value) in seen:
+            label, parts = f"again {seen[id(value)][0]}", []
+        else:
+            label, parts = _parts(value)
+            # Only what can contain itself is numbered: whether equal constants are one object is an accident.
+            if parts and not isinstance(value, tuple | CodeType | SageObject | frozenset):
+                seen[id(value)] = len(seen), value
+        digest.update(f"{len(label)} {len(parts)} {label}".encode(errors="backslashreplace"))
+        stack += parts
+    return digest.hexdigest()

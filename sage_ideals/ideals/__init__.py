@@ -1,0 +1,1 @@
+"""Finitely generated right ideals of group algebras of free groups, and of free algebras."""

@@ -1,0 +1,133 @@
+"""
+Counts of ideals and modules of the group algebra, for those with no field in mind.
+
+Each is a polynomial in `q`, or its value if ``q`` is given.
+"""
+
+from functools import cache
+from math import comb
+from typing import Any
+
+from sage.arith.misc import divisors, moebius
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.power_series_ring import PowerSeriesRing
+from sage.rings.rational_field import QQ
+
+from ..core._counting import at, ideal_number, is_field_order, read_q
+from ..core._limits import read_size
+from ..core._walk import require_countable
+
+
+def number_of_right_ideals(n: Any, q: Any = None, rank: Any = 2) -> Any:
+    r"""
+    Return the number of right ideals of codimension ``n`` in the algebra of the free group of rank ``rank``.
+
+    In rank 2 this is Theorem 1: `(q-1)^{n+1} q^{(n+1)(n-2)/2} P_{n+1}(q)`, for `n \geq 1`.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: number_of_right_ideals(3).factor()
+        (q - 1)^4 * q^5 * (q^3 + 3*q^2 + 5*q + 4)
+        sage: [number_of_right_ideals(n, 2, rank=3) for n in range(5)]
+        [1, 1, 104, 195328, 6081118208]
+    """
+    return ideal_number(read_size(n, "codimension"), read_size(rank, "rank", 1), q, True)
+
+
+class _SimpleModules:
+    """The formulas of Mozgovoy and Reineke, at an integer `q` or else with `q` a variable."""
+
+    def __init__(self, n: int, g: int, q: Any, invertible: bool) -> None:
+        self._n, self._g, self._invertible, self._given = n, g, invertible, q
+        self._numeric = is_field_order(q)
+        require_countable(n**3 * g * (int(q).bit_length() if self._numeric else g * n * n.bit_length()))
+        self._q = QQ(q) if self._numeric else QQ["q"].gen()
+        self._logarithm = cache(self._logarithmic_derivative)
+
+    def _logarithmic_derivative(self, power: int) -> Any:
+        """Return `t G'/G` at `q^{power}`. The series `G` is a twisted inverse of that of all modules."""
+        q, g, terms = self._q**power, self._g, self._n // power + 1
+        phi = [q**0]
+        for j in range(1, terms):
+            phi.append(phi[-1] * (q**j - 1))
+        modules = [x ** (g - 1) if self._invertible else q ** (g * comb(j + 1, 2)) / x for j, x in enumerate(phi)]
+        ring = PowerSeriesRing(modules[-1].parent(), "t")
+        inverse = ring(modules, terms).inverse().padded_list(terms)
+        twisted = ring([c * q ** ((g - 1) * comb(j, 2)) for j, c in enumerate(inverse)], terms)
+        return (twisted.derivative().shift(1) / twisted).padded_list(terms)
+
+    def absolutely_simple(self, d: int, power: int = 1) -> Any:
+        total = sum(moebius(k) * self._logarithm(power * k)[d // k] for k in divisors(d))
+        return (1 - self._q**power) * total / d
+
+    def maximal_ideals(self) -> Any:
+        """A simple module whose endomorphisms form the field of `q^e` elements is the quotient by so many ideals."""
+        n, total = self._n, 0 * self._q
+        for e in divisors(n):
+            modules = sum(moebius(e // k) * self.absolutely_simple(n // e, k) for k in divisors(e)) / e
+            total += modules * sum(self._q**i for i in range(0, n, e))
+        return total
+
+    def value(self, total: Any) -> Any:
+        if self._numeric:
+            return ZZ(total) if total in ZZ else total
+        polynomial = QQ["q"](total)
+        return at(polynomial.change_ring(ZZ) if polynomial.denominator() == 1 else polynomial, self._given)
+
+
+def maximal_ideal_number(n: int, g: int, q: Any, invertible: bool) -> Any:
+    modules = _SimpleModules(n, g, q, invertible)
+    return modules.value(modules.maximal_ideals() if n else 0)
+
+
+def number_of_maximal_right_ideals(n: Any, q: Any = None, rank: Any = 2) -> Any:
+    """
+    Return the number of maximal right ideals of codimension ``n``. The coefficients are rational.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: number_of_maximal_right_ideals(2, 3), number_of_maximal_right_ideals(2, 2, rank=3)
+        (302, 97)
+    """
+    return maximal_ideal_number(read_size(n, "codimension"), read_size(rank, "rank", 1), q, True)
+
+
+def number_of_absolutely_simple_modules(n: Any, q: Any = None, rank: Any = 2) -> Any:
+    """
+    Return the number of isomorphism classes of absolutely simple modules of dimension ``n`` (Mozgovoy and Reineke).
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: number_of_absolutely_simple_modules(2).factor()
+        (q - 1)^2 * (q^3 - q^2 - 1)
+    """
+    n = read_size(n, "dimension")
+    modules = _SimpleModules(n, read_size(rank, "rank", 1), q, True)
+    return modules.value(modules.absolutely_simple(n) if n else 0)
+
+
+def number_of_commutative_ideals(n: Any, q: Any = None) -> Any:
+    r"""
+    Return the number of ideals of codimension ``n`` in the commutative ring `K[x^{\pm 1}, y^{\pm 1}]`.
+
+    These are the right ideals of `K[F_2]` on whose quotient the letters commute. The formula is Kassel and Reutenauer's.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: number_of_commutative_ideals(2)
+        q^4 - q^3 - q + 1
+        sage: [number_of_commutative_ideals(n, 2) for n in range(5)]
+        [1, 1, 7, 27, 127]
+    """
+    n, q = Integer(read_size(n, "codimension")), read_q(q)
+    require_countable(1000 * n)
+    total = q.parent()(n == 0)
+    for d in divisors(n.odd_part()) if n else ():
+        r = n // d - (d + 1) // 2
+        total += q ** (n + r + 1) + q ** (n - r - 1) - q ** (n + r) - q ** (n - r)
+    return total

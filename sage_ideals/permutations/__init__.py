@@ -1,0 +1,1 @@
+"""Indecomposable permutations, hooks, and matrices on Ferrers boards."""

@@ -1,0 +1,1 @@
+"""Finitely generated subgroups of a free group."""

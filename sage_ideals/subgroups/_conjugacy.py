@@ -1,0 +1,146 @@
+"""The methods of a subgroup that concern its conjugates."""
+
+from typing import Any
+
+from ..core import _graphs as graphs
+from ..core import _limits as limits
+from ..core._folding import canonical
+from ..core._free_words import inverse, times
+from ..words._groups import group_element
+
+
+class ConjugacyMethods:
+    def conjugate(self: Any, word: Any) -> Any:
+        """
+        Return `w^{-1} H w`.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: Subgroup(F, [a]).conjugate(b)
+            Subgroup <b^-1*a*b> of infinite index
+        """
+        stalk = inverse(self._read(word))
+        graph = graphs.folder(self._g, self._states + len(stalk))
+        graph.add_table(self._table, graph.add_path(stalk))
+        return self.parent()._element(graph.table())
+
+    def is_conjugate(self: Any, other: Any, certificate: bool = False) -> Any:
+        """
+        Return whether ``other`` is conjugate to this subgroup, at any index.
+
+        With ``certificate=True``, return ``(True, w)`` with ``self.conjugate(w) == other``, or ``(False, None)``.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: Subgroup(F, [a*b]).is_conjugate(Subgroup(F, [b*a]), certificate=True)
+            (True, a)
+            sage: Subgroup(F, [a]).is_conjugate(Subgroup(F, [b]))
+            False
+        """
+        other = self._peer(other)
+        word: Any = () if self == other else None
+        if word is None and self.rank() == other.rank():
+            core = graphs.Core(self._rows)
+            images = core.isomorphism(graphs.Core(other._rows))
+            if images is not None:
+                word = times(self._tree.word(core.start), inverse(other._tree.word(images[core.start])))
+        if not certificate:
+            return word is not None
+        return (False, None) if word is None else (True, group_element(self.ambient(), word))
+
+    def is_normal(self: Any) -> bool:
+        """
+        Return whether the subgroup is normal. At infinite index, only the trivial one is.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: H = IndecomposablePermutation('325461').to_subgroup(F)
+            sage: H.is_normal(), Subgroup(F, [a^2, a*b, b*a]).is_normal(), Subgroup(F, [a]).is_normal()
+            (False, True, False)
+        """
+        if -1 in self._table:
+            return not self.rank()
+        return all(canonical(self._table, self._g, state) == self._table for state in self._table[:: self._states])
+
+    def normaliser(self: Any) -> Any:
+        """
+        Return the subgroup of the words that conjugate this one to itself.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: Subgroup(F, [b*a^6*b^-1]).normaliser()
+            Subgroup <b*a*b^-1> of infinite index
+        """
+        if not self.rank():
+            return self.parent()._element((0,) * self._g)
+        core, graph = graphs.Core(self._rows), graphs.folder(self._g, self._states)
+        first = graph.add_table(self._table)
+        for images in core.automorphisms():
+            graph.identify(first + core.start, first + images[core.start])
+        return self.parent()._element(graph.table())
+
+    def conjugates(self: Any) -> list[Any]:
+        """
+        Return the distinct conjugates, this subgroup first. At infinite index, only the trivial one has finitely many.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: H = IndecomposablePermutation('325461').to_subgroup(F)
+            sage: len(H.conjugates()), H.normaliser().index()
+            (5, 5)
+        """
+        if not self.rank():
+            return [self]
+        table, normaliser = self._full_table("a list of conjugates"), self.normaliser()
+        limits.require(
+            normaliser._states * len(table), limits.TABLE_ENTRIES, "entries in the conjugates", "use conjugate(w)"
+        )
+        states: dict[int, int] = {}
+        for state, image in sorted((graphs.morphism(self._rows, normaliser._rows) or {}).items()):
+            states.setdefault(image, state)
+        return list(self.parent()._elements(canonical(table, self._g, state) for state in states.values()))
+
+    def monodromy_group(self: Any) -> Any:
+        """
+        Return the permutation group that the letters generate on the cosets.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: H = IndecomposablePermutation('325461').to_subgroup(F)
+            sage: H.monodromy_group().order()
+            20
+        """
+        from sage.groups.perm_gps.permgroup import PermutationGroup
+
+        self._full_table("the monodromy group")
+        return PermutationGroup(
+            [list(p) for p in self.permutations()], canonicalize=False, domain=range(1, self._states + 1)
+        )
+
+    def core(self: Any) -> Any:
+        """
+        Return the largest normal subgroup inside this one. At infinite index it is trivial.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: H = IndecomposablePermutation('325461').to_subgroup(F)
+            sage: H.core().index(), H.core().is_normal()
+            (20, True)
+        """
+        if -1 in self._table:
+            return self.parent()._generated([])
+        return self.kernel(self.ambient(), self.permutations())

@@ -1,0 +1,1 @@
+"""Reading and printing words, the two orders, and prefix codes."""

@@ -1,0 +1,89 @@
+"""Alphabets, and the words of a free monoid, which users see as strings."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any
+
+from sage.monoids.free_monoid_element import FreeMonoidElement
+
+from ..core._free_words import Word
+from ..core._limits import brief
+from ._groups import is_integer, read_letters, split_list
+from ._printing import format_word
+
+Alphabet = tuple[str, ...]
+_LETTER = r"[^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹]_?[0-9]+|[^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹]"
+
+
+def read_alphabet(alphabet: Any) -> Alphabet:
+    """Return the letters of ``'ab'``, ``'x0, x1'``, ``'01'`` or a list, in the order given."""
+    if isinstance(alphabet, str):
+        names = re.findall(r"[^\s,]+" if re.search(r"[\s,]", alphabet) else _LETTER + "|.", alphabet)
+    elif isinstance(alphabet, Iterable) and not isinstance(alphabet, set | frozenset):
+        names = [str(name) for name in alphabet]
+    else:
+        raise TypeError(f"an alphabet is a string or a list of letters in order, not {brief(alphabet)}")
+    if not names:
+        raise ValueError("an alphabet needs at least one letter")
+    if not all(name.isidentifier() for name in names) and any(len(name.strip()) != 1 for name in names):
+        raise ValueError(f"the letters must be all names or all single characters, unlike {brief(names)}")
+    if len(set(names)) != len(names):
+        raise ValueError(f"the alphabet {brief(names)} repeats a letter")
+    return tuple(names)
+
+
+def _as_text(word: Any) -> Any:
+    """Return Sage's words and lists of names as text."""
+    if isinstance(word, FreeMonoidElement):
+        return str(word)
+    if isinstance(word, str) or not isinstance(word, Iterable):
+        return word
+    letters = list(word)
+    if isinstance(word, list | tuple) and all(map(is_integer, letters)):
+        return word
+    return (" " if all(str(letter).isidentifier() for letter in letters) else "").join(map(str, letters))
+
+
+def alphabet_of(words: Iterable[Any], alphabet: Any = None) -> Alphabet:
+    """Return ``alphabet`` if it is given, and else the letters of ``words``, sorted."""
+    if alphabet is not None:
+        return read_alphabet(alphabet)
+    texts = {text for text in map(_as_text, words) if isinstance(text, str)}
+    names = {name for text in texts for name in re.findall(_LETTER, text)}
+    if not names and texts - {"", "1"}:
+        names = {character for text in texts for character in text if not character.isspace()}
+    return read_alphabet(sorted(names, key=lambda name: (name[0], len(name), name)) or "ab")
+
+
+@lru_cache(maxsize=64)
+def _codes(alphabet: Alphabet) -> dict[str, int] | None:
+    return {name: 2 * x for x, name in enumerate(alphabet)} if max(map(len, alphabet)) == 1 else None
+
+
+def read_monoid_word(alphabet: Alphabet, word: Any) -> Word:
+    word, codes = _as_text(word), _codes(alphabet)
+    if isinstance(word, str) and codes is not None and codes.keys() >= set(word.strip()):
+        return tuple(map(codes.__getitem__, word.strip()))
+    if not all(name.isidentifier() for name in alphabet) and word:
+        raise ValueError(f"{brief(word)} is not a string of the letters {', '.join(alphabet)}")
+    return read_letters(alphabet, word, invertible=False)
+
+
+def read_monoid_words(words: Any, alphabet: Any) -> tuple[Alphabet, list[Word]]:
+    items = split_list(words, "words")
+    letters = alphabet_of(items, alphabet)
+    return letters, [read_monoid_word(letters, item) for item in items]
+
+
+def _joint(alphabet: Alphabet) -> str:
+    return "" if _codes(alphabet) else "*"
+
+
+def spell(alphabet: Alphabet, word: Word) -> str:
+    """Return the string that stands for a word: every letter, with ``*`` between long names."""
+    return _joint(alphabet).join([alphabet[code // 2] for code in word])
+
+
+def pretty(alphabet: Alphabet, word: Word, tex: bool = False) -> str:
+    return format_word(word, alphabet, tex, _joint(alphabet))
