@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ..core._limits import brief, read_integer
+from ..core._limits import brief, read_integer, read_list
 from ..core._tree import Table, accessible_table
 from ..words._alphabets import Alphabet, read_alphabet
 from ..words._groups import in_order_of_letters
@@ -11,10 +11,13 @@ from ..words._groups import in_order_of_letters
 
 def read_transitions(table: Any, alphabet: Any, base: Any) -> tuple[Alphabet, Table]:
     if alphabet is None:
-        table = table if isinstance(table, Mapping) else list(table)
+        table = table if isinstance(table, Mapping) else read_list(table, "rows")
         alphabet = sorted(map(str, table)) if isinstance(table, Mapping) else "abcdefghijklmnopqrstuvwxyz"[: len(table)]
     letters = read_alphabet(alphabet)
-    rows = [[read_integer(state, "state") for state in row] for row in in_order_of_letters(letters, table, "row")]
+    rows = [
+        [read_integer(state, "state") for state in read_list(row, "states")]
+        for row in in_order_of_letters(letters, table, "row")
+    ]
     n = len(rows[0])
     if n == 0 or any(len(row) != n for row in rows):
         raise ValueError(f"each letter needs a target for each state, but the rows have {brief(list(map(len, rows)))}")

@@ -8,6 +8,8 @@ is tested for isomorphism.
 
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.mem cimport PyMem_Calloc, PyMem_Free
+from cpython.ref cimport Py_INCREF
+from cpython.tuple cimport PyTuple_New, PyTuple_SET_ITEM
 
 ctypedef fused entry:
     short
@@ -26,6 +28,7 @@ cdef class Cursor:
     cdef unsigned int ticks
     cdef bint injective, picks, on_tree
     cdef readonly bint waiting  # the cursor stands on a table that it has not yet given out
+    cdef list names
     cdef int* memory
     # By letter and state.
     cdef int* table
@@ -237,8 +240,16 @@ cdef class Cursor:
         """Return the next ``count`` tables, or all that are left."""
         cdef list found = []
         cdef int e
+        # The entries share one object for each state.
+        if self.names is None:
+            self.names = list(range(self.n))
         while len(found) < count and self.advance():
-            found.append(tuple([self.table[e] for e in range(self.edges)]))
+            table = PyTuple_New(self.edges)
+            for e in range(self.edges):
+                name = self.names[self.table[e]]
+                Py_INCREF(name)
+                PyTuple_SET_ITEM(table, e, name)
+            found.append(table)
         return found
 
     def fill(self, entry[:, ::1] rows, bint thetas=False):

@@ -47,15 +47,6 @@ def write_in_loops(graph: Folder, word: Word) -> Word:
     return tuple(result)
 
 
-def trace(rows: Rows, word: Sequence[int], state: int = 0) -> int:
-    """Return the state that ``word`` leads to, or -1 if it leaves the graph."""
-    for code in word:
-        state = rows[code][state]
-        if state < 0:
-            break
-    return state
-
-
 def product(left: Rows, right: Rows) -> Table:
     """Return the table of the intersection of two subgroups."""
     number, pairs = {(0, 0): 0}, [(0, 0)]

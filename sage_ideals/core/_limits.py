@@ -1,9 +1,13 @@
 """The limits past which a request is refused at once, and the check of sizes."""
 
 import operator
+from collections.abc import Iterable
+from itertools import islice
 from typing import Any
 
+from sage.categories.sets_cat import Sets
 from sage.rings.integer import Integer
+from sage.structure.parent import Parent
 
 LISTED = 5 * 10**7  # elements in one list
 ARRAY_BYTES = 2**33  # one NumPy array
@@ -39,6 +43,18 @@ def read_size(value: Any, name: str, least: int = 0) -> int:
         rule = f"be at least {least}" if least else "not be negative"
         raise ValueError(f"the {name} must {rule}, but it is {brief(size)}")
     return size
+
+
+def read_list(items: Any, what: str) -> list[Any]:
+    """Return an iterable as a list, without running through an endless one."""
+    endless = isinstance(items, Parent) and items not in Sets().Finite()
+    if endless or isinstance(items, str | bytes) or not isinstance(items, Iterable):
+        raise TypeError(f"expected a list of {what}, not {brief(items)}")
+    if isinstance(items, list | tuple):
+        return list(items)
+    listed = list(islice(items, LETTERS + 1))
+    require(len(listed), LETTERS, what, "pass a list if there really are so many")
+    return listed
 
 
 def brief(value: Any, width: int = 80) -> str:

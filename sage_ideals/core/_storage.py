@@ -8,7 +8,6 @@ to Sage's own pickles.
 """
 
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from functools import lru_cache
 from importlib import import_module
 from typing import Any, ClassVar
@@ -27,6 +26,8 @@ from ._fields import scalars_of
 FORMAT = 1
 
 _kinds: dict[str, Any] = {}
+# Once Sage has found Zmod(p) to be a field, it fails to make an algebra over it for the second time.
+_unrepeatable: dict[tuple[str, Any], Any] = {}
 
 
 class Stored:
@@ -82,15 +83,20 @@ def _describe_parent(parent: Any, identity: int) -> tuple[str, Any]:
     if isinstance(parent, FreeGroup_class):
         return "free group", parent.variable_names()
     if isinstance(parent, GroupAlgebra_class):
-        return "group algebra", (_describe(parent.base_ring()), parent.group().variable_names())
-    if isinstance(parent, FreeAlgebra_generic):
+        candidates = [("group algebra", (_describe(parent.base_ring()), parent.group().variable_names()))]
+    elif isinstance(parent, FreeAlgebra_generic):
         candidates = [("free algebra", (_describe(parent.base_ring()), parent.variable_names()))]
     else:
         candidates = list(_field_descriptions(parent))
     for description in candidates:
-        with suppress(ValueError, TypeError, NotImplementedError, RuntimeError):
+        try:
             if _rebuild(*description) is parent:
                 return description
+        except KeyError:
+            _unrepeatable[description] = parent
+            return description
+        except (ValueError, TypeError, RuntimeError):
+            continue
     return "data", parent
 
 
@@ -119,7 +125,9 @@ def _field_descriptions(K: Any) -> Iterable[tuple[str, Any]]:
 def _rebuild(tag: str, data: Any) -> Any:
     if tag == "data":
         return data
-    return _restore(*data) if tag == "stored" else _rebuild_parent(tag, data)
+    if tag == "stored":
+        return _restore(*data)
+    return _unrepeatable.get((tag, data)) or _rebuild_parent(tag, data)
 
 
 @lru_cache(maxsize=64)

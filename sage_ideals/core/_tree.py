@@ -5,22 +5,10 @@ from functools import cached_property
 from itertools import accumulate
 
 from ._free_words import Word, require_spellable
+from ._paths import signed_rows
 
 Table = tuple[int, ...]
 Edge = tuple[int, int]  # a state and a letter
-
-
-def signed_rows(table: Table, g: int) -> list[list[int]]:
-    """Return the action of each code: each letter's row of an injective table, then its inverse."""
-    n = len(table) // g
-    rows = []
-    for x in range(g):
-        forward, backward = list(table[x * n : (x + 1) * n]), [-1] * n
-        for state, target in enumerate(forward):
-            if target >= 0:
-                backward[target] = state
-        rows += [forward, backward]
-    return rows
 
 
 class SpanningTree:

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
+from sage.misc.latex import latex
+from sage.misc.latex_standalone import TikzPicture
 from sage.structure.sage_object import SageObject
 from sage.typeset.ascii_art import AsciiArt
 
@@ -42,6 +44,11 @@ def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
     return [" ".join(entry.rjust(width) for entry, width in zip(row, widths)).rstrip() for row in rows]
 
 
+class _Picture(TikzPicture):
+    def _latex_(self) -> str:
+        return self.content()
+
+
 class Diagram(SageObject):
     def _scene(self) -> Scene:
         raise NotImplementedError
@@ -56,8 +63,6 @@ class Diagram(SageObject):
         return AsciiArt(self._lines())
 
     def _latex_(self) -> str:
-        from sage.misc.latex import latex
-
         latex.add_package_to_preamble_if_available("tikz")
         return self._scene().tikz()
 
@@ -83,6 +88,4 @@ class Diagram(SageObject):
             sage: hook_diagram('231').tikz().content().count(r'\node')
             9
         """
-        from sage.misc.latex_standalone import TikzPicture
-
-        return TikzPicture(self._scene().tikz())
+        return _Picture(self._scene().tikz())

@@ -42,7 +42,8 @@ class GraphDiagram(Diagram):
         n, size = tree.n, 0.66 if tree.n < 100 else 0.84
         radius = (2.4 if n < 9 else 1.9) / (2 * sin(pi / max(2, n)))
         places = {state: rect(radius, pi * (1 - 2 * i / n)) for i, state in enumerate(self._round_the_tree())}
-        boxes = [Box(places[state], *[size + 0.16 * (state == 0)] * 2) for state in range(n)]
+        boxes = [Box(places[state], size, size) for state in range(n)]
+        boxes[0] = Box(places[0], size + 0.16, size + 0.16)
         router = Router(boxes)
         edges = [(p, x) for p in range(n) for x in range(tree.g) if tree.target(p, x) >= 0]
         for edge in sorted(edges, key=lambda e: (e in self._leaves, abs(places[e[0]] - places[tree.target(*e)]) or 99)):

@@ -78,7 +78,8 @@ class Scene:
         self._texts.append((centre, label, colour))
 
     def bounds(self) -> tuple[complex, complex]:
-        points = [point for shape in (*self._lines, *self._polygons) for point in shape[0]] or [0j]
+        points = [point for line, *_ in self._lines for point in line]
+        points += [point for outline, *_ in self._polygons for point in outline] or [0j]
         for centre, label, _ in self._texts:
             points += Box(centre, CHARACTER * len(label.text), 0.4, False).outline()
         xs, ys = [point.real for point in points], [point.imag for point in points]

@@ -9,6 +9,7 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
+from ..core._instances import Instances
 from ..core._storage import Stored
 
 REFUSALS = (ValueError, TypeError, NotImplementedError, OverflowError)
@@ -42,22 +43,16 @@ class Family(Collection):
         Parent.__init__(self, category=Sets())
 
     def _elements(self, tables: Iterable[Any]) -> Iterator[Any]:
-        # This is the inner loop of every listing, so it goes round the metaclass and __init__.
-        cls = self.element_class
-        new, set_parent = cls.__new__, Element.__init__
-        for table in tables:
-            element = new(cls)
-            set_parent(element, self)
-            element._table = table
-            yield element
+        return Instances(self.element_class, Element._set_parent, self, tables)
 
     def _element(self, table: Any) -> Any:
         return next(self._elements([table]))
 
 
-class TableElement(Stored, Element, metaclass=InheritComparisonClasscallMetaclass):  # type: ignore[misc]
+class TableElement(Stored, Element, metaclass=InheritComparisonClasscallMetaclass):
     """An immutable element, equal to those of its parent that have its table."""
 
+    __slots__ = ("_table",)  # listing then makes no dict for an element
     _table: Any
 
     def __eq__(self, other: object) -> bool:
@@ -68,6 +63,9 @@ class TableElement(Stored, Element, metaclass=InheritComparisonClasscallMetaclas
 
     def __hash__(self) -> int:
         return hash(self._table)
+
+    def __copy__(self) -> "TableElement":
+        return self
 
     def __bool__(self) -> bool:
         return True

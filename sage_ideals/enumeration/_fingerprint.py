@@ -92,6 +92,7 @@ def fingerprint(value: Any) -> str:
     digest = hashlib.sha256()
     seen: dict[int, tuple[int, Any]] = {}
     stack = [value]
+    parts: list[Any]
     while stack:
         value = stack.pop()
         if id(value) in seen:

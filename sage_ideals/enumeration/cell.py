@@ -121,7 +121,9 @@ class Cell(RankedSet):
             ...
             ValueError: unit number 2 is zero in Rational Field
         """
-        units, scalars = ([self._scalars.read(x) for x in values] for values in (units, scalars))
+        units, scalars = (
+            [self._scalars.read(x) for x in limits.read_list(values, "scalars")] for values in (units, scalars)
+        )
         if (len(units), len(scalars)) != (self.torus_rank(), self.affine_dimension()):
             raise ValueError(
                 f"this cell takes {self.torus_rank()} units and {self.affine_dimension()} scalars,"

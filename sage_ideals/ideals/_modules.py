@@ -5,7 +5,8 @@ In *normal form*, the basis is the base vector times the words P, in dictionary 
 """
 
 from collections.abc import Sequence
-from os.path import commonprefix
+from itertools import takewhile
+from operator import eq
 from typing import Any
 
 from sage.matrix.constructor import matrix
@@ -14,7 +15,7 @@ from sage.structure.element import Matrix
 
 from ..core._fields import Entries, Scalars
 from ..core._free_words import Polynomial
-from ..core._limits import brief
+from ..core._limits import brief, read_list
 from ..core._linear_graph import LinearGraph
 from ..core._rules import CODES, TableBuilder
 from ..core._tree import DepthFirstTree, Table
@@ -71,7 +72,7 @@ def act(start: Any, polynomial: Polynomial, by_code: Any) -> Any:
     """Return ``start`` times a polynomial. Neighbours in dictionary order share the work on their common prefix."""
     words, total, kept = sorted(polynomial), 0 * start, [start]
     for word, following in zip(words, [*words[1:], ()]):
-        shared, image = len(commonprefix([word, following])), kept[-1]  # type: ignore[type-var]
+        shared, image = sum(takewhile(bool, map(eq, word, following))), kept[-1]
         for code in word[len(kept) - 1 :]:
             image = image * by_code(code)
             if len(kept) <= shared:
@@ -98,7 +99,7 @@ def read_entries(scalars: Scalars, values: Any) -> list[Any]:
     """Return a row of scalars. Bytes from ``tables()`` are codes; other integers are read in the prime field."""
     if is_array(values) and values.dtype == "uint8" and scalars.q is not None and values.max(initial=0) < scalars.q:
         return [scalars.element(int(code)) for code in values]
-    values, p = list(values), scalars.field.characteristic()
+    values, p = read_list(values, "scalars"), scalars.field.characteristic()
     for value in values if scalars.q not in (None, p) else ():
         if is_integer(value) and p <= value < scalars.q:
             raise ValueError(

@@ -16,6 +16,10 @@ _LARGEST_FOR_ANNIHILATOR = 100
 _LARGEST_FOR_DETERMINANT = 8
 
 
+def _combination(weights: Any, matrices: list[Any]) -> Any:
+    return sum(weight * each for weight, each in zip(weights, matrices))
+
+
 class StructureMethods:
     def _homomorphisms(self: Any, other: Any) -> list[Any]:
         """Return a basis of the maps between the quotients: they send 1 to the vectors that this ideal kills."""
@@ -131,13 +135,13 @@ class StructureMethods:
             return False
         maps = self._homomorphisms(other)
         pairs = (self, self), (other, other), (other, self)
-        if any(len(source._homomorphisms(target)) != len(maps) for source, target in pairs):
+        if not maps or any(len(source._homomorphisms(target)) != len(maps) for source, target in pairs):
             return False
         scalars, random = self._algebra.scalars, Random(0)
         for _ in range(20):
             codes = (random.randrange(scalars.q or 100) for _ in maps)
             weights = map(scalars.field if scalars.q is None else scalars.element, codes)
-            if sum(weight * each for weight, each in zip(weights, maps)).rank() == self._n:
+            if _combination(weights, maps).rank() == self._n:
                 return True
         if scalars.q is not None:
             found = meataxe("IsomorphismModules")(*(gap_module(scalars, ideal.matrices()) for ideal in (self, other)))
@@ -147,7 +151,7 @@ class StructureMethods:
                 f"no isomorphism was found, and past codimension {_LARGEST_FOR_DETERMINANT} a proof needs a finite field"
             )
         ring = PolynomialRing(scalars.field, len(maps), "weight")
-        return bool(sum(weight * each for weight, each in zip(ring.gens(), maps)).determinant())
+        return bool(_combination(ring.gens(), [each.change_ring(ring) for each in maps]).determinant())
 
     def is_two_sided(self: Any) -> bool:
         """

@@ -37,7 +37,7 @@ def cell_chart(algebra: Algebra, table: Table) -> Chart:
 
 
 def odometer(algebra: Algebra, chart: Chart, index: Any) -> Odometer:
-    q = algebra.scalars.q
+    q = algebra.scalars.finite_order("listing")
     return Odometer(chart, int(q), algebra.scalars.arithmetic, chart.codes(q, index))
 
 

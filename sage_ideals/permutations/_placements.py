@@ -12,7 +12,8 @@ Rooks = tuple[int, ...]  # the column of each row's rook, from 0, or -1
 
 
 def chart_of_rooks(ncols: int, rooks: Rooks) -> Chart:
-    chart, taken = Chart(1, len(rooks), ncols), {}
+    chart = Chart(1, len(rooks), ncols)
+    taken: dict[int, int] = {}
     for row, column in enumerate(rooks):
         chart.add_row(
             0, row, taken.values(), None if column < 0 else column, (j for j in range(column) if j not in taken)

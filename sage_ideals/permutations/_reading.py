@@ -72,7 +72,7 @@ def _written(data: Any) -> _Written:
             f" or the string '({values})' for a cycle"
         )
     if isinstance(data, list | range) or (is_array(data) and data.ndim == 1):
-        return _Written(_integers(data), is_bare=True)
+        return _Written(_integers(limits.read_list(data, "values")), is_bare=True)
     raise TypeError(f"{brief(data)} is not a permutation: give a list, a string or a Sage permutation")
 
 

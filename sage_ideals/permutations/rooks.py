@@ -5,23 +5,20 @@ A shape is the list of the lengths of the rows. As in the paper, the shortest
 row is on top; a decreasing list or a ``Partition`` means the same board.
 """
 
-from collections.abc import Iterable
 from math import comb
 from typing import Any
 
 from sage.misc.misc_c import prod
 
 from ..core._counting import read_q
-from ..core._limits import brief, read_size
+from ..core._limits import brief, read_list, read_size
 from ..core._walk import require_countable
 
 Shape = tuple[int, ...]
 
 
 def read_shape(shape: Any) -> Shape:
-    if isinstance(shape, str) or not isinstance(shape, Iterable):
-        raise TypeError(f"a shape is a list of the lengths of its rows, not {brief(shape)}")
-    lengths = [read_size(length, "length of a row") for length in shape]
+    lengths = [read_size(length, "length of a row") for length in read_list(shape, "lengths of rows")]
     ordered = sorted(lengths)
     if lengths not in (ordered, ordered[::-1]):
         raise ValueError(f"the rows of a shape must increase or decrease, unlike {brief(lengths)}")

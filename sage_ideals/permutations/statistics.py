@@ -5,6 +5,7 @@ The matrix of `\sigma` has its ones at `(i, \sigma(i))`; it is the transpose of
 Sage's ``to_matrix()``. Rows, columns and positions count from 1.
 """
 
+import itertools
 from bisect import bisect_left
 from math import comb
 from typing import Any
@@ -124,9 +125,9 @@ def standardisation(word: Any) -> Any:
     if isinstance(word, str):
         parts = word.strip().strip("[]").replace(",", " ").split()
         word = "".join(parts) if len(parts) == 1 or not all(map(str.isdecimal, parts)) else map(int, parts)
-    letters = list(word)
+    letters = list(word) if isinstance(word, str) else limits.read_list(word, "letters")
     ordered = sorted(letters)
-    for first, second in zip(ordered, ordered[1:]):
+    for first, second in itertools.pairwise(ordered):
         if first == second:
             raise ValueError(f"the letters must be distinct, but {limits.brief(first)} is repeated")
     return sage_permutation([bisect_left(ordered, letter) + 1 for letter in letters])

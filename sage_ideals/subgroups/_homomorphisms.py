@@ -6,6 +6,7 @@ from sage.categories.map import Map
 
 from ..core import _graphs as graphs
 from ..core._folding import canonical
+from ..core._paths import trace
 from ..words._groups import in_order_of_letters, read_words, split_list
 from ._finite_groups import coset_table
 
@@ -90,5 +91,5 @@ class HomomorphismMethods:
         self._full_table("a preimage")
         family = all_subgroups(phi.domain() if isinstance(phi, Map) else self.ambient())
         words = read_words(self.ambient(), _images(family._group, phi))
-        action = [graphs.trace(self._rows, word, state) for word in words for state in range(self._states)]
+        action = [trace(self._rows, word, state) for word in words for state in range(self._states)]
         return family._element(canonical(action, len(words)))

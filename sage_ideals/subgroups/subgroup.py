@@ -31,7 +31,8 @@ from ..core import _graphs as graphs
 from ..core._folding import Folder, canonical
 from ..core._free_words import Word, inverse, reduced, require_spellable, times
 from ..core._limits import brief
-from ..core._tree import BreadthFirstTree, DepthFirstTree, SpanningTree, Table, signed_rows
+from ..core._paths import signed_rows, trace
+from ..core._tree import BreadthFirstTree, DepthFirstTree, SpanningTree, Table
 from ..enumeration._families import Family, OrderedByInclusion, TableElement
 from ..permutations._reading import read_action, sage_permutation
 from ..permutations.indecomposable import permutation_of
@@ -179,7 +180,7 @@ class Subgroup(ConjugacyMethods, HomomorphismMethods, OrderedByInclusion, Drawab
 
     def __contains__(self, word: Any) -> bool:
         try:
-            return graphs.trace(self._rows, self._read(word)) == 0
+            return trace(self._rows, self._read(word)) == 0
         except TypeError:  # a foreign object; text with a mistake still gets its message
             return False
 
@@ -266,7 +267,7 @@ class Subgroup(ConjugacyMethods, HomomorphismMethods, OrderedByInclusion, Drawab
 
     def _read_member(self, word: Any) -> Word:
         codes = self._read(word)
-        if graphs.trace(self._rows, codes) != 0:
+        if trace(self._rows, codes) != 0:
             raise ValueError(f"{brief(word)} is not in the subgroup")
         return codes
 

@@ -126,6 +126,10 @@ class _Pruned(_OfOneIndex):
             self._bookmark = index, table
         return self._walk.cursor(table, self._prune)
 
+    def _fill(self, rows: Any, start: Any) -> None:
+        super()._fill(rows, start)
+        self._bookmark = start + len(rows) - 1, tuple(rows[-1].tolist())
+
     def _rank(self, member: Any) -> Any:
         tables = in_batches(self._cursor(0), len(member._table))
         return next(place for place, table in enumerate(tables) if table == member._table)

@@ -24,8 +24,8 @@ class AlphabetFamily(Family):
         return f"{self._plural} on {{{format_letters(self._alphabet)}}}"
 
     def _member(self, x: Any) -> Any:
-        member = x if isinstance(x, TableElement) else self.Element(x, self._alphabet)
-        if member.parent() is not self:
+        member = self.Element(x, self._alphabet) if isinstance(x, list | tuple | set | frozenset | dict) else x
+        if not isinstance(member, TableElement) or member.parent() is not self:
             raise TypeError(f"{brief(x)} is not in {self}")
         return member
 

@@ -1,14 +1,14 @@
 """Alphabets, and the words of a free monoid, which users see as strings."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Set
 from functools import lru_cache
 from typing import Any
 
 from sage.monoids.free_monoid_element import FreeMonoidElement
 
 from ..core._free_words import Word
-from ..core._limits import brief
+from ..core._limits import brief, read_list
 from ._groups import is_integer, read_letters, split_list
 from ._printing import format_word
 
@@ -21,7 +21,7 @@ def read_alphabet(alphabet: Any) -> Alphabet:
     if isinstance(alphabet, str):
         names = re.findall(r"[^\s,]+" if re.search(r"[\s,]", alphabet) else _LETTER + "|.", alphabet)
     elif isinstance(alphabet, Iterable) and not isinstance(alphabet, set | frozenset):
-        names = [str(name) for name in alphabet]
+        names = [str(name) for name in read_list(alphabet, "letters")]
     else:
         raise TypeError(f"an alphabet is a string or a list of letters in order, not {brief(alphabet)}")
     if not names:
@@ -37,9 +37,9 @@ def _as_text(word: Any) -> Any:
     """Return Sage's words and lists of names as text."""
     if isinstance(word, FreeMonoidElement):
         return str(word)
-    if isinstance(word, str) or not isinstance(word, Iterable):
+    if isinstance(word, str | Mapping | Set) or not isinstance(word, Iterable):
         return word
-    letters = list(word)
+    letters = read_list(word, "letters")
     if isinstance(word, list | tuple) and all(map(is_integer, letters)):
         return word
     return (" " if all(str(letter).isidentifier() for letter in letters) else "").join(map(str, letters))

@@ -61,7 +61,7 @@ class Budget:
         if not base and exponent:
             return {}
         require_readable(max(map(len, base), default=0) * exponent)
-        result = {(): self._field.one()}
+        result: Polynomial = {(): self._field.one()}
         for bit in exponent.binary():
             result = self.product(result, result)
             if bit == "1":

@@ -3,7 +3,7 @@
 import numbers
 import re
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import Any
 
@@ -14,7 +14,7 @@ from sage.libs.gap.libgap import libgap
 from sage.structure.element import Element
 
 from ..core._free_words import Word, reduced
-from ..core._limits import brief
+from ..core._limits import brief, read_list
 from ._expansion import require_readable
 from ._parser import Reader
 
@@ -22,7 +22,7 @@ Names = tuple[str, ...]
 
 
 def is_integer(value: Any) -> bool:
-    return isinstance(value, numbers.Integral) and not isinstance(value, bool)
+    return type(value) is int or (isinstance(value, numbers.Integral) and not isinstance(value, bool))
 
 
 def is_array(value: Any) -> bool:
@@ -46,16 +46,33 @@ def _names_of_gap_word() -> Any:
     return libgap.function_factory("word -> FamilyObj(word)!.names")
 
 
-def _signed_letters(names: Names, word: Any) -> Iterable[Any]:
+@cache
+def _letters_as_string() -> Any:
+    return libgap.function_factory(f"word -> STRING_SINTLIST(LetterRepAssocWord(word) + {_MIDDLE})")
+
+
+def _code(letter: int) -> int:
+    return 2 * letter - 2 if letter > 0 else -2 * letter - 1
+
+
+_MIDDLE = 64
+_CODE_OF_BYTE = bytes(_code(byte - _MIDDLE) % 256 for byte in range(256))
+
+
+def _read_element(names: Names, word: Any) -> Word:
+    element = word if isinstance(word, GapElement) else word.gap()
     if isinstance(word, FreeGroupElement) and isinstance(word.parent(), FreeGroup_class):
-        if word.parent().variable_names() == names:
-            return word.Tietze()
-        raise TypeError(f"{brief(word)} belongs to another group: {word.parent()}")
-    if isinstance(word, ElementLibGAP | GapElement):
-        element = libgap(word)
-        if element.IsAssocWord() and tuple(map(str, _names_of_gap_word()(element))) == names:
-            return element.LetterRepAssocWord().sage()
+        if word.parent().variable_names() != names:
+            raise TypeError(f"{brief(word)} belongs to another group: {word.parent()}")
+    elif not (element.IsAssocWord() and tuple(map(str, _names_of_gap_word()(element))) == names):
         raise TypeError(f"{brief(word)} is not an element of the free group on {', '.join(names)}")
+    if len(names) >= _MIDDLE or element.IsOne():
+        return tuple(_code(int(letter)) for letter in element.LetterRepAssocWord())
+    # A string leaves GAP a hundred times faster than a list of integers.
+    return tuple(_letters_as_string()(element).sage().encode().translate(_CODE_OF_BYTE))
+
+
+def _read_list(names: Names, word: Any) -> Word:
     if is_integer(word) and word == 1:
         return ()
     if isinstance(word, str):
@@ -69,7 +86,7 @@ def _signed_letters(names: Names, word: Any) -> Iterable[Any]:
                 f"unknown letter {brief(letter)} at position {place}: in a list, the letters are 1 to {len(names)}"
                 " and their inverses are negative"
             )
-    return map(int, word)
+    return reduced(map(_code, map(int, word)))
 
 
 def is_list_in_text(text: str) -> bool:
@@ -80,10 +97,10 @@ def read_letters(names: Names, word: Any, invertible: bool = True) -> Word:
     """Return the reduced word that ``word`` stands for."""
     if isinstance(word, str) and not is_list_in_text(word):
         return next(iter(_reader(names, invertible).read(word)))
-    codes = [2 * x - 2 if x > 0 else -2 * x - 1 for x in map(int, _signed_letters(names, word))]
+    codes = (_read_element if isinstance(word, ElementLibGAP | GapElement) else _read_list)(names, word)
     if not invertible and any(code & 1 for code in codes):
         raise ValueError(f"{brief(word)} has an inverse, and a free monoid or free algebra has none")
-    return reduced(codes)
+    return codes
 
 
 def group_element(F: Any, word: Word) -> Any:
@@ -107,9 +124,7 @@ def split_list(items: Any, what: str) -> list[Any]:
         return list(items) if items.IsList() else [items]
     if isinstance(items, Element | Mapping):
         return [items]
-    if not isinstance(items, Iterable) or isinstance(items, bytes):
-        raise TypeError(f"expected a list of {what}, not {brief(items)}")
-    return list(items)
+    return read_list(items, what)
 
 
 def read_words(F: Any, words: Any) -> tuple[Word, ...]:
@@ -128,9 +143,7 @@ def in_order_of_letters(names: Names, values: Any, what: str) -> list[Any]:
         if len(values) != len(names) or set(by_name) != set(names):
             raise ValueError(f"the keys must be the letters {', '.join(names)}, not {brief(list(values))}")
         return [by_name[name] for name in names]
-    if isinstance(values, str) or not isinstance(values, Iterable):
-        raise TypeError(f"expected a list or a dict with one {what} for each letter, not {brief(values)}")
-    values = list(values)
+    values = read_list(values, f"one {what} for each letter")
     if len(values) != len(names):
         raise ValueError(f"expected one {what} for each of the {len(names)} letters, but got {len(values)}")
     return values

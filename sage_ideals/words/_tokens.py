@@ -1,5 +1,6 @@
 """Text as tokens: numbers, names, powers and signs, each with its place."""
 
+import itertools
 import re
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -57,7 +58,7 @@ def _split_names(text: str, start: int, end: int, names: Mapping[str, Any]) -> I
     while cuts[-1] != start:
         cuts.append(previous[cuts[-1]])
     cuts.reverse()
-    return (("name", text[offset:stop], offset) for offset, stop in zip(cuts, cuts[1:]))
+    return (("name", text[offset:stop], offset) for offset, stop in itertools.pairwise(cuts))
 
 
 def tokens(text: str, names: Mapping[str, Any]) -> Iterator[Token]:

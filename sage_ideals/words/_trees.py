@@ -1,5 +1,6 @@
 """The tree of a maximal prefix code from its words, and errors that name the word at fault."""
 
+import itertools
 from collections.abc import Iterable, Iterator
 
 from ..core._free_words import Word
@@ -28,7 +29,7 @@ def _shape(alphabet: Alphabet, words: list[Word]) -> Iterator[bool]:
     def name(word: Iterable[int]) -> str:
         return brief(pretty(alphabet, tuple(word)))
 
-    for first, second in zip(words, words[1:]):
+    for first, second in itertools.pairwise(words):
         if second[: len(first)] == first:
             fault = "occurs twice" if first == second else f"is a prefix of {name(second)}"
             raise ValueError(f"the words are no prefix code: {name(first)} {fault}")

@@ -1,0 +1,103 @@
+"""Subgroups and ideals from generators."""
+
+import tracemalloc
+from math import log
+from random import Random
+
+from measure import agree, duration, timed
+from sage.all import GF, FreeGroup, Infinity, libgap, set_random_seed
+
+from sage_ideals import RightIdeal, RightIdeals, Subgroup
+
+F = FreeGroup("a,b")
+A = F.algebra(GF(3))
+
+
+def random_word(random, length):
+    word = []
+    while len(word) < length:
+        letter = random.choice([1, -1, 2, -2])
+        if word[-1:] != [-letter]:
+            word.append(letter)
+    return word
+
+
+def random_generators(total):
+    random = Random(total)
+    return [random_word(random, total // 10) for _ in range(10)]
+
+
+def against_fga(report):
+    words = random_generators(100_000)
+    in_gap = [F(word).gap() for word in words]
+    member = in_gap[0] * in_gap[3] ** -1 * in_gap[7]
+
+    def ours(question):
+        # Sage caches the letters of a word, so each run gets new elements and pays for reading them.
+        elements = iter([[F.element_class(F, word) for word in (member, *in_gap)] for _ in range(5)])
+        return timed(lambda: question(*next(elements)), 5)
+
+    our_time, index = ours(lambda word, *gens: Subgroup(F, gens).index())
+    their_time, expected = timed(lambda: libgap.Index(F.gap(), libgap.Subgroup(F.gap(), in_gap)).sage(), 1)
+    agree("the index", index, expected)
+    report.faster("folding and index, total length 100,000", our_time, "FGA", their_time, 100)
+    our_time, inside = ours(lambda word, *gens: word in Subgroup(F, gens))
+    their_time, expected = timed(lambda: member in libgap.Subgroup(F.gap(), in_gap), 5)
+    agree("membership", inside, expected)
+    report.faster("folding and membership, total length 100,000", our_time, "FGA", their_time, 1)
+
+
+def growth_of_folding(report):
+    figures = []
+    for total in (100_000, 1_000_000):
+        words = random_generators(total)
+        seconds, index = timed(lambda words=words: Subgroup(F, words).index(), 5)
+        agree("the index", index, Infinity)
+        tracemalloc.start()
+        Subgroup(F, words)
+        figures.append((seconds, tracemalloc.get_traced_memory()[1]))
+        tracemalloc.stop()
+    (short_time, short_memory), (long_time, long_memory) = figures
+    report.at_most("folding ten times the length: time", long_time / short_time, 15, "x")
+    report.at_most("folding ten times the length: memory", long_memory / short_memory, 15, "x")
+
+
+def scrambled(ideal, random):
+    """Add to each generator, twice over, another one times a short word; then shuffle them."""
+    gens = list(ideal.gens())
+    for i in [*range(len(gens))] * 2:
+        other = random.choice([j for j in range(len(gens)) if j != i])
+        gens[i] += gens[other] * A(F(random_word(random, random.randint(1, 2))))
+    random.shuffle(gens)
+    return gens
+
+
+def with_exponent(sizes, seconds):
+    exponent = log(seconds[-1] / seconds[0]) / log(sizes[-1] / sizes[0])
+    return "; ".join(f"{size}: {duration(each)}" for size, each in zip(sizes, seconds)) + f"; exponent {exponent:.1f}"
+
+
+def scrambled_ideals(report):
+    sizes, seconds = (25, 50, 100), []
+    for n in sizes:
+        set_random_seed(n)
+        ideal = RightIdeals(A, codimension=n).random_element()
+        gens = scrambled(ideal, Random(n))
+        spent, rebuilt = timed(lambda gens=gens: RightIdeal(A, gens), 1)
+        agree("a scrambled ideal", rebuilt, ideal)
+        seconds.append(spent)
+    report.note("an ideal from scrambled generators, by codimension", with_exponent(sizes, seconds))
+
+
+def sparse_ideals(report):
+    sizes, seconds = (2_000, 20_000, 200_000), []
+    for total in sizes:
+        random = Random(total)
+        gens = [{tuple(random_word(random, total // 40)): random.randint(1, 2) for _ in range(4)} for _ in range(10)]
+        spent, ideal = timed(lambda gens=gens: RightIdeal(A, gens), 1)
+        agree("a sparse ideal", (ideal.rank(), gens[0] in ideal), (10, True))
+        seconds.append(spent)
+    report.note("10 sparse generators, by total length", with_exponent(sizes, seconds))
+
+
+BENCHMARKS = [against_fga, growth_of_folding, scrambled_ideals, sparse_ideals]

@@ -1,0 +1,9 @@
+from collections.abc import Callable, Iterable
+from typing import Any
+
+class Instances:
+    def __init__(
+        self, cls: type, set_parent: Callable[[Any, Any], None], parent: Any, tables: Iterable[Any]
+    ) -> None: ...
+    def __iter__(self) -> Instances: ...
+    def __next__(self) -> Any: ...

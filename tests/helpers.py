@@ -1,0 +1,47 @@
+"""Small things that several test files use."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from sage.all import FreeAlgebra, FreeGroup
+
+ROOT = Path(__file__).resolve().parent.parent
+F = FreeGroup("a,b")
+a, b = F.gens()
+
+
+def free_group(g):
+    return FreeGroup(list("abcd"[:g]))
+
+
+def algebra(K, g=2, invertible=True):
+    return free_group(g).algebra(K) if invertible else FreeAlgebra(K, g, list("abcd"[:g]))
+
+
+def random_letters(random, length, g=2, invertible=True):
+    return [random.choice([1, -1] if invertible else [1]) * random.randint(1, g) for _ in range(length)]
+
+
+def run_python(program, *arguments, **options):
+    """Run a program in a new process, and return what it prints."""
+    done = subprocess.run(
+        [sys.executable, "-c", program, *map(str, arguments)],
+        capture_output=True,
+        text=True,
+        timeout=300,
+        check=False,
+        **options,
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def is_running(pid):
+    try:
+        os.kill(pid, 0)
+    except ProcessLookupError:
+        return False
+    status = Path(f"/proc/{pid}/stat")
+    return not (status.exists() and status.read_text().rpartition(")")[2].split()[0] == "Z")

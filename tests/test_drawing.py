@@ -1,0 +1,96 @@
+from itertools import combinations
+
+import pytest
+from helpers import F, algebra
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from sage.all import GF, QQ, FreeGroup, ascii_art, latex
+
+from sage_ideals import (
+    FerrersMatrices,
+    PrefixCodes,
+    RightIdeals,
+    Subgroup,
+    Subgroups,
+    hook_diagram,
+    reduced_permutation,
+)
+
+
+def drawables(H):
+    R, theta = H.to_congruence(), H.to_permutation()
+    count = R.code().tree_count()
+    board = FerrersMatrices(GF(2), count.shape).cell(reduced_permutation(theta))
+    return [H, R, R.code(), hook_diagram(theta), board, H.ideal(QQ).cell(), *count.patterns()]
+
+
+def text_boxes(picture):
+    options = {key: picture._extra_kwds[key] for key in ("figsize", "axes", "xmin", "xmax", "ymin", "ymax", "axes_pad")}
+    figure = picture.matplotlib(**options)
+    renderer = FigureCanvasAgg(figure).get_renderer()
+    figure.tight_layout()
+    figure.draw(renderer)
+    return [text.get_window_extent(renderer) for text in figure.axes[0].texts]
+
+
+@pytest.mark.parametrize("n", [1, 5, 20])
+def test_no_labels_overlap(n):
+    for each in drawables(Subgroups(F, index=n).random_element()):
+        boxes = text_boxes(each.plot())
+        assert boxes and not any(x.overlaps(y) for x, y in combinations(boxes, 2))
+        assert str(ascii_art(each)) and str(latex(each)).count("{") == str(latex(each)).count("}")
+
+
+def test_loops_and_parallel_edges_stay_apart():
+    group = FreeGroup("a,b,c,d")
+    for H in (Subgroups(group, index=1)[0], Subgroups(group, index=2)[-1], Subgroup(group, "aB, aC, d, adA")):
+        curves = [shape for shape in H.plot() if type(shape).__name__ == "Line" and len(shape) > 2]
+        middles = [complex(*curve[len(curve) // 2]) for curve in curves]
+        assert len(middles) == H.coset_graph().size() and all(abs(x - y) > 0.15 for x, y in combinations(middles, 2))
+
+
+def test_a_pattern_tells_the_truth_about_the_generic_point():
+    for cell in RightIdeals(algebra(QQ), 4).cells():
+        patterns = ["".join(block[3]) for block in cell.pattern()._blocks]
+        assert ("".join(patterns).count("*"), "".join(patterns).count("x")) == (
+            cell.torus_rank(),
+            cell.affine_dimension(),
+        )
+        for symbols, generic in zip(patterns, cell.generic_point()):
+            assert [(s == "0", s == "1") for s in symbols] == [(entry == 0, entry == 1) for entry in generic.list()]
+
+
+def test_names_stay_plain_text(tmp_path):
+    group = FreeGroup("alpha,end,x_1_2,node")
+    H = Subgroups(group, index=2)[5]
+    for text in (latex(H), latex(H.tikz()), latex(H.to_congruence()), latex(H.ideal(QQ)), latex(H.ideal(QQ).cell())):
+        assert r"\mathit{alpha}" in text and r"\mathit{x\_1\_2}" in text and r"\alpha" not in text
+    assert set(H.coset_graph().edge_labels()) == set(group.variable_names())
+    assert Subgroup(group, H.to_sage_subgroup()) == H and H.core() == H
+    for each in (H, PrefixCodes(2, "$\\_")[0], PrefixCodes(0)[0], Subgroup(F, [])):
+        each.plot().save(str(tmp_path / "picture.png"))
+        assert (tmp_path / "picture.png").stat().st_size > 500
+
+
+def test_ascii_art():
+    H = Subgroup(F, "a^2, b, aba")
+    assert str(ascii_art(H)).split("\n") == ["  | a  b", "1 | 2* 1", "2 | 1  2", "base 1; * spanning tree"]
+    assert str(ascii_art(H.to_congruence())).split("\n") == [
+        "1",
+        "|-- a",
+        "|   |-- [a^2] -> 1",
+        "|   `-- [ab] -> a",
+        "`-- [b] -> 1",
+    ]
+
+
+def test_large_objects_print_briefly():
+    H = Subgroups(F, index=1000).random_element()
+    for each in (
+        H,
+        H.to_congruence(),
+        H.to_congruence().code(),
+        H.to_hypermap(),
+        H.ideal(GF(2)),
+        Subgroup(F, ["a^9999"]),
+    ):
+        assert max(len(repr(each)), len(latex(each)), len(str(ascii_art(each)))) < 120
