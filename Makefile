@@ -11,7 +11,7 @@ RANK ?= 2
 RUN = $(VENV)/bin/python
 SET_UP = $(PYTHON) scripts/set_up.py "$(VENV)" --sage "$(SAGE)" --extra
 
-.PHONY: demo test lint docs bench latex clean
+.PHONY: demo test prompt lint docs bench latex clean
 
 demo:
 	@$(SET_UP) ""
@@ -20,6 +20,10 @@ demo:
 test:
 	@$(SET_UP) test
 	$(RUN) -m pytest $(ARGS)
+
+prompt:
+	@$(SET_UP) ""
+	@$(RUN) -m sage.cli
 
 lint:
 	@$(SET_UP) lint

@@ -33,6 +33,6 @@ def test_examples(pattern):
 def test_readme(tmp_path):
     blocks = re.findall(r"```sage\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)
     page = tmp_path / "readme.rst"
-    page.write_text("".join(f"Example::\n\n{textwrap.indent(block, '    ')}\n" for block in blocks))
+    page.write_text(".. linkall\n\n" + "".join(f"Example::\n\n{textwrap.indent(block, '    ')}\n" for block in blocks))
     assert prompts(page) == prompts(ROOT / "README.md")
     check([page])

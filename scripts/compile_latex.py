@@ -28,7 +28,7 @@ def objects():
         )
         yield from (board, board.cell(si.reduced_permutation(theta)), *count.patterns(), cell, cell.tikz(), cell[-1])
     odd = FreeGroup("x_1,alpha,end,x10")
-    H = si.Subgroups(odd, index=3)[1234]
+    H = si.Subgroups(odd, index=3)[123]
     yield from (H, H.tikz(), H.to_congruence(), H.ideal(QQ), H.ideal(QQ).cell(), si.Subgroup(odd, ["x_1^2 End"]).tikz())
     yield from (si.PrefixCodes(2, "$%#_&{}\\^~")[3], si.Subgroups(odd, 2), si.IndecomposablePermutations(4))
     yield from (si.RightIdeals(F.algebra(GF(9)), 2), si.RightIdeal(FreeAlgebra(QQ, 2, "x,y"), "xy - 1/2"))

@@ -5,6 +5,7 @@ import multiprocessing
 import operator
 import os
 import pty
+import re
 import signal
 import subprocess
 import sys
@@ -248,6 +249,23 @@ def test_what_makes_a_job_another(tmp_path):
         job(function=first)
         with pytest.raises(ValueError, match="another job"):
             job(function=second)
+
+
+def test_jobs_typed_at_the_prompt_are_told_apart(tmp_path):
+    """Sage's prompt is a library's program, but what is typed at it is the user's."""
+    lines = [
+        "from sage_ideals import *",
+        f"def job(f): return IndecomposablePermutations(4).distribution(f, checkpoint={str(tmp_path / 'job')!r})",
+        "weight = cached_function(lambda n: n^2); G = Graph([(1, 2), (2, 3)])",
+        "print('first', job(lambda p: weight(p[0]) + G.degree(1)))",
+        "print('again', job(lambda p: weight(p[0]) + G.degree(1)))",
+        "job(lambda p: weight(p[1]) + G.degree(1))",
+        "G = Graph([(1, 2), (1, 3)]); job(lambda p: weight(p[0]) + G.degree(1))",
+        "G = Graph([(1, 2), (2, 3)]); weight = cached_function(lambda n: n^3); job(lambda p: weight(p[0]) + G.degree(1))",
+    ]
+    done = subprocess.run([sys.executable, "-m", "sage.cli"], input="\n\n".join(lines) + "\n", capture_output=True, text=True, check=True)
+    assert "first {5: 3, 10: 4, 17: 6}" in done.stdout and "again {5: 3, 10: 4, 17: 6}" in done.stdout
+    assert len(re.findall(r"ValueError.*job is the checkpoint of another job", done.stdout)) == 3
 
 
 def test_a_file_that_is_no_checkpoint_is_left_alone(tmp_path):

@@ -8,25 +8,33 @@ whenever it is typed again, and the caches of Sage's objects.
 import dis
 import hashlib
 import sys
-import sysconfig
 from collections.abc import Iterator
+from pathlib import Path
 from types import BuiltinFunctionType, CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 
 from sage.libs.gap.libgap import libgap
+from sage.misc.cachefunc import CachedFunction
 from sage.misc.lazy_import import LazyImport
 from sage.structure.element import Element, Matrix
+from sage.structure.parent import Parent
 from sage.structure.sage_object import SageObject
 
 from ..core._storage import Stored
 
 
+def _is_library(module: str) -> bool:
+    """Return whether a module is installed, and not the user's own. A prompt is the user's, whatever started it."""
+    if module == "__main__":
+        return False
+    if module.partition(".")[0] in ("sage", "sage_ideals", *sys.stdlib_module_names):
+        return True
+    return "site-packages" in Path(getattr(sys.modules.get(module), "__file__", None) or "").parts
+
+
 def _is_installed(value: Any) -> bool:
-    """Return whether a function or class belongs to a library, so that its name is enough."""
-    name = getattr(value, "__module__", None) or "__main__"
-    if name.partition(".")[0] in ("sage", "sage_ideals", *sys.stdlib_module_names) and name != "__main__":
-        return "<" not in getattr(value, "__qualname__", "")
-    return (getattr(sys.modules.get(name), "__file__", None) or "").startswith(sysconfig.get_path("purelib"))
+    """Return whether the name of a function or class is enough to tell it."""
+    return _is_library(value.__module__ or "__main__") and "<" not in value.__qualname__
 
 
 def _global_names(code: CodeType) -> Iterator[str]:
@@ -62,7 +70,10 @@ def _parts(value: Any) -> tuple[str, list[Any]]:
         steps = [step for step in dis.get_instructions(value) if step.opname != "LOAD_GLOBAL"]
         return "code", [value.co_code, value.co_consts, [step.argval for step in steps if step.opcode in dis.hasname]]
     if isinstance(value, ModuleType):
-        return value.__name__, []
+        source = None if _is_library(value.__name__) else getattr(value, "__file__", None)
+        return value.__name__, [Path(source).read_bytes()] if source else []
+    if isinstance(value, CachedFunction):
+        return "cached", [value.f, getattr(value, "_instance", None)]
     if isinstance(value, MethodType):
         return "method", [value.__func__, value.__self__]
     if isinstance(value, BuiltinFunctionType):
@@ -70,15 +81,16 @@ def _parts(value: Any) -> tuple[str, list[Any]]:
     if isinstance(value, FunctionType) and not _is_installed(value):
         return "function", _parts_of_function(value)
     if isinstance(value, type) and not _is_installed(value):
-        return "class", [value.__bases__, [item for item in vars(value).values() if isinstance(item, FunctionType)]]
+        members = [item for name, item in vars(value).items() if isinstance(item, FunctionType) or name[0] != "_"]
+        return "class", [value.__bases__, members]
     if isinstance(value, Stored):
         return "stored", [value.__reduce__()[1][1:]]
-    if value is libgap or isinstance(value, SageObject):
+    if value is libgap or isinstance(value, Element | Parent):
         parent = [value.parent()] if isinstance(value, Element) else []
         return repr(value.list() if isinstance(value, Matrix) else value), parent
     if hasattr(value, "__qualname__"):
         wrapped = [value.__wrapped__] if hasattr(value, "__wrapped__") else []
-        return value.__qualname__, wrapped
+        return value.__qualname__, [*wrapped, getattr(value, "__self__", None)]
     try:
         recipe = value.__reduce_ex__(4)
     except TypeError:  # an open file or a lock has no content to compare

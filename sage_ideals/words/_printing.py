@@ -29,7 +29,9 @@ def format_word(word: Word, names: Sequence[str], tex: bool = False, joint: str 
         name, exponent = names[code // 2], len(list(run)) * (-1 if code & 1 else 1)
         power = "" if exponent == 1 else f"^{{{exponent}}}" if tex else f"^{exponent}"
         factors.append((latex_name(name) if tex else name) + power)
-    return (" " if tex else joint).join(factors) or "1"
+    if tex:
+        joint = r" \, " if any("mathit" in factor for factor in factors) else " "
+    return joint.join(factors) or "1"
 
 
 def format_sum(polynomial: Polynomial, names: Sequence[str], tex: bool = False, lead: Word | None = None) -> str:
