@@ -18,7 +18,9 @@ def side_by_side(objects, path):
         each.plot().save(str(path))
         with Image.open(path) as image:
             images.append(image.convert("RGB"))
-    sheet = Image.new("RGB", (sum(image.width + 20 for image in images), max(image.height for image in images)), "white")
+    sheet = Image.new(
+        "RGB", (sum(image.width + 20 for image in images), max(image.height for image in images)), "white"
+    )
     left = 0
     for image in images:
         sheet.paste(image, (left, 0))

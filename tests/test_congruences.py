@@ -22,7 +22,9 @@ def test_listing_matches_brute_force(n, alphabet):
 def test_relations_tables_and_automata_go_round(alphabet):
     S = RightCongruences(12, alphabet)
     for R in (S.random_element() for _ in range(15)):
-        assert RightCongruence(R.relations(), alphabet) == R == RightCongruence.from_automaton(R.to_automaton())
+        assert (
+            RightCongruence(R.relations(), alphabet) == R == RightCongruence.from_automaton(R.to_automaton(), alphabet)
+        )
         table = R.transition_table()
         assert RightCongruence.from_table(table, alphabet) == R
         assert (
@@ -37,6 +39,14 @@ def test_reduce_follows_sages_automaton():
     machine, prefixes = R.to_automaton(), R.code().prefixes()
     for word in ("", "a", "abba", "bbbabaaabab" * 3):
         assert R.reduce(word) == prefixes[machine.process(word)[1].label()]
+
+
+def test_letters_that_come_in_no_order_are_sorted():
+    names = ["x10", "x2", "b", "x1", "a"]
+    machine = Automaton([(0, 0, name) for name in names], initial_states=[0])
+    made = [RightCongruence.from_automaton(machine), RightCongruence.from_table({name: [0] for name in names})]
+    for R in (*made, RightCongruence(dict.fromkeys(names, ""))):
+        assert R.alphabet() == ("a", "b", "x1", "x2", "x10")
 
 
 def test_automata_that_are_no_congruence():

@@ -4,8 +4,9 @@ from collections import Counter
 
 import numpy
 import pytest
+import sage.all
 from helpers import F, a, algebra, free_group
-from sage.all import GF, QQ, ZZ, TestSuite, libgap, matrix, set_random_seed
+from sage.all import GF, QQ, ZZ, libgap, matrix, set_random_seed
 from scipy.stats import chi2
 
 from sage_ideals import (
@@ -90,7 +91,7 @@ def test_samples_pass_a_chi_square_test(S):
 @every_set
 def test_sages_test_suite(S):
     # Sage's test of uniformity fails one set in a hundred by design; the test above is ours.
-    TestSuite(S).run(raise_on_failure=True, skip="_test_random")
+    sage.all.TestSuite(S).run(raise_on_failure=True, skip="_test_random")
 
 
 @every_set

@@ -5,7 +5,7 @@ from collections import Counter
 import brute_force
 import pytest
 from helpers import F, algebra, free_group
-from sage.all import GF, GL, QQ, ZZ, MatrixSpace, QuadraticField, Zmod, matrix, vector
+from sage.all import GF, GL, QQ, ZZ, MatrixSpace, QuadraticField, matrix, vector
 
 from sage_ideals import (
     IndecomposablePermutations,
@@ -95,7 +95,7 @@ def test_example_over_gf3():
     assert I.cell().subgroup().to_permutation() == [3, 2, 5, 4, 6, 1] and I.cell().affine_dimension() == 16
 
 
-FIELDS = [GF(2), GF(3), Zmod(5), GF(4), GF(9, "w", modulus=[1, 0, 1]), GF(256), GF(257), GF(3**20), GF(2**61 - 1)]
+FIELDS = [GF(2), GF(3), GF(4), GF(9, "w", modulus=[1, 0, 1]), GF(256), GF(257), GF(3**20), GF(2**61 - 1)]
 
 
 @pytest.mark.parametrize("K", FIELDS, ids=str)

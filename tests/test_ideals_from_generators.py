@@ -144,6 +144,7 @@ def test_sages_right_ideals_are_accepted():
         x, y = (A(a), A(b)) if hasattr(A, "group") else A.gens()
         theirs, I = A.ideal([x - 1, y - 1], side="right"), RightIdeal(A, "a - 1")
         assert RightIdeal(A, theirs) == I + theirs and I < theirs and theirs in RightIdeals(A, 1)
+        assert RightIdeal(A, "(a - 1, b - 1)") == RightIdeal(A, "(a - 1), (b - 1)") == theirs and I != theirs
 
 
 def test_a_basis_of_exponential_size_is_never_multiplied_out():
@@ -171,6 +172,7 @@ def test_a_scrambled_ideal_comes_back():
 
 def test_euclid_on_long_words():
     assert RightIdeal(algebra(QQ), ["a^3000 - 1", "a^2998 - 1"]) == RightIdeal(algebra(QQ), "a^2 - 1")
+    assert RightIdeal(algebra(QQ, 1), "a^200 - 2").action("a^-200") == matrix.identity(200) / 2
 
 
 def test_the_quotient_is_a_module():

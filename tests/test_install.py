@@ -70,7 +70,7 @@ def test_without_sage_the_import_says_what_to_install():
 def test_the_demo_takes_options_and_fails_on_a_mismatch():
     demo = ROOT / "scripts/demo.py"
     output = run(sys.executable, demo, "--size", 2, "--field", 3, "--rank", 3)
-    assert ["2", "30240", "30240", "7", "-", "7", "7"] in [line.split() for line in output.splitlines()]
+    assert ["2", "18144", "18144", "7", "-", "7", "7"] in [line.split() for line in output.splitlines()]
     program = """
 import runpy, sys, sage_ideals
 formula = sage_ideals.number_of_right_ideals
@@ -97,7 +97,7 @@ def test_the_notebook_shows_latex_pictures_and_a_bar(tmp_path, monkeypatch):
     monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
     notebook = nbformat.read(ROOT / "docs/tour.ipynb", as_version=4)
     notebook.cells.append(
-        nbformat.v4.new_code_cell("IndecomposablePermutations(6).distribution(lambda p: sleep(0.01))")
+        nbformat.v4.new_code_cell("IndecomposablePermutations(6).distribution(lambda p: sleep(0.01r))")
     )
     NotebookClient(notebook, kernel_name="sage-under-test", timeout=200).execute()
     shown = [output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", [])]

@@ -263,7 +263,9 @@ def test_jobs_typed_at_the_prompt_are_told_apart(tmp_path):
         "G = Graph([(1, 2), (1, 3)]); job(lambda p: weight(p[0]) + G.degree(1))",
         "G = Graph([(1, 2), (2, 3)]); weight = cached_function(lambda n: n^3); job(lambda p: weight(p[0]) + G.degree(1))",
     ]
-    done = subprocess.run([sys.executable, "-m", "sage.cli"], input="\n\n".join(lines) + "\n", capture_output=True, text=True, check=True)
+    done = subprocess.run(
+        [sys.executable, "-m", "sage.cli"], input="\n\n".join(lines) + "\n", capture_output=True, text=True, check=True
+    )
     assert "first {5: 3, 10: 4, 17: 6}" in done.stdout and "again {5: 3, 10: 4, 17: 6}" in done.stdout
     assert len(re.findall(r"ValueError.*job is the checkpoint of another job", done.stdout)) == 3
 

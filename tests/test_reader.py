@@ -83,6 +83,7 @@ def test_forms_of_an_element_in_every_method(K):
 def test_scalars_with_names():
     A, K = algebra(GF(4)), QuadraticField(2, "r")
     assert element("(z2+1)*a", A) == (GF(4).gen() + 1) * A(a) == element("a/z2", A)
+    assert element("a + a", algebra(GF(2).algebraic_closure())) == 0
     assert element("(1 + r)^-1 ra", algebra(K)) == (2 - K.gen()) * algebra(K)(a)
 
 

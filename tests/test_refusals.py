@@ -23,6 +23,8 @@ CASES = [
     ("closes nothing", lambda: Subgroup(F, ["a)"])),
     ("a word has no '[+]'", lambda: Subgroup(F, ["a + b"])),
     ("write a power with", lambda: Subgroup(F, ["a2"])),
+    ("empty text", lambda: RightIdeal(A, "")),
+    ("unexpected character ','", lambda: Subgroup(F, "(a, b)")),
     ("tower", lambda: Subgroup(F, ["a^2^3"])),
     ("divisor", lambda: RightIdeal(A, ["1/2a"])),
     ("division by zero", lambda: RightIdeal(A, ["a/3"])),

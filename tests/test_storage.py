@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 import stored_objects
-from helpers import algebra
-from sage.all import GF, QQ, QQbar, Zmod, dumps, load, loads, save
+from helpers import algebra, run_python
+from sage.all import GF, QQ, QQbar, dumps, load, loads, save
 
 import sage_ideals
 from sage_ideals import RightIdeal
@@ -53,12 +53,23 @@ print(len(loaded))
     assert done.stdout == f"{len(OBJECTS)}\n", done.stderr
 
 
-@pytest.mark.parametrize("K", [Zmod(7), QQbar, QQ["t"].fraction_field(), GF(5)["t"].fraction_field()], ids=str)
+@pytest.mark.parametrize("K", [QQbar, QQ["t"].fraction_field(), GF(5)["t"].fraction_field()], ids=str)
 def test_other_fields_are_left_to_sage(K):
     A = algebra(K)
     for gens in ("a^2 - 2, b - 1, ab + a", "ab - 3"):
         I = RightIdeal(A, gens)
         stored_objects.check(loads(dumps(I)), I)
+
+
+def test_integers_modulo_a_prime():
+    """Algebras over Zmod(p) upset Sage's caches of categories, so they get a process of their own."""
+    program = """
+from sage.all import *
+from sage_ideals import *
+S = RightIdeals(FreeGroup(2).algebra(Zmod(3)), 2)
+print(len(set(S)), loads(dumps(S[7])) == S[7])
+"""
+    assert run_python(program) == "360 True\n"
 
 
 def test_a_newer_format_is_refused():

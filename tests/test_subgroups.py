@@ -64,7 +64,7 @@ def test_published_counts():
     assert all(Subgroups(free_group(g), index=1).list() == [Subgroup(free_group(g), free_group(g))] for g in (1, 2, 3))
 
 
-@pytest.mark.parametrize("n", [12, 16])
+@pytest.mark.parametrize("n", [12, 16, 18])
 def test_normal_subgroups_are_the_epimorphisms_to_small_groups(n):
     expected = sum(len(libgap.GQuotients(F.gap(), group)) for group in libgap.AllSmallGroups(n))
     listed = Subgroups(F, index=n).normal_subgroups().list()
@@ -78,7 +78,7 @@ def test_structure_agrees_with_gap(n):
     representatives = Subgroups(F, index=n).conjugacy_class_representatives().list()
     for H in Subgroups(F, index=n):
         theirs = H.to_sage_subgroup().gap()
-        assert Subgroup(F, theirs) == Subgroup(F, H.to_sage_subgroup()) == H
+        assert Subgroup(F, theirs) == Subgroup(F, H.to_sage_subgroup()) == H == theirs
         assert libgap.Index(group, theirs) == n and H.is_normal() == bool(libgap.IsNormal(group, theirs))
         assert H.normaliser() == Subgroup(F, libgap.Normalizer(group, theirs))
         core, their_core = H.core(), libgap.Core(group, theirs)

@@ -5,14 +5,18 @@ from typing import Any
 
 from ..core._limits import brief, read_integer, read_list
 from ..core._tree import Table, accessible_table
-from ..words._alphabets import Alphabet, read_alphabet
+from ..words._alphabets import Alphabet, in_natural_order, read_alphabet
 from ..words._groups import in_order_of_letters
 
 
 def read_transitions(table: Any, alphabet: Any, base: Any) -> tuple[Alphabet, Table]:
     if alphabet is None:
         table = table if isinstance(table, Mapping) else read_list(table, "rows")
-        alphabet = sorted(map(str, table)) if isinstance(table, Mapping) else "abcdefghijklmnopqrstuvwxyz"[: len(table)]
+        alphabet = (
+            in_natural_order(map(str, table))
+            if isinstance(table, Mapping)
+            else "abcdefghijklmnopqrstuvwxyz"[: len(table)]
+        )
     letters = read_alphabet(alphabet)
     rows = [
         [read_integer(state, "state") for state in read_list(row, "states")]
@@ -37,16 +41,17 @@ def read_transitions(table: Any, alphabet: Any, base: Any) -> tuple[Alphabet, Ta
     return letters, result
 
 
-def read_automaton(automaton: Any) -> tuple[Alphabet, Table]:
+def read_automaton(automaton: Any, alphabet: Any) -> tuple[Alphabet, Table]:
     from sage.combinat.finite_state_machine import FiniteStateMachine
 
     if not isinstance(automaton, FiniteStateMachine):
         raise TypeError(f"expected an Automaton, not {brief(automaton)}")
     if len(automaton.initial_states()) != 1:
         raise ValueError(f"the automaton needs one initial state, but has {len(automaton.initial_states())}")
-    labels = list(automaton.input_alphabet or ())
-    if not labels:
-        raise ValueError("the automaton has no input alphabet")
+    # An automaton that found its own alphabet has it in the order of a set, which changes from run to run.
+    by_name = {str(label): label for label in automaton.input_alphabet or ()}
+    letters = read_alphabet(in_natural_order(by_name) if alphabet is None else alphabet)
+    labels = in_order_of_letters(letters, by_name, "letter")
     states = automaton.initial_states()
     number = {states[0]: 0}
     rows: list[list[int]] = [[] for _ in labels]
@@ -63,4 +68,4 @@ def read_automaton(automaton: Any) -> tuple[Alphabet, Table]:
                 number[target] = len(states)
                 states.append(target)
             row.append(number[target])
-    return read_alphabet(labels), accessible_table(rows, 0)
+    return letters, accessible_table(rows, 0)

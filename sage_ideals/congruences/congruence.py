@@ -102,9 +102,11 @@ class RightCongruence(DrawnAsPicture, TableElement):
         return _AllRightCongruences(letters)._element(canonical)
 
     @staticmethod
-    def from_automaton(automaton: Any) -> "RightCongruence":
+    def from_automaton(automaton: Any, alphabet: Any = None) -> "RightCongruence":
         """
         Return the congruence of the words that lead a complete deterministic automaton to one state.
+
+        ``alphabet`` gives the order of its letters; by default they are sorted.
 
         EXAMPLES::
 
@@ -113,7 +115,7 @@ class RightCongruence(DrawnAsPicture, TableElement):
             sage: RightCongruence.from_automaton(M)
             Right congruence {a = 1, ba = b, b^2 = 1}
         """
-        letters, table = read_automaton(automaton)
+        letters, table = read_automaton(automaton, alphabet)
         return _AllRightCongruences(letters)._element(table)
 
     @cached_property

@@ -100,7 +100,7 @@ cdef class Cursor:
             else:
                 self.twist_branch(e)
                 self.take(e, self.place[target] if self.picks else 0)
-            if self.prune and not self.survives(e):
+            if not self.survives(e):
                 self.depth = e
                 return 0
         self.depth = self.edges - 1
@@ -158,7 +158,7 @@ cdef class Cursor:
                     return choice
         return m if m < self.n and not self.on_tree else UNTRIED
 
-    cdef bint survives(self, int e) noexcept:
+    cdef bint may_be_least(self, int e) noexcept:
         """Resume the comparison with each rival, now that the edge ``e`` is known."""
         cdef Py_ssize_t n = self.n, here = e * n, before = here - n
         cdef int waiting = self.rivals[e], kept = 0, i, base, k, target, seen, m, difference
@@ -191,10 +191,37 @@ cdef class Cursor:
             if difference == 0:
                 self.rival_base[here + kept], self.rival_edge[here + kept] = base, k
                 kept += 1
-            elif difference < 0 or self.prune == NORMAL:
+            elif difference < 0:
                 return False
         self.rivals[e + 1] = kept
         return True
+
+    cdef bint may_be_normal(self, int e) noexcept:
+        """Check that moving the base to any state maps the known edges to edges, as far as those are known."""
+        cdef int n = self.n, m = self.states[e + 1], base, k, row, source, target, moved
+        cdef int* image = self.label
+        cdef int* preimage = self.labelled
+        self.ticks += e  # this is the slow step, so it counts towards the next look for signals
+        for base in range(m - 1, 0, -1):
+            for k in range(m):
+                image[k] = preimage[k] = UNTRIED
+            image[0], preimage[base] = base, 0
+            for k in range(e + 1):
+                row, source = self.letter[k] * n, image[self.state[k]]
+                if source == UNTRIED:
+                    continue
+                target, moved = self.table[row + self.state[k]], self.table[row + source]
+                if moved == UNTRIED:
+                    if image[target] != UNTRIED and self.reached[row + image[target]]:
+                        return False
+                elif image[target] == UNTRIED and preimage[moved] == UNTRIED and moved != target:
+                    image[target], preimage[moved] = moved, target
+                elif image[target] != moved:
+                    return False
+        return True
+
+    cdef inline bint survives(self, int e) noexcept:
+        return self.prune == 0 or (self.may_be_least(e) if self.prune == LEAST else self.may_be_normal(e))
 
     cdef inline int advance(self) except -1:
         """Move to the next table, and return whether there is one."""
@@ -204,8 +231,8 @@ cdef class Cursor:
             return True
         while e >= 0:
             self.ticks += 1
-            if self.ticks % 65536 == 0:
-                self.depth = e
+            if self.ticks > 65536:
+                self.depth, self.ticks = e, 0
                 PyErr_CheckSignals()
             choice = self.next_choice(e)
             if choice == UNTRIED:
@@ -213,7 +240,7 @@ cdef class Cursor:
                 e -= 1
                 continue
             self.take(e, choice)
-            if self.prune and not self.survives(e):
+            if not self.survives(e):
                 continue
             if e + 1 == self.edges:
                 break

@@ -1,12 +1,13 @@
 """The limits past which a request is refused at once, and the check of sizes."""
 
 import operator
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from itertools import islice
 from typing import Any
 
 from sage.categories.sets_cat import Sets
 from sage.rings.integer import Integer
+from sage.structure.element import Vector
 from sage.structure.parent import Parent
 
 LISTED = 5 * 10**7  # elements in one list
@@ -48,7 +49,7 @@ def read_size(value: Any, name: str, least: int = 0) -> int:
 def read_list(items: Any, what: str) -> list[Any]:
     """Return an iterable as a list, without running through an endless one."""
     endless = isinstance(items, Parent) and items not in Sets().Finite()
-    if endless or isinstance(items, str | bytes) or not isinstance(items, Iterable):
+    if endless or isinstance(items, str | bytes | Mapping) or not isinstance(items, Iterable | Vector):
         raise TypeError(f"expected a list of {what}, not {brief(items)}")
     if isinstance(items, list | tuple):
         return list(items)

@@ -84,15 +84,15 @@ def act(start: Any, polynomial: Polynomial, by_code: Any) -> Any:
 
 def module_of_graph(graph: LinearGraph) -> tuple[list[Any], Any]:
     """Return the matrices and the base vector of a graph on which every letter acts everywhere."""
-    basis, zero = graph.basis(), graph.field.zero()
-
-    def dense(sparse: dict[int, Any]) -> list[Any]:
-        return [sparse.get(i, zero) for i in basis]
-
-    rows = [[dense(graph.act({i: graph.one}, 2 * x, [])[1]) for i in basis] for x in range(graph.g)]
-    return [matrix(graph.field, len(basis), len(basis), each) for each in rows], vector(
-        graph.field, dense(graph.base())
-    )
+    place = {coordinate: i for i, coordinate in enumerate(graph.basis())}
+    n, matrices = len(place), []
+    for code in range(0, 2 * graph.g, 2):
+        rows = (graph.act({coordinate: graph.one}, code, [])[1] for coordinate in place)
+        matrices.append({(i, place[j]): value for i, row in enumerate(rows) for j, value in row.items()})
+    # Over a prime field, dense matrices are quick even when they are nearly empty.
+    sparse = graph.field.characteristic() == 0 and 20 * sum(map(len, matrices)) < graph.g * n * n
+    base = vector(graph.field, n, {place[j]: value for j, value in graph.base().items()}, sparse=sparse)
+    return [matrix(graph.field, n, n, entries, sparse=sparse) for entries in matrices], base
 
 
 def read_entries(scalars: Scalars, values: Any) -> list[Any]:

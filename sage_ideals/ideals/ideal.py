@@ -82,8 +82,10 @@ class RightIdeal(QuotientMethods, StructureMethods, OrderedByInclusion, TableEle
         family = all_right_ideals(A)
         if isinstance(gens, RightIdeal | Ideal_generic):
             return family._member(gens)
+        if isinstance(gens, str) and not gens.strip():
+            raise ValueError("an empty text may mean 1 or no generator at all: write [1] or []")
         polynomials, letters = [], 0
-        for generator in split_list(gens, "generators"):
+        for generator in split_list(gens, "generators", brackets=("()", "<>", "⟨⟩", "{}")):
             polynomials.append(family._algebra.read(generator))
             letters += size(polynomials[-1])
             require_readable(letters)
@@ -175,10 +177,12 @@ class RightIdeal(QuotientMethods, StructureMethods, OrderedByInclusion, TableEle
     def _invariants(self) -> tuple[Any, ...]:
         return self._groebner.invariants()
 
-    def __eq__(self, other: object) -> bool:
+    def __eq__(self, other: Any) -> bool:
+        if isinstance(other, Ideal_generic) and other.ring() == self.ring():
+            other = self._peer(other)
         if self._table is not None or self is other:
             return super().__eq__(other)
-        return super().__eq__(other) and self._invariants == other._invariants and self._is_inside(other)  # type: ignore[attr-defined]
+        return super().__eq__(other) and self._invariants == other._invariants and self._is_inside(other)
 
     def __hash__(self) -> int:
         return hash(self._invariants if self._table is None else self._table)

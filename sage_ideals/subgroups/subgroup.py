@@ -136,6 +136,12 @@ class Subgroup(ConjugacyMethods, HomomorphismMethods, OrderedByInclusion, Drawab
     def _tree(self) -> SpanningTree:
         return (BreadthFirstTree if -1 in self._table else DepthFirstTree)(self._table, self._g)
 
+    def __eq__(self, other: object) -> bool:
+        return super().__eq__(self._peer(other) if is_group(other) and other in self.parent() else other)
+
+    def __hash__(self) -> int:
+        return hash(self._table)
+
     def _peer(self, other: Any) -> "Subgroup":
         return self.parent()._member(other)
 

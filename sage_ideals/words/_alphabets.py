@@ -33,6 +33,11 @@ def read_alphabet(alphabet: Any) -> Alphabet:
     return tuple(names)
 
 
+def in_natural_order(names: Iterable[str]) -> list[str]:
+    """Sort letters so that ``x2`` comes before ``x10``."""
+    return sorted(names, key=lambda name: (name.rstrip("0123456789"), len(name), name))
+
+
 def _as_text(word: Any) -> Any:
     """Return Sage's words and lists of names as text."""
     if isinstance(word, FreeMonoidElement):
@@ -53,7 +58,7 @@ def alphabet_of(words: Iterable[Any], alphabet: Any = None) -> Alphabet:
     names = {name for text in texts for name in re.findall(_LETTER, text)}
     if not names and texts - {"", "1"}:
         names = {character for text in texts for character in text if not character.isspace()}
-    return read_alphabet(sorted(names, key=lambda name: (name[0], len(name), name)) or "ab")
+    return read_alphabet(in_natural_order(names) or "ab")
 
 
 @lru_cache(maxsize=64)

@@ -107,16 +107,27 @@ def group_element(F: Any, word: Word) -> Any:
     return F([-(code // 2 + 1) if code & 1 else code // 2 + 1 for code in word])
 
 
-def split_list(items: Any, what: str) -> list[Any]:
-    """Return a list of things, given one of them, several in a text with commas, or an iterable."""
+def _split_at_commas(text: str) -> list[str]:
+    depth, start, parts = 0, 0, []
+    for match in re.finditer(r"[][(),]", text):
+        depth += (match[0] in "[(") - (match[0] in "])")
+        if match[0] == "," and depth == 0:
+            parts.append(text[start : match.start()])
+            start = match.end()
+    return [*parts, text[start:]]
+
+
+def split_list(items: Any, what: str, brackets: tuple[str, ...] = ("<>", "⟨⟩", "{}")) -> list[Any]:
+    """
+    Return a list of things, given one of them, an iterable, or a text with commas and perhaps ``brackets`` round it.
+
+    Round words, ``(a, b)`` and ``[a, b]`` are not taken for lists: to some they are commutators.
+    """
     if isinstance(items, str):
-        depth, start, parts = 0, 0, []
-        for match in re.finditer(r"[][(),]", items):
-            depth += (match[0] in "[(") - (match[0] in "])")
-            if match[0] == "," and depth == 0:
-                parts.append(items[start : match.start()])
-                start = match.end()
-        parts.append(items[start:])
+        text, parts = items.strip(), _split_at_commas(items)
+        if text[:1] + text[-1:] in brackets:
+            inside = _split_at_commas(text[1:-1])
+            parts = inside if text[0] != "(" or len(inside) > len(parts) else parts
         if len(parts) > 1 and not all(part.strip() for part in parts):
             raise ValueError(f"a comma in {brief(items)} has nothing beside it")
         return parts if items.strip() else []

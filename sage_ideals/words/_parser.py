@@ -12,6 +12,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+from sage.rings.infinity import Infinity
 from sage.rings.rational_field import QQ
 
 from ..core import _limits as limits
@@ -171,7 +172,7 @@ class Reader:
 def _names_of(field: Any) -> dict[str, Any]:
     """Return the named generators of a field and of those that it is built on."""
     try:
-        names = field.gens_dict_recursive()
+        names = field.gens_dict_recursive() if field.ngens() < Infinity else {}
     except (AttributeError, NotImplementedError, ValueError):
         return {}
     return {name: field(value) for name, value in names.items() if re.fullmatch(NAME, name)}
