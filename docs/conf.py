@@ -26,7 +26,12 @@ autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 autodoc_default_options = {"members": True}
 html_show_copyright = False
-html_theme_options = {"page_width": "1150px", "sidebar_width": "250px", "body_max_width": "none"}
+html_theme_options = {
+    "page_width": "1150px",
+    "sidebar_width": "250px",
+    "body_max_width": "none",
+    "code_font_size": "0.78em",
+}
 
 
 class SagePrompt(RegexLexer):

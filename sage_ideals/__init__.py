@@ -50,7 +50,7 @@ from .permutations.statistics import (
     hooks,
     left_to_right_maxima,
     reduced_permutation,
-    standardisation,
+    standardization,
     versions,
 )
 from .subgroups.hypermap import RootedHypermap
@@ -90,7 +90,7 @@ __all__ = [
     "q_rook_number",
     "reduced_permutation",
     "shifted_concatenation",
-    "standardisation",
+    "standardization",
     "twist",
     "twisted_key",
     "versions",

@@ -77,6 +77,23 @@ def test_gf9_and_gap_work_inside(executor):
     assert classes.map_reduce(lambda H: len(H.conjugates()), operator.add, 0, executor) == 461
 
 
+def at_the_prompt(*lines):
+    command = [sys.executable, "-m", "sage.cli"]
+    return subprocess.run(command, input="\n\n".join(lines) + "\n\n", capture_output=True, text=True, check=True).stdout
+
+
+def test_functions_typed_at_the_prompt_reach_a_cluster(client):
+    output = at_the_prompt(
+        "from sage_ideals import *; from dask.distributed import Client",
+        f"client = Client({client.scheduler.address!r})",
+        "F.<a,b> = FreeGroup(); A = F.algebra(GF(9)); f = A(a*b) - 1; G = libgap.SymmetricGroup(4)",
+        "fib = cached_function(lambda n: n if n < 2 else fib(n - 1) + fib(n - 2))",
+        "def statistic(I): return f in I, I.is_maximal(), int(libgap.Size(G)), fib(60)",
+        "print(sorted(RightIdeals(A, 1).distribution(statistic, executor=client).items()))",
+    )
+    assert "[((False, True, 24, 1548008755920), 56), ((True, True, 24, 1548008755920), 8)]" in output
+
+
 def test_an_exception_comes_back_with_its_element(executor):
     culprit = THETAS[400]
 
@@ -263,11 +280,9 @@ def test_jobs_typed_at_the_prompt_are_told_apart(tmp_path):
         "G = Graph([(1, 2), (1, 3)]); job(lambda p: weight(p[0]) + G.degree(1))",
         "G = Graph([(1, 2), (2, 3)]); weight = cached_function(lambda n: n^3); job(lambda p: weight(p[0]) + G.degree(1))",
     ]
-    done = subprocess.run(
-        [sys.executable, "-m", "sage.cli"], input="\n\n".join(lines) + "\n", capture_output=True, text=True, check=True
-    )
-    assert "first {5: 3, 10: 4, 17: 6}" in done.stdout and "again {5: 3, 10: 4, 17: 6}" in done.stdout
-    assert len(re.findall(r"ValueError.*job is the checkpoint of another job", done.stdout)) == 3
+    output = at_the_prompt(*lines)
+    assert "first {5: 3, 10: 4, 17: 6}" in output and "again {5: 3, 10: 4, 17: 6}" in output
+    assert len(re.findall(r"ValueError.*job is the checkpoint of another job", output)) == 3
 
 
 def test_a_file_that_is_no_checkpoint_is_left_alone(tmp_path):

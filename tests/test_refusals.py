@@ -111,7 +111,7 @@ CASES = [
     ],
     *[
         ("expected a list", lambda make=make: make(QQ))
-        for make in (PrefixCode, si.haglund_polynomial, si.standardisation, partial(RightIdeal, A))
+        for make in (PrefixCode, si.haglund_polynomial, si.standardization, partial(RightIdeal, A))
     ],
     ("at most 256", RightIdeals(algebra(GF(257)), 1).tables),
     ("expected a function", lambda: Subgroups(F, 2).distribution("index")),
@@ -158,6 +158,10 @@ calls = [
     lambda: Subgroup(F, ["a" * 20000000]),
     lambda: PrefixCode(["a^1000000000000", "b"]),
     lambda: RightIdeal(A, ["(a + b)^1000"]),
+    lambda: RightIdeal(A, ["a^9000000 - 1"]),
+    lambda: "a^9000000 - 1" in RightIdeal(A, ["a - 1"]),
+    lambda: RightIdeals(A, 101).random_element().largest_two_sided_ideal(),
+    lambda: RightIdeal(AQ, ["9" * 2000000]),
     lambda: RightIdeal(A, ["(a + 1)^1000000000000"]),
     lambda: RightIdeal(A, ["(a + b)" * 100]),
     lambda: RightIdeal(AQ, ["((9^1000)^1000)^1000"]),
@@ -205,4 +209,4 @@ print(len(calls))
 
 
 def test_limits_refuse_under_a_cap_on_memory_and_time():
-    assert run_python(LIMITS) == "40\n"
+    assert run_python(LIMITS) == "44\n"

@@ -4,6 +4,7 @@ from functools import cache
 from itertools import combinations
 
 import brute_force
+import low_index
 import pytest
 from helpers import F, a, b, free_group
 from sage.all import (
@@ -80,12 +81,12 @@ def test_structure_agrees_with_gap(n):
         theirs = H.to_sage_subgroup().gap()
         assert Subgroup(F, theirs) == Subgroup(F, H.to_sage_subgroup()) == H == theirs
         assert libgap.Index(group, theirs) == n and H.is_normal() == bool(libgap.IsNormal(group, theirs))
-        assert H.normaliser() == Subgroup(F, libgap.Normalizer(group, theirs))
+        assert H.normalizer() == Subgroup(F, libgap.Normalizer(group, theirs))
         core, their_core = H.core(), libgap.Core(group, theirs)
         assert core.index() == libgap.Index(group, their_core) == H.monodromy_group().order()
         assert core.is_normal() and core <= H
         assert {action(L) for L in H.conjugates()} == gap_classes(2, 6)[n][class_of[action(H)]]
-        assert len(H.conjugates()) == H.normaliser().index()
+        assert len(H.conjugates()) == H.normalizer().index()
         for L in representatives[:: 1 + n // 5 * 6] + H.conjugates():
             conjugate, word = H.is_conjugate(L, certificate=True)
             assert conjugate == (class_of[action(H)] == class_of[action(L)])
@@ -118,6 +119,11 @@ def test_forms_of_an_action():
     assert all(Subgroup.from_permutations(F, form) == H for form in forms)
     S = Subgroups(F, index=3)
     assert [Subgroup.from_permutations(F, table) for table in S.tables()] == S.list()
+
+
+def test_the_lists_of_low_index_are_accepted():
+    theirs = [Subgroup.from_permutations(F, lists) for lists in low_index.permutation_reps(2, [], [], 5, num_threads=1)]
+    assert {L for H in theirs for L in H.conjugates()} == {H for n in range(1, 6) for H in Subgroups(F, index=n)}
 
 
 def test_letters_match_by_name():

@@ -53,7 +53,7 @@ def test_certificates_conjugates_and_completions(seed):
     L = H.conjugate(word)
     assert L == Subgroup(F, [~word * w * word for w in gens])
     assert H.conjugate(H.is_conjugate(L, certificate=True)[1]) == L
-    assert (word in H.normaliser()) == (L == H) and all(H.conjugate(w) == H for w in H.normaliser().gens())
+    assert (word in H.normalizer()) == (L == H) and all(H.conjugate(w) == H for w in H.normalizer().gens())
     assert H.is_normal() == (H.conjugate(a) == H == H.conjugate(b))
     other = random_gens(random, F)
     if H.rank() and Subgroup(F, other).rank():
@@ -74,7 +74,7 @@ def test_certificates_conjugates_and_completions(seed):
 
 def test_normaliser_of_a_power():
     H = Subgroup(F, [b * (a * b**2) ** 12 / b])
-    assert H.normaliser() == Subgroup(F, [b * a * b]) and H.core() == Subgroup(F, [])
+    assert H.normalizer() == Subgroup(F, [b * a * b]) and H.core() == Subgroup(F, [])
 
 
 def test_known_answers():

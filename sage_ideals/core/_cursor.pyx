@@ -25,7 +25,7 @@ cdef class Cursor:
     """A place in the walk. It starts at the table ``start``, or else at the first."""
 
     cdef int n, g, edges, depth, prune
-    cdef unsigned int ticks
+    cdef unsigned int ticks  # the work done since the last look for signals
     cdef bint injective, picks, on_tree
     cdef readonly bint waiting  # the cursor stands on a table that it has not yet given out
     cdef list names
@@ -164,6 +164,7 @@ cdef class Cursor:
         cdef int waiting = self.rivals[e], kept = 0, i, base, k, target, seen, m, difference
         cdef int* label
         cdef int* labelled
+        self.ticks += waiting
         for i in range(waiting + (self.choice[e] == self.states[e])):
             if i < waiting:
                 base, k = self.rival_base[before + i], self.rival_edge[before + i]
@@ -201,7 +202,7 @@ cdef class Cursor:
         cdef int n = self.n, m = self.states[e + 1], base, k, row, source, target, moved
         cdef int* image = self.label
         cdef int* preimage = self.labelled
-        self.ticks += e  # this is the slow step, so it counts towards the next look for signals
+        self.ticks += m
         for base in range(m - 1, 0, -1):
             for k in range(m):
                 image[k] = preimage[k] = UNTRIED

@@ -12,9 +12,10 @@ from sage.structure.parent import Parent
 
 LISTED = 5 * 10**7  # elements in one list
 ARRAY_BYTES = 2**33  # one NumPy array
-TABLE_ENTRIES = 2 * 10**8  # one object's table or matrices
+TABLE_ENTRIES = 5 * 10**7  # one object's table or matrices
 COUNTING_BITS = 2**34  # the integers that one count or ranking keeps
 LETTERS = 10**7  # letters read or spelled out in one call
+FOLDED = 2 * 10**6  # distinct suffixes of the words that linear folding takes at once
 NESTING = 1000  # brackets in text
 EXPANSION_WORK = 3 * 10**8  # letters copied while multiplying out
 DIGITS = 10**6  # a scalar in text

@@ -10,15 +10,16 @@ The proof of a row ``d -> r`` of the letter ``x`` is ``d x - r``, written in the
 generators. That of a row of ``zeros`` is the vector itself.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from heapq import heappop, heappush
-from itertools import count
+from itertools import accumulate, count
 from typing import Any, NamedTuple
 
 from sage.data_structures.blas_dict import iaxpy, negate
 
+from . import _limits as limits
 from ._echelon import Echelon, Proof, Terms, Vector, combine, combined
-from ._free_words import Polynomial, Word
+from ._free_words import Polynomial, Word, size
 
 # What to do with the part of a vector on which a letter does not act: it is
 # given that part, the letter and the letters that follow, and returns the image.
@@ -44,8 +45,13 @@ class _Suffix:
         return tuple(codes)
 
 
+def _require_foldable(suffixes: int) -> None:
+    limits.require(suffixes, limits.FOLDED, "letters to fold", "name a long word as a generator of a smaller algebra")
+
+
 def _suffixes(polynomial: Polynomial) -> list[_Suffix]:
     """Return the nodes, each after the shorter one; a word's coefficient is put at its node."""
+    _require_foldable(max(map(len, polynomial), default=0))
     nodes = [_Suffix(None, -1)]
     for word, coefficient in polynomial.items():
         node = nodes[0]
@@ -53,6 +59,8 @@ def _suffixes(polynomial: Polynomial) -> list[_Suffix]:
             if code not in node.longer:
                 node.longer[code] = _Suffix(node, code)
                 nodes.append(node.longer[code])
+                if len(nodes) > limits.FOLDED:
+                    _require_foldable(len(nodes))
             node = node.longer[code]
         node.vector[0] = coefficient
     return nodes
@@ -157,9 +165,14 @@ class LinearGraph:
         self.connect(rest, code, new)
         return new
 
-    def add_generator(self, polynomial: Polynomial, number: int) -> None:
-        vector, terms = self.evaluate(polynomial, self.grow)
-        self.kill(vector, [*terms, (self.one, Proof((), number=number))])
+    def add_generators(self, polynomials: Sequence[Polynomial]) -> None:
+        if sum(map(size, polynomials)) > limits.FOLDED:
+            for suffixes in accumulate(len(_suffixes(polynomial)) for polynomial in polynomials):
+                _require_foldable(suffixes)
+        # What the short generators identify, the long ones need not build.
+        for number, polynomial in sorted(enumerate(polynomials), key=lambda pair: size(pair[1])):
+            vector, terms = self.evaluate(polynomial, self.grow)
+            self.kill(vector, [*terms, (self.one, Proof((), number=number))])
 
     def certificate(self, polynomial: Polynomial) -> Terms | None:
         """Return a combination of proofs that equals ``polynomial``, or ``None`` if it is not in the ideal."""

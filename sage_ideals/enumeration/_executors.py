@@ -22,7 +22,7 @@ from typing import Any
 import cloudpickle
 
 from ..core._limits import brief
-from ._jobs import Job, end_with_parent, pack, run_packed_slice
+from ._jobs import Job, end_with_parent, pack, run_slice
 
 Submit = Callable[[int, int], Future[bytes]]
 
@@ -36,7 +36,7 @@ def serve(descriptor: int) -> None:
             request = connection.recv()
         except EOFError:
             return
-        connection.send_bytes(run_packed_slice(*request))
+        connection.send_bytes(run_slice(*request))
 
 
 def _portable_runner() -> Callable[..., bytes]:
@@ -69,9 +69,9 @@ def _portable_runner() -> Callable[..., bytes]:
     def run(payload: bytes, start: int, stop: int, stopped: Callable[[], bool] = bool) -> bytes:
         thread = threading.current_thread()
         if thread is threading.main_thread():
-            from sage_ideals.enumeration._jobs import run_packed_slice
+            from sage_ideals.enumeration._jobs import run_slice
 
-            return run_packed_slice(payload, start, stop)
+            return run_slice(payload, start, stop)
         helper = vars(thread).pop("sage_ideals_helper", None)
         process, connection = helper if helper and helper[0].poll() is None else start_helper()
         try:

@@ -16,6 +16,7 @@ from typing import Any
 import cloudpickle
 import sage.all
 from sage.libs.gap.libgap import libgap
+from sage.misc.cachefunc import CachedFunction
 from sage.misc.lazy_import import LazyImport
 from sage.misc.randstate import set_random_seed
 
@@ -92,13 +93,15 @@ def _names_in_sage() -> dict[int, str]:
 
 
 class _Pickler(cloudpickle.Pickler):
-    """Sends what Sage's prompt provides by name: ``libgap`` and the lazy imports cannot go by value."""
+    """Sends by name what Sage's prompt provides, such as ``libgap``, and by value what was typed there."""
 
     def reducer_override(self, value: Any) -> Any:
         if id(value) in _names_in_sage():
             return resolve_name, (_names_in_sage()[id(value)],)
         if type(value) is LazyImport:
             return operator.getitem, ([value._get_object()], 0)
+        if type(value) is CachedFunction and value.f.__module__ == "__main__":
+            return CachedFunction, (value.f,)
         return super().reducer_override(value)
 
 
@@ -108,9 +111,10 @@ def dumps(value: Any) -> bytes:
     return stream.getvalue()
 
 
-def run_slice(job: Job, start: int, stop: int) -> bytes:
+def run_slice(job: Job | bytes, start: int, stop: int) -> bytes:
     """Return the outcome of a slice as bytes, so that only a main thread ever meets Sage's objects."""
     try:
+        job = _unpack(job) if isinstance(job, bytes) else job
         return dumps((job.summarise(job.objects.iterator_range(start, stop)), None))
     except Exception as error:
         frames = "".join(traceback.format_tb(error.__traceback__))
@@ -146,10 +150,6 @@ def pack(job: Job) -> bytes:
         return dumps((job, os.getpid(), os.urandom(16)))
     except Exception as error:
         raise TypeError(f"the functions use something that cannot be sent to a worker: {error}") from error
-
-
-def run_packed_slice(payload: bytes, start: int, stop: int) -> bytes:
-    return run_slice(_unpack(payload), start, stop)
 
 
 def end_with_parent() -> None:

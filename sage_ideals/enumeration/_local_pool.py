@@ -17,8 +17,8 @@ _inherited: list[Job] = []
 
 
 def cores() -> int:
-    """Return how many workers to fork: ``SAGE_NUM_THREADS`` is 1 by default, so it says nothing here."""
-    if multiprocessing.current_process().daemon or multiprocessing.parent_process() is not None:
+    """Return how many workers to fork. A process that is a worker itself already has its share of the machine."""
+    if multiprocessing.parent_process() is not None:
         return 1
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 

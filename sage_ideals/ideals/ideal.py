@@ -456,9 +456,7 @@ class _AllRightIdeals(Family):
 
     def _fold(self, polynomials: Sequence[Polynomial]) -> LinearGraph:
         graph = self._new_graph()
-        # What the short generators identify, the long ones need not build.
-        for number in sorted(range(len(polynomials)), key=lambda number: size(polynomials[number])):
-            graph.add_generator(polynomials[number], number)
+        graph.add_generators(polynomials)
         return graph
 
     def _in_normal_form(self, matrices: Sequence[Any]) -> RightIdeal:

@@ -110,7 +110,7 @@ def left_to_right_maxima(p: Any) -> list[tuple[int, int]]:
     return maxima
 
 
-def standardisation(word: Any) -> Any:
+def standardization(word: Any) -> Any:
     """
     Return the permutation that replaces each of the distinct letters of ``word`` by its rank.
 
@@ -119,7 +119,7 @@ def standardisation(word: Any) -> Any:
     EXAMPLES::
 
         sage: from sage_ideals import *
-        sage: standardisation([3, 6, 4, 9]), standardisation('3649'), standardisation('10 9')
+        sage: standardization([3, 6, 4, 9]), standardization('3649'), standardization('10 9')
         ([1, 3, 2, 4], [1, 3, 2, 4], [2, 1])
     """
     if isinstance(word, str):
@@ -145,4 +145,4 @@ def reduced_permutation(p: Any) -> Any:
     """
     values = read_permutation(p)
     maxima = {value for _, value in left_to_right_maxima(values)}
-    return standardisation([value for value in values if value not in maxima])
+    return standardization([value for value in values if value not in maxima])

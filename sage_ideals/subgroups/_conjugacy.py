@@ -68,7 +68,7 @@ class ConjugacyMethods:
             return not self.rank()
         return all(canonical(self._table, self._g, state) == self._table for state in self._table[:: self._states])
 
-    def normaliser(self: Any) -> Any:
+    def normalizer(self: Any) -> Any:
         """
         Return the subgroup of the words that conjugate this one to itself.
 
@@ -76,7 +76,7 @@ class ConjugacyMethods:
 
             sage: from sage_ideals import *
             sage: F.<a,b> = FreeGroup()
-            sage: Subgroup(F, [b*a^6*b^-1]).normaliser()
+            sage: Subgroup(F, [b*a^6*b^-1]).normalizer()
             Subgroup <b*a*b^-1> of infinite index
         """
         if not self.rank():
@@ -96,12 +96,12 @@ class ConjugacyMethods:
             sage: from sage_ideals import *
             sage: F.<a,b> = FreeGroup()
             sage: H = IndecomposablePermutation('325461').to_subgroup(F)
-            sage: len(H.conjugates()), H.normaliser().index()
+            sage: len(H.conjugates()), H.normalizer().index()
             (5, 5)
         """
         if not self.rank():
             return [self]
-        table, normaliser = self._full_table("a list of conjugates"), self.normaliser()
+        table, normaliser = self._full_table("a list of conjugates"), self.normalizer()
         limits.require(
             normaliser._states * len(table), limits.TABLE_ENTRIES, "entries in the conjugates", "use conjugate(w)"
         )
