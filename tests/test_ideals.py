@@ -92,6 +92,7 @@ def test_example_over_gf3():
     second = [[0, 0, 1, 0, 0], [1, 1, 0, 0, 0], [0, 0, 0, 0, 1], [2, 2, 1, 1, 0], [1, 0, 2, 1, 1]]
     I = RightIdeal.from_matrices(algebra(GF(3)), [first, second])
     assert I.matrices() == (matrix(GF(3), first), matrix(GF(3), second))
+    assert RightIdeal.from_matrices(I.ring(), {"b": GL(5, 3)(second), "a": GL(5, 3)(first)}) == I
     assert I.cell().subgroup().to_permutation() == [3, 2, 5, 4, 6, 1] and I.cell().affine_dimension() == 16
 
 

@@ -138,6 +138,7 @@ def test_kernels_in_several_kinds_of_group():
     for G in (SymmetricGroup(4), GL(2, 3), presented, abelian, additive):
         N = Subgroup.kernel(F, G.gens())
         assert N.is_normal() and N.index() == G.order()
+    assert Subgroup.kernel(F, [each.matrix() for each in GL(2, 3).gens()]) == Subgroup.kernel(F, GL(2, 3).gens())
     G = SymmetricGroup(4)
     x, y = G.gens()
     assert all(w([x, y]).is_one() for w in Subgroup.kernel(F, F.hom([x, y])).gens())

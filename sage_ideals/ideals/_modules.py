@@ -9,9 +9,10 @@ from itertools import takewhile
 from operator import eq
 from typing import Any
 
+from sage.groups.matrix_gps.matrix_group import MatrixGroup_base
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
-from sage.structure.element import Matrix
+from sage.structure.element import Matrix, parent
 
 from ..core._fields import Entries, Scalars
 from ..core._free_words import Polynomial
@@ -110,6 +111,8 @@ def read_entries(scalars: Scalars, values: Any) -> list[Any]:
 
 def read_matrix(scalars: Scalars, name: str, data: Any) -> Any:
     K = scalars.field
+    if isinstance(parent(data), MatrixGroup_base):
+        data = data.matrix()
     if isinstance(data, Matrix):
         if not K.has_coerce_map_from(data.base_ring()):
             raise TypeError(f"the matrix of {name} is over another field: {data.base_ring()}, not {K}")

@@ -5,7 +5,7 @@ from typing import Any
 from sage.combinat.permutation import Permutation
 from sage.libs.gap.element import GapElement
 from sage.libs.gap.libgap import libgap
-from sage.structure.element import Element, get_coercion_model
+from sage.structure.element import Element, Matrix, get_coercion_model
 
 from ..core import _limits as limits
 from ..core._folding import canonical
@@ -24,6 +24,10 @@ def _in_gap(element: Any) -> Any:
 
     if isinstance(element, Permutation | str | list | tuple):
         return libgap.PermList(read_permutation(element))
+    if isinstance(element, Matrix):
+        if not element.is_invertible():
+            raise ValueError("an image of a letter is a singular matrix")
+        return libgap(element)
     if isinstance(element, AbelianGroupElement):
         return _rotation(element.exponents(), element.parent().gens_orders())
     if isinstance(element, FGP_Element):
