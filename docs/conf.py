@@ -47,16 +47,15 @@ def hide_tests(app, what, name, obj, options, lines):
     lines[:] = re.sub(r"(?m)^TESTS::\n(?:\n|    .*\n)*", "", "\n".join(lines) + "\n").split("\n")
 
 
-def signature_of_the_call(app, what, name, obj, options, signature, returns):
-    """Sage's classes take their arguments in a classcall, and those that users never call have none to show."""
-    if what != "class":
-        return None
-    if obj.__name__ not in sage_ideals.__all__:
-        return "", None
-    call = getattr(obj, "__classcall_private__", None) or obj.__classcall__
+def signature_of_the_call(cls):
+    """Sage's classes take their arguments in a classcall, where autodoc does not look."""
+    call = getattr(cls, "__classcall_private__", None) or cls.__classcall__
     parameters = list(inspect.signature(call).parameters.values())[1:]
-    named = [each.replace(annotation=each.empty) for each in parameters if each.kind == each.POSITIONAL_OR_KEYWORD]
-    return str(inspect.Signature(named)), None
+    return inspect.Signature([each for each in parameters if each.kind == each.POSITIONAL_OR_KEYWORD])
+
+
+def hide_private_constructors(app, what, name, obj, options, signature, returns):
+    return ("", None) if what == "class" and signature and obj.__name__ not in sage_ideals.__all__ else None
 
 
 def only_ours(app, what, name, obj, skip, options):
@@ -65,7 +64,9 @@ def only_ours(app, what, name, obj, skip, options):
 
 def setup(app):
     runpy.run_path(str(HERE / "pictures.py"))["draw_all"](HERE / "_pictures")
+    for cls in filter(inspect.isclass, (getattr(sage_ideals, name) for name in sage_ideals.__all__)):
+        cls.__signature__ = signature_of_the_call(cls)
     app.add_lexer("sage-prompt", SagePrompt)
     app.connect("autodoc-process-docstring", hide_tests)
-    app.connect("autodoc-process-signature", signature_of_the_call)
+    app.connect("autodoc-process-signature", hide_private_constructors)
     app.connect("autodoc-skip-member", only_ours)

@@ -86,7 +86,8 @@ def test_known_answers():
         assert (H.rank(), H.index()) == (2, index)
     assert a in Subgroup(F, "ab, a") and b in Subgroup(F, "ab, a")
     assert Subgroup(F, ["b a b^-1", "b a^2 b^-1", "1"]).rank() == 1
-    assert Subgroup(F, "<ab, a>") == F == Subgroup(F, " ⟨a, b⟩ ") != F.subgroup([a]) and Subgroup(F, "(a)(b), b") == F
+    assert all(Subgroup(F, text) == F for text in ("<ab, a>", " ⟨a, b⟩ ", "(a)(b), b"))
+    assert Subgroup(F, "a^2, a^3") == F.subgroup([a]) and Subgroup(F, "a^2") != F.subgroup([a])
     trivial = Subgroup(F, [])
     assert (trivial.rank(), trivial.gens(), trivial.index(trivial), trivial.express(1).Tietze()) == (0, (), 1, ())
 
