@@ -1,10 +1,9 @@
 """Subgroups and ideals from generators."""
 
-import tracemalloc
 from math import log
 from random import Random
 
-from measure import agree, duration, timed
+from measure import agree, duration, peak_memory, timed
 from sage.all import GF, FreeGroup, Infinity, libgap, set_random_seed
 
 from sage_ideals import RightIdeal, RightIdeals, Subgroup
@@ -53,10 +52,7 @@ def growth_of_folding(report):
         words = random_generators(total)
         seconds, index = timed(lambda words=words: Subgroup(F, words).index(), 5)
         agree("the index", index, Infinity)
-        tracemalloc.start()
-        Subgroup(F, words)
-        figures.append((seconds, tracemalloc.get_traced_memory()[1]))
-        tracemalloc.stop()
+        figures.append((seconds, peak_memory(Subgroup, F, words)))
     (short_time, short_memory), (long_time, long_memory) = figures
     report.at_most("folding ten times the length: time", long_time / short_time, 15, "x")
     report.at_most("folding ten times the length: memory", long_memory / short_memory, 15, "x")
@@ -89,15 +85,21 @@ def scrambled_ideals(report):
     report.note("an ideal from scrambled generators, by codimension", with_exponent(sizes, seconds))
 
 
+def sparse_generators(total):
+    random = Random(total)
+    return [{tuple(random_word(random, total // 40)): random.randint(1, 2) for _ in range(4)} for _ in range(10)]
+
+
 def sparse_ideals(report):
     sizes, seconds = (2_000, 20_000, 200_000), []
     for total in sizes:
-        random = Random(total)
-        gens = [{tuple(random_word(random, total // 40)): random.randint(1, 2) for _ in range(4)} for _ in range(10)]
+        gens = sparse_generators(total)
         spent, ideal = timed(lambda gens=gens: RightIdeal(A, gens), 1)
         agree("a sparse ideal", (ideal.rank(), gens[0] in ideal), (10, True))
         seconds.append(spent)
     report.note("10 sparse generators, by total length", with_exponent(sizes, seconds))
+    peaks = (peak_memory(RightIdeal, A, sparse_generators(total)) for total in sizes[:2])
+    report.note("their memory", "; ".join(f"{total}: {peak / 1e6:.0f} MB" for total, peak in zip(sizes, peaks)))
 
 
 BENCHMARKS = [against_fga, growth_of_folding, scrambled_ideals, sparse_ideals]

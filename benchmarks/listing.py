@@ -57,6 +57,15 @@ def classes(report):
     compare(report, "conjugacy classes to index 8, as elements", ours, "GAP", gap, 500)
 
 
+def normal_subgroups(report):
+    figures = []
+    for n in (12, 16, 20):
+        seconds, listed = timed(lambda n=n: list(iter(Subgroups(F, index=n).normal_subgroups())), 1)
+        agree("normal subgroups", len(listed), sum(len(libgap.GQuotients(F, G)) for G in libgap.AllSmallGroups(n)))
+        figures.append(f"n = {n}: {duration(seconds)}")
+    report.note("normal subgroups", "; ".join(figures))
+
+
 def congruences(report):
     sets = [RightCongruences(n) for n in range(1, 7)]
     peer = timed(lambda: sims(6, inverses=False))
@@ -127,4 +136,4 @@ def polynomial(report):
     report.faster("P_100(q)", ours, "series inversion", theirs, 40)
 
 
-BENCHMARKS = [subgroups, classes, congruences, ideals, every_ideal_of_codimension_5, polynomial]
+BENCHMARKS = [subgroups, classes, normal_subgroups, congruences, ideals, every_ideal_of_codimension_5, polynomial]

@@ -2,6 +2,7 @@
 
 import gc
 import time
+import tracemalloc
 from dataclasses import dataclass
 
 
@@ -15,6 +16,16 @@ def timed(work, repeats=3, clock=time.process_time):
         spent = clock() - began
         best = spent if best is None else min(best, spent)
     return best, answer
+
+
+def peak_memory(function, *arguments):
+    """Return the most bytes that a call has allocated at once."""
+    tracemalloc.start()
+    try:
+        function(*arguments)
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
 
 
 def agree(what, ours, theirs):

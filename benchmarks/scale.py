@@ -53,10 +53,11 @@ def samples(report):
 def memory(report):
     count, seconds, growth = in_new_process(
         """
-import resource, time
+import re, time
 from sage.all import FreeGroup
 from sage_ideals import Subgroups
-def peak(): return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+# getrusage would report the peak of the parent process, which hides any growth.
+def peak(): return int(re.search("VmHWM:(.*)kB", open("/proc/self/status").read())[1])
 sum(1 for H in Subgroups(FreeGroup(2), index=6))
 before, began = peak(), time.process_time()
 print(sum(1 for H in Subgroups(FreeGroup(2), index=10)), time.process_time() - began, peak() / before - 1)
