@@ -145,11 +145,13 @@ cdef class Folder:
 
     def table(self):
         """Return the canonical table of the graph."""
-        cdef Py_ssize_t slot
+        cdef Py_ssize_t v, slot
         cdef int[::1] target = filled(self.vertices * self.width, -1)
-        for slot in range(self.vertices * self.width):
-            if self.target[slot] >= 0 and self.parent[slot // self.width] < 0:
-                target[slot] = self.root(self.target[slot])
+        for v in range(self.vertices):
+            if self.parent[v] < 0:
+                for slot in range(v * self.width, (v + 1) * self.width):
+                    if self.target[slot] >= 0:
+                        target[slot] = self.root(self.target[slot])
         return renumbered(target, self.vertices, self.width, self.root(0))
 
 
@@ -212,11 +214,10 @@ cdef tuple renumbered(int[::1] target, int n, Py_ssize_t width, int base):
                 count += 1
                 height += 1
                 stack[height], next_code[height] = v, 0
-    # One object for each state, shared by all the entries that name it.
-    cdef list names = list(range(count)), table = []
+    cdef list table = []
     for code in range(0, width, 2):
         PyErr_CheckSignals()
         for i in range(count):
             v = target[found[i] * width + code]
-            table.append(-1 if v < 0 else names[number[v]])
+            table.append(-1 if v < 0 else number[v])
     return tuple(table)

@@ -8,7 +8,7 @@ from ._folding import Folder, canonical
 from ._free_words import Word, dependencies_first, extend, inverse, require_spellable, times
 from ._tree import Table
 
-Rows = list[list[int]]  # as signed_rows returns them
+Rows = Sequence[Sequence[int]]  # as signed_rows returns them
 
 
 def folder(g: int, vertices: int) -> Folder:
@@ -50,7 +50,7 @@ def write_in_loops(graph: Folder, word: Word) -> Word:
 def product(left: Rows, right: Rows) -> Table:
     """Return the table of the intersection of two subgroups."""
     number, pairs = {(0, 0): 0}, [(0, 0)]
-    rows: Rows = [[] for _ in left]
+    rows: list[list[int]] = [[] for _ in left]
     for p, r in pairs:
         for row, first, second in zip(rows, left, right):
             pair = first[p], second[r]
@@ -141,7 +141,7 @@ def substitute(rows: Rows, words: Sequence[Word], g: int) -> Table:
     return graph.table()
 
 
-def grow_path(rows: Rows, word: Word) -> int:
+def grow_path(rows: list[list[int]], word: Word) -> int:
     """Follow ``word`` from the base, adding states where the graph ends, and return the last."""
     state = 0
     for code in word:

@@ -129,7 +129,7 @@ class Subgroup(ConjugacyMethods, HomomorphismMethods, OrderedByInclusion, Drawab
         return len(self._table) // self._g
 
     @cached_property
-    def _rows(self) -> list[list[int]]:
+    def _rows(self) -> list[Sequence[int]]:
         return signed_rows(self._table, self._g)
 
     @cached_property
