@@ -12,7 +12,6 @@ dictionary order::
 """
 
 from collections.abc import Mapping
-from functools import cached_property
 from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
@@ -21,15 +20,15 @@ from sage.rings.integer import Integer
 from ..core._free_words import Word, require_spellable
 from ..core._limits import brief
 from ..core._tree import DepthFirstTree, Table
-from ..enumeration._families import TableElement
 from ..permutations.indecomposable import permutation_of
-from ..words._alphabet_family import AlphabetFamily
+from ..words._alphabet_family import AlphabetFamily, OnAlphabet
 from ..words._alphabets import Alphabet, pretty, read_monoid_word, read_monoid_words, spell
-from ..words._drawable import DrawnAsPicture
 from ..words._printing import format_letters, joined
 from ..words._trees import table_of_code
 from ..words.prefix_code import _AllPrefixCodes
 from ._transitions import read_automaton, read_transitions
+
+__all__ = ["RightCongruence"]
 
 
 def _table_of_relations(alphabet: Alphabet, relations: list[tuple[Word, Word]]) -> Table:
@@ -50,7 +49,7 @@ def _table_of_relations(alphabet: Alphabet, relations: list[tuple[Word, Word]]) 
     return tuple(table)
 
 
-class RightCongruence(DrawnAsPicture, TableElement):
+class RightCongruence(OnAlphabet):
     """
     The right congruence with the given relations.
 
@@ -118,10 +117,6 @@ class RightCongruence(DrawnAsPicture, TableElement):
         letters, table = read_automaton(automaton, alphabet)
         return _AllRightCongruences(letters)._element(table)
 
-    @cached_property
-    def _tree(self) -> DepthFirstTree:
-        return DepthFirstTree(self._table, len(self.alphabet()))
-
     def _relations(self) -> list[tuple[Word, Word]]:
         tree = self._tree
         require_spellable(tree.relation_letters(), "transition_table() and reduce() work without the words")
@@ -147,19 +142,6 @@ class RightCongruence(DrawnAsPicture, TableElement):
         from ..drawing._trees import TreeDiagram
 
         return TreeDiagram(self._tree, self.alphabet(), arrows=True)
-
-    def alphabet(self) -> Alphabet:
-        """
-        Return the letters, in order.
-
-        EXAMPLES::
-
-            sage: from sage_ideals import *
-            sage: R = IndecomposablePermutation('325461').to_congruence()
-            sage: R.alphabet()
-            ('a', 'b')
-        """
-        return self.parent()._alphabet
 
     def index(self) -> Any:
         """

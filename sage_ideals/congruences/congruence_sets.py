@@ -12,6 +12,8 @@ from ..words._printing import format_letters
 from ..words.prefix_code import read_code
 from .congruence import _AllRightCongruences
 
+__all__ = ["RegularRightCongruences", "RightCongruences"]
+
 
 class _Congruences(WalkSet):
     _rule: ClassVar[Rule]

@@ -6,6 +6,8 @@ from ..core._storage import Stored
 from ._diagram import Diagram, aligned
 from ._scene import BLACK, CHARACTER, GREY, PALE, WHITE, Box, Label, Scene
 
+__all__ = ["Grid"]
+
 # For each symbol: its ASCII, what a picture shows, its LaTeX, and the colours of its cell and its text.
 _SYMBOLS = {
     " ": (" ", "", "", WHITE, BLACK),

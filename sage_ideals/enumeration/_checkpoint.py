@@ -30,6 +30,7 @@ class Checkpoint:
         """Return how many elements are done, and their value."""
         if not self._path.exists() or not self._path.stat().st_size:
             self.keep(0, self._initial, force=True)  # a path that cannot be written fails before any work
+            self._due = 0.0
             return 0, self._initial
         with self._path.open("rb") as file:
             try:

@@ -17,6 +17,8 @@ from ..core._chart import Chart
 from ..core._fields import Scalars
 from .ranked_set import RankedSet
 
+__all__ = ["Cell"]
+
 _VARIABLES = 2000
 
 

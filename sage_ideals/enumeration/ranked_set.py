@@ -27,6 +27,8 @@ from sage.structure.parent import Parent
 from ..core import _limits as limits
 from ._families import Collection
 
+__all__ = ["RankedSet"]
+
 
 class _OutOfRange(IndexError, ValueError):
     """Python expects the one from ``S[i]``, and Sage the other from ``unrank``."""

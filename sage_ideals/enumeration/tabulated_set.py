@@ -14,6 +14,8 @@ from sage.rings.integer import Integer
 from ..core import _limits as limits
 from .ranked_set import RankedSet
 
+__all__ = ["TabulatedSet"]
+
 
 class TabulatedSet(RankedSet):
     """

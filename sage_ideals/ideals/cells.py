@@ -31,6 +31,8 @@ from ..words._drawable import Drawable
 from ..words.prefix_code import _AllPrefixCodes
 from .ideal import all_right_ideals
 
+__all__ = ["IdealCell", "IdealCells"]
+
 
 def cell_chart(algebra: Algebra, table: Table) -> Chart:
     return chart_of_cell(SUBGROUPS if algebra.invertible else CODES, table, algebra.g)

@@ -18,6 +18,13 @@ from ..core._counting import at, ideal_number, is_field_order, read_q
 from ..core._limits import read_size
 from ..core._walk import require_countable
 
+__all__ = [
+    "number_of_absolutely_simple_modules",
+    "number_of_commutative_ideals",
+    "number_of_maximal_right_ideals",
+    "number_of_right_ideals",
+]
+
 
 def number_of_right_ideals(n: Any, q: Any = None, rank: Any = 2) -> Any:
     r"""

@@ -48,6 +48,8 @@ from ._quotient import QuotientMethods
 from ._stored import plain_ideal, revived_ideal
 from ._structure import StructureMethods
 
+__all__ = ["RightIdeal"]
+
 _WAY_ROUND = "membership, codimension() and matrices() work without the words"
 
 

@@ -35,6 +35,8 @@ from .cells import IdealCell, IdealCells, cell_chart, matrix_layout, odometer
 from .ideal import all_right_ideals
 from .maximal_ideals import MaximalRightIdeals
 
+__all__ = ["RightIdeals"]
+
 
 class RightIdeals(TabulatedSet):
     """

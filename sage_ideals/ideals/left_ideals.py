@@ -5,6 +5,8 @@ from typing import Any
 from ..core._free_words import inverse
 from ..words._algebras import Algebra
 
+__all__ = ["anti_automorphism"]
+
 
 def anti_automorphism(A: Any, element: Any) -> Any:
     """

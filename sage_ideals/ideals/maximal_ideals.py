@@ -10,6 +10,8 @@ from ..core._limits import brief
 from ..enumeration.tabulated_set import TabulatedSet
 from .counting import maximal_ideal_number
 
+__all__ = ["MaximalRightIdeals"]
+
 
 class MaximalRightIdeals(TabulatedSet):
     """

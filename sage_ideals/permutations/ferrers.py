@@ -32,6 +32,8 @@ from ._placements import Placements, Rooks, chart_of_rooks
 from ._reading import read_permutation, sage_permutation
 from .rooks import Shape, haglund_polynomial, read_rank, read_shape
 
+__all__ = ["FerrersCell", "FerrersMatrices"]
+
 
 def _matrix_space(K: Any, shape: Shape) -> Any:
     limits.require(

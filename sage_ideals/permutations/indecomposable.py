@@ -32,6 +32,8 @@ from ..core._walk import Walk
 from ..enumeration._walk_set import WalkSet, in_batches, integer_type
 from ._reading import read_permutation
 
+__all__ = ["IndecomposablePermutation", "IndecomposablePermutations"]
+
 
 class IndecomposablePermutation(Stored, StandardPermutations_n.Element):
     """

@@ -11,6 +11,8 @@ from ..core._theta import split_points
 from ._reading import read_permutation, sage_permutation
 from .indecomposable import indecomposable
 
+__all__ = ["indecomposable_factors", "inversion_series", "shifted_concatenation"]
+
 
 def shifted_concatenation(*factors: Any) -> Any:
     """

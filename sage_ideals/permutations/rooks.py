@@ -14,6 +14,8 @@ from ..core._counting import read_q
 from ..core._limits import brief, read_list, read_size
 from ..core._walk import require_countable
 
+__all__ = ["haglund_polynomial", "q_rook_number"]
+
 Shape = tuple[int, ...]
 
 

@@ -15,6 +15,16 @@ from sage.rings.integer import Integer
 from ..core import _limits as limits
 from ._reading import read_permutation, sage_permutation
 
+__all__ = [
+    "hook_diagram",
+    "hook_statistic",
+    "hooks",
+    "left_to_right_maxima",
+    "reduced_permutation",
+    "standardization",
+    "versions",
+]
+
 
 def _require_pairs(values: list[int]) -> None:
     limits.require(comb(len(values), 2), limits.LISTED, "pairs to list", "hook_statistic() only counts them")

@@ -18,6 +18,8 @@ from ..permutations.indecomposable import indecomposable
 from ..permutations.statistics import left_to_right_maxima
 from .subgroup import subgroup_on_letters
 
+__all__ = ["RootedHypermap"]
+
 Cycles = tuple[tuple[int, ...], ...]
 
 

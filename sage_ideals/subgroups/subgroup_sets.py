@@ -24,6 +24,8 @@ from ..enumeration._walk_set import WalkSet, in_batches
 from ..words._printing import format_letters
 from .subgroup import all_subgroups
 
+__all__ = ["ConjugacyClassRepresentatives", "NormalSubgroups", "Subgroups"]
+
 _LONGEST_WALK = 2**62
 
 

@@ -1,11 +1,33 @@
-"""The parent of all prefix codes, or of all congruences, on one alphabet."""
+"""What prefix codes and congruences share: an alphabet, and one parent for each."""
 
+from functools import cached_property
 from typing import Any
 
 from ..core._limits import brief
+from ..core._tree import DepthFirstTree
 from ..enumeration._families import Family, TableElement
 from ._alphabets import Alphabet
+from ._drawable import DrawnAsPicture
 from ._printing import format_letters
+
+
+class OnAlphabet(DrawnAsPicture, TableElement):
+    @cached_property
+    def _tree(self) -> DepthFirstTree:
+        return DepthFirstTree(self._table, len(self.alphabet()))
+
+    def alphabet(self) -> Alphabet:
+        """
+        Return the letters, in order.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: C = PrefixCode('a^2, ab, ba^2, bab, b^2a, b^3')
+            sage: C.alphabet()
+            ('a', 'b')
+        """
+        return self.parent()._alphabet
 
 
 class AlphabetFamily(Family):

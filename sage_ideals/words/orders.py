@@ -18,6 +18,8 @@ from ..core._limits import brief
 from ._alphabets import read_alphabet, read_monoid_word
 from ._groups import read_letters
 
+__all__ = ["dictionary_key", "twist", "twisted_key"]
+
 
 def dictionary_key(word: Any, alphabet: Any = "ab") -> Word:
     """

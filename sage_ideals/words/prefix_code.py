@@ -13,7 +13,6 @@ inner node has a child for each letter. The inner nodes are the proper prefixes
 """
 
 from collections.abc import Sequence
-from functools import cached_property
 from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
@@ -21,19 +20,18 @@ from sage.rings.integer import Integer
 
 from ..core._free_words import Word, require_spellable
 from ..core._limits import brief, read_size
-from ..core._tree import DepthFirstTree
-from ..enumeration._families import TableElement
-from ._alphabet_family import AlphabetFamily
+from ._alphabet_family import AlphabetFamily, OnAlphabet
 from ._alphabets import Alphabet, pretty, read_alphabet, read_monoid_word, read_monoid_words, spell
-from ._drawable import DrawnAsPicture
 from ._printing import counted, format_letters, joined
 from ._trees import table_of_code, table_of_shape
 from .tree_count import TreeCount
 
+__all__ = ["PrefixCode"]
+
 _WAY_ROUND = "size(), rank() and tables() work without the words"
 
 
-class PrefixCode(DrawnAsPicture, TableElement):
+class PrefixCode(OnAlphabet):
     """
     The maximal prefix code with these words.
 
@@ -150,10 +148,6 @@ class PrefixCode(DrawnAsPicture, TableElement):
             stack += reversed(list(node))
         return PrefixCode.from_dyck_word(steps[:-1], alphabet)
 
-    @cached_property
-    def _tree(self) -> DepthFirstTree:
-        return DepthFirstTree(self._table, len(self.alphabet()))
-
     def _leaves(self) -> list[Word]:
         tree = self._tree
         require_spellable(sum(tree.depth[state] + 1 for state, _ in tree.leaves), _WAY_ROUND)
@@ -177,19 +171,6 @@ class PrefixCode(DrawnAsPicture, TableElement):
         from ..drawing._trees import TreeDiagram
 
         return TreeDiagram(self._tree, self.alphabet(), arrows=False)
-
-    def alphabet(self) -> Alphabet:
-        """
-        Return the letters, in order.
-
-        EXAMPLES::
-
-            sage: from sage_ideals import *
-            sage: C = PrefixCode('a^2, ab, ba^2, bab, b^2a, b^3')
-            sage: C.alphabet()
-            ('a', 'b')
-        """
-        return self.parent()._alphabet
 
     def size(self) -> Any:
         """

@@ -11,6 +11,8 @@ from ._alphabets import Alphabet, read_alphabet
 from ._printing import format_letters
 from .prefix_code import _AllPrefixCodes
 
+__all__ = ["PrefixCodes"]
+
 
 class PrefixCodes(WalkSet):
     """

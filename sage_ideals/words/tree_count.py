@@ -15,6 +15,8 @@ from ..core import _limits as limits
 from ..core._counting import read_q
 from ..core._storage import Stored
 
+__all__ = ["TreeCount"]
+
 
 class TreeCount(Stored, SageObject):
     r"""
