@@ -97,7 +97,9 @@ def test_the_notebook_shows_latex_pictures_and_a_bar(tmp_path, monkeypatch):
     monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
     notebook = nbformat.read(ROOT / "docs/tour.ipynb", as_version=4)
     notebook.cells.append(
-        nbformat.v4.new_code_cell("IndecomposablePermutations(6).distribution(lambda p: sleep(0.01r))")
+        nbformat.v4.new_code_cell(
+            f"IndecomposablePermutations(6).distribution(lambda p: sleep({0.005 * os.cpu_count()}r))"
+        )
     )
     NotebookClient(notebook, kernel_name="sage-under-test", timeout=200).execute()
     shown = [output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", [])]

@@ -6,6 +6,7 @@ import operator
 import os
 import pty
 import re
+import select
 import signal
 import subprocess
 import sys
@@ -303,13 +304,19 @@ def test_a_checkpoint_of_format_1_resumes(tmp_path):
 
 
 def test_a_bar_shows_in_a_terminal_and_not_in_a_script():
-    program = (
-        "import time; from sage_ideals import *; IndecomposablePermutations(6).distribution(lambda p: time.sleep(0.01))"
-    )
+    program = """
+import os, time
+from sage_ideals import *
+IndecomposablePermutations(6).distribution(lambda p: time.sleep(0.005 * os.cpu_count()))
+"""
     assert subprocess.run([sys.executable, "-c", program], capture_output=True, check=True).stderr == b""
     ours, theirs = pty.openpty()
     termios.tcsetwinsize(theirs, (24, 100))
-    subprocess.run([sys.executable, "-c", program], stderr=theirs, check=True)
-    assert b"%|" in os.read(ours, 10_000)
+    shown = b""
+    with subprocess.Popen([sys.executable, "-c", program], stderr=theirs) as process:
+        while process.poll() is None:
+            if select.select([ours], [], [], 0.1)[0]:
+                shown += os.read(ours, 4096)
     os.close(ours)
     os.close(theirs)
+    assert process.returncode == 0 and b"%|" in shown
