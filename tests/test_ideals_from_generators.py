@@ -130,6 +130,7 @@ def test_known_answers(K):
     assert ideal("a-1") == ideal("1-a") == ideal("a^2-1", "a^3-1")
     assert (ideal("a-1").rank(), ideal("a-1").codimension()) == (1, Infinity)
     assert ideal("a").codimension() == 0 and ideal("0").rank() == 0 and ideal("0") == ideal()
+    assert all(RightIdeal(algebra(K), text) == ideal() for text in ("()", "< >", "{}"))
     assert ideal("a-1", "a+1") == (ideal("a-1") if K is GF(2) else ideal(1))
     assert ideal("a^2-1", "b-1", "ab-1") == augmentation
     I = ideal("a^2-a-1", "b-a", "ab-1")

@@ -90,14 +90,15 @@ def _parts(value: Any) -> tuple[str, list[Any]]:
         return repr(value.list() if isinstance(value, Matrix) else value), parent
     if hasattr(value, "__qualname__"):
         wrapped = [value.__wrapped__] if hasattr(value, "__wrapped__") else []
-        return value.__qualname__, [*wrapped, getattr(value, "__self__", None)]
+        library = str(getattr(value, "__module__", "")).partition(".")[0]  # libraries move things between modules
+        return f"{library} {value.__qualname__}", [*wrapped, getattr(value, "__self__", None)]
     try:
         recipe = value.__reduce_ex__(4)
     except TypeError:  # an open file or a lock has no content to compare
         return type(value).__qualname__, []
-    return "object", [recipe] if isinstance(recipe, str) else [
-        list(x) if isinstance(x, Iterator) else x for x in recipe
-    ]
+    if isinstance(recipe, str):
+        return recipe, []
+    return "object", [list(part) if isinstance(part, Iterator) else part for part in recipe]
 
 
 def fingerprint(value: Any) -> str:

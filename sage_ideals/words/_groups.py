@@ -126,6 +126,8 @@ def split_list(items: Any, what: str, brackets: tuple[str, ...] = ("<>", "⟨⟩
     if isinstance(items, str):
         text, parts = items.strip(), _split_at_commas(items)
         if text[:1] + text[-1:] in brackets:
+            if not text[1:-1].strip():
+                return []
             inside = _split_at_commas(text[1:-1])
             parts = inside if text[0] != "(" or len(inside) > len(parts) else parts
         if len(parts) > 1 and not all(part.strip() for part in parts):
