@@ -88,6 +88,7 @@ def test_known_answers():
     assert Subgroup(F, ["b a b^-1", "b a^2 b^-1", "1"]).rank() == 1
     assert all(Subgroup(F, text) == F for text in ("<ab, a>", " ⟨a, b⟩ ", "(a)(b), b"))
     assert Subgroup(F, "a^2, a^3") == F.subgroup([a]) and Subgroup(F, "a^2") != F.subgroup([a])
+    assert Subgroup(F, F) != free_group(3) and Subgroup(F, F) != libgap.SymmetricGroup(3)
     trivial = Subgroup(F, [])
     assert (trivial.rank(), trivial.gens(), trivial.index(trivial), trivial.express(1).Tietze()) == (0, (), 1, ())
 

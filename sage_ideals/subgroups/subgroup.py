@@ -16,6 +16,7 @@ of signed letters, or an element of Sage's or GAP's group.
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
@@ -31,7 +32,7 @@ from ..core._free_words import Word, inverse, reduced, require_spellable, times
 from ..core._limits import brief
 from ..core._paths import signed_rows, trace
 from ..core._tree import BreadthFirstTree, DepthFirstTree, SpanningTree, Table
-from ..enumeration._families import Family, OrderedByInclusion, TableElement
+from ..enumeration._families import REFUSALS, Family, OrderedByInclusion, TableElement
 from ..permutations._reading import read_action
 from ..words._drawable import Drawable
 from ..words._groups import check_free_group, group_element, read_letters, read_words
@@ -137,7 +138,10 @@ class Subgroup(ConversionMethods, ConjugacyMethods, HomomorphismMethods, Ordered
         return (BreadthFirstTree if -1 in self._table else DepthFirstTree)(self._table, self._g)
 
     def __eq__(self, other: object) -> bool:
-        return super().__eq__(self._peer(other) if is_group(other) and other in self.parent() else other)
+        if is_group(other):
+            with suppress(*REFUSALS):  # a group that is no subgroup of ours is simply unequal
+                other = self._peer(other)
+        return super().__eq__(other)
 
     def __hash__(self) -> int:
         return hash(self._table)
