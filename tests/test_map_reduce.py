@@ -1,5 +1,6 @@
 """Jobs on this machine's cores, on executors and on a real dask cluster, with their faults."""
 
+import enum
 import json
 import multiprocessing
 import operator
@@ -14,12 +15,13 @@ import termios
 import threading
 import time
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
+from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
 from distributed import Client, LocalCluster
 from helpers import F, algebra, is_running, run_python
-from sage.all import GF, libgap
+from sage.all import GF, Polyhedron, Poset, Set, Word, libgap
 
 from sage_ideals import IndecomposablePermutations, RightIdeals, Subgroups
 
@@ -76,6 +78,86 @@ def test_gf9_and_gap_work_inside(executor):
     assert S.distribution(statistic, executor) == {(GF(9)(1), 6, 20): 32, (GF(9)(2), 6, 20): 32}
     classes = Subgroups(F, index=5).conjugacy_class_representatives()
     assert classes.map_reduce(lambda H: len(H.conjugates()), operator.add, 0, executor) == 461
+
+
+@pytest.mark.parametrize(
+    "statistic",
+    [
+        lambda theta: theta.inverse(),
+        lambda theta: Word(theta),
+        lambda theta: Set(theta.descents()),
+        lambda theta: Polyhedron([[theta[0]], [theta[1]]]),
+        lambda theta: theta.to_subgroup().monodromy_group(),
+        lambda theta: theta.to_subgroup().monodromy_group().gap().StructureDescription(),
+    ],
+    ids=["permutation", "word", "set", "polyhedron", "group", "GAP string"],
+)
+def test_values_of_sage_travel_both_ways(statistic, client):
+    S = IndecomposablePermutations(4)
+    values = [statistic(theta) for theta in S]
+
+    def compared(theta):
+        return [(statistic(theta), statistic(theta) == values[S.rank(theta)])]
+
+    assert S.map_reduce(compared, operator.add, [], client) == [(value, True) for value in values]
+
+
+def slow(statistic):
+    """Return the statistic, made slow enough to move to the local cores."""
+    return lambda theta: time.sleep(0.002) or statistic(theta)
+
+
+def test_the_users_own_classes_come_back_as_themselves(executor):
+    Parity = enum.Enum("Parity", {"EVEN": 0, "ODD": 1})
+
+    @dataclass(frozen=True)
+    class Start:
+        parity: Parity
+
+    class Counterexample(Exception):
+        pass
+
+    def check(theta):
+        if theta[0] == 6:
+            raise Counterexample
+
+    odd = sum(theta[0] % 2 for theta in THETAS)
+    counts = THETAS.distribution(slow(lambda theta: Start(Parity(theta[0] % 2))), executor)
+    assert counts == {Start(Parity.EVEN): 461 - odd, Start(Parity.ODD): odd}
+    with pytest.raises(Counterexample):
+        THETAS.distribution(slow(check), executor)
+
+
+def test_values_that_cannot_be_counted_across_processes_are_refused(client, tmp_path):
+    missing, old, new = object(), enum.Enum("Kind", "A"), enum.Enum("Kind", "A")
+    for options in ({"executor": client}, {"checkpoint": tmp_path / "job"}):
+        with pytest.raises(TypeError, match="unequal to its own copy"):
+            THETAS.distribution(lambda theta: missing if theta[0] == 3 else 0, **options)
+    with pytest.raises(TypeError, match="two classes called"):
+        THETAS.distribution(lambda theta: old.A if theta[0] == 3 else new.A, client)
+
+
+def test_a_resumed_run_counts_with_the_classes_of_the_new_process(tmp_path):
+    program = """
+import enum, os, sys
+from sage.all import Parent
+from sage_ideals import *
+Parity = enum.Enum("Parity", {"EVEN": 0, "ODD": 1})
+class Modulus(Parent):
+    def _repr_(self): return "a modulus"
+    def __eq__(self, other): return type(other) is Modulus
+    def reduce(self, n): return n % 2
+two = Modulus()
+def statistic(theta):
+    if os.environ.get("FAIL") and theta[0] == 4:
+        raise RuntimeError
+    return Parity(two.reduce(theta[0]))
+counts = IndecomposablePermutations(4).distribution(statistic, checkpoint=sys.argv[1])
+print([counts[parity] for parity in Parity])
+"""
+    with pytest.raises(AssertionError, match="RuntimeError"):
+        run_python(program, tmp_path / "job", env={**os.environ, "FAIL": "1"})
+    assert run_python(program, tmp_path / "job") == "[9, 4]\n"
 
 
 def at_the_prompt(*lines):
@@ -214,16 +296,16 @@ RESUMABLE = """
 import os, signal, sys, time
 from sage.all import *
 from sage_ideals import *
-S, weight = IndecomposablePermutations(6), int(sys.argv[2])
+S, segment = IndecomposablePermutations(6), Polyhedron([[0], [int(sys.argv[2])]])
 def statistic(theta):
     time.sleep(0.002)
     with open(sys.argv[1] + ".log", "a") as log:
         print(os.getpid(), file=log)
     if os.environ.get("DIE") and S.rank(theta) == 400:
         os.kill(int(os.environ["PARENT"]), signal.SIGKILL)
-    return [weight * S.rank(theta)]
+    return [segment.volume() * S.rank(theta)]
 os.environ["PARENT"] = str(os.getpid())
-print(S.map_reduce(statistic, operator.add, [], checkpoint=sys.argv[1]) == [weight * i for i in range(461)])
+print(S.map_reduce(statistic, operator.add, [], checkpoint=sys.argv[1]) == [segment.volume() * i for i in range(461)])
 """
 
 
@@ -267,6 +349,36 @@ def test_what_makes_a_job_another(tmp_path):
         job(function=first)
         with pytest.raises(ValueError, match="another job"):
             job(function=second)
+
+
+def poset(*relations):
+    return Poset(([1, 2, 3], relations))
+
+
+def cyclic_group(order):
+    return libgap.Group([libgap.PermList([*range(2, order + 1), 1])] * 50)
+
+
+@pytest.mark.parametrize(
+    ("make", "measure", "first", "second"),
+    [
+        (lambda top: poset((1, top)), lambda P: P.is_less_than(1, 2), 2, 3),
+        (lambda top: {poset((1, top))}, lambda posets: all(P.is_less_than(1, 2) for P in posets), 2, 3),
+        (lambda end: Polyhedron([[0], [end]]), lambda P: P.volume(), 1, 2),
+        (lambda modulus: GF(9, "z", modulus=modulus), lambda K: K.gen().multiplicative_order(), [1, 0, 1], [2, 1, 1]),
+        (cyclic_group, lambda G: int(G.Size()), 40, 41),
+    ],
+    ids=["poset", "set of posets", "polyhedron", "field", "GAP group"],
+)
+def test_objects_that_print_alike_are_told_apart(make, measure, first, second, tmp_path):
+    def job(value):
+        return THETAS.distribution(lambda theta: measure(value), checkpoint=tmp_path / "job")
+
+    assert repr(make(first)) == repr(make(second))
+    used = make(first)
+    assert job(used) == job(used) == job(make(first)) == {measure(used): 461}  # use fills an object's caches
+    with pytest.raises(ValueError, match="another job"):
+        job(make(second))
 
 
 def test_jobs_typed_at_the_prompt_are_told_apart(tmp_path):

@@ -2,7 +2,9 @@
 A digest of a job that is the same in every process.
 
 A pickle will not do: it holds the file and line of a function, which change
-whenever it is typed again, and the caches of Sage's objects.
+whenever it is typed again, and the caches of Sage's objects. So those objects
+count by how they print. That may be a mere summary, such as "Finite poset
+containing 4 elements", so a checkpoint also keeps them, to compare.
 """
 
 import dis
@@ -13,10 +15,11 @@ from pathlib import Path
 from types import BuiltinFunctionType, CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 
+from sage.libs.gap.element import GapElement
 from sage.libs.gap.libgap import libgap
 from sage.misc.cachefunc import CachedFunction
 from sage.misc.lazy_import import LazyImport
-from sage.structure.element import Element, Matrix
+from sage.structure.element import Element, Matrix, RingElement
 from sage.structure.parent import Parent
 from sage.structure.sage_object import SageObject
 
@@ -32,7 +35,7 @@ def _is_library(module: str) -> bool:
     return "site-packages" in Path(getattr(sys.modules.get(module), "__file__", None) or "").parts
 
 
-def _is_installed(value: Any) -> bool:
+def is_installed(value: Any) -> bool:
     """Return whether the name of a function or class is enough to tell it."""
     return _is_library(value.__module__ or "__main__") and "<" not in value.__qualname__
 
@@ -64,7 +67,7 @@ def _parts(value: Any) -> tuple[str, list[Any]]:
     if isinstance(value, dict):
         return "dict", [list(value.items())]
     if isinstance(value, set | frozenset):
-        return "set", [sorted(map(fingerprint, value))]
+        return "set", sorted(value, key=lambda member: fingerprint(member)[0])
     if isinstance(value, CodeType):
         # Local and global names are left out: a script numbers its constants, and callees count by their content.
         steps = [step for step in dis.get_instructions(value) if step.opname != "LOAD_GLOBAL"]
@@ -78,16 +81,19 @@ def _parts(value: Any) -> tuple[str, list[Any]]:
         return "method", [value.__func__, value.__self__]
     if isinstance(value, BuiltinFunctionType):
         return value.__qualname__, [value.__self__]
-    if isinstance(value, FunctionType) and not _is_installed(value):
+    if isinstance(value, FunctionType) and not is_installed(value):
         return "function", _parts_of_function(value)
-    if isinstance(value, type) and not _is_installed(value):
+    if isinstance(value, type) and not is_installed(value):
         members = [item for name, item in vars(value).items() if isinstance(item, FunctionType) or name[0] != "_"]
         return "class", [value.__bases__, members]
     if isinstance(value, Stored):
         return "stored", [value.__reduce__()[1][1:]]
+    if isinstance(value, GapElement):
+        return str(value), []  # its repr is a summary, which changes as GAP learns more
     if value is libgap or isinstance(value, Element | Parent):
         parent = [value.parent()] if isinstance(value, Element) else []
-        return repr(value.list() if isinstance(value, Matrix) else value), parent
+        users_class = [] if is_installed(type(value)) else [type(value)]
+        return repr(value.list() if isinstance(value, Matrix) else value), parent + users_class
     if hasattr(value, "__qualname__"):
         wrapped = [value.__wrapped__] if hasattr(value, "__wrapped__") else []
         library = str(getattr(value, "__module__", "")).partition(".")[0]  # libraries move things between modules
@@ -101,8 +107,12 @@ def _parts(value: Any) -> tuple[str, list[Any]]:
     return "object", [list(part) if isinstance(part, Iterator) else part for part in recipe]
 
 
-def fingerprint(value: Any) -> str:
-    digest = hashlib.sha256()
+def _may_be_summarised(value: Any) -> bool:
+    return isinstance(value, Element | Parent) and not isinstance(value, Stored | RingElement)
+
+
+def contents(value: Any) -> Iterator[tuple[Any, str]]:
+    """Yield ``value`` and all that it is made of or uses, each with its description."""
     seen: dict[int, tuple[int, Any]] = {}
     stack = [value]
     parts: list[Any]
@@ -115,6 +125,15 @@ def fingerprint(value: Any) -> str:
             # Only what can contain itself is numbered: whether equal constants are one object is an accident.
             if parts and not isinstance(value, tuple | CodeType | SageObject | frozenset):
                 seen[id(value)] = len(seen), value
-        digest.update(f"{len(label)} {len(parts)} {label}".encode(errors="backslashreplace"))
+        yield value, f"{len(label)} {len(parts)} {label}"
         stack += parts
-    return digest.hexdigest()
+
+
+def fingerprint(value: Any) -> tuple[str, list[Any]]:
+    """Return the digest, and in order the values of which it may have seen only a summary."""
+    digest, summarised = hashlib.sha256(), []
+    for part, description in contents(value):
+        digest.update(description.encode(errors="backslashreplace"))
+        if _may_be_summarised(part):
+            summarised.append(part)
+    return digest.hexdigest(), summarised

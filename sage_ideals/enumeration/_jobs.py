@@ -1,26 +1,20 @@
 """What is done to one slice of a set, and how its outcome travels back."""
 
 import io
-import operator
 import os
 import pickle
 import threading
 import time
 import traceback
 from collections.abc import Callable, Iterable
-from functools import cache, lru_cache
-from pkgutil import resolve_name
-from types import FunctionType, ModuleType
+from functools import cached_property, lru_cache
 from typing import Any
 
-import cloudpickle
-import sage.all
-from sage.libs.gap.libgap import libgap
-from sage.misc.cachefunc import CachedFunction
-from sage.misc.lazy_import import LazyImport
 from sage.misc.randstate import set_random_seed
 
 from ..core._limits import brief
+from ._fingerprint import contents
+from ._pickling import dumps, dumps_result, is_users_class, load_result, name_of
 
 
 class Job:
@@ -38,6 +32,27 @@ class Job:
 
     def combine(self, total: Any, value: Any) -> Any:
         raise NotImplementedError
+
+    @cached_property
+    def _classes(self) -> dict[str, set[type]]:
+        classes: dict[str, set[type]] = {}
+        for value, _ in contents(self.functions):
+            if is_users_class(value):
+                classes.setdefault(name_of(value), set()).add(value)
+        return classes
+
+    def _original(self, name: str) -> type | None:
+        classes = self._classes.get(name, set())
+        if len(classes) > 1:
+            raise TypeError(f"the functions use two classes called {name}, perhaps one typed twice; use only one")
+        return next(iter(classes), None)
+
+    def load(self, data: bytes | io.BufferedIOBase) -> Any:
+        """Read a result, with the user's own classes in place of copies."""
+        return load_result(io.BytesIO(data) if isinstance(data, bytes) else data, self._original)
+
+    def check_portable(self, value: Any) -> None:
+        """Refuse a value that would combine wrongly once it has been copied."""
 
 
 def _blame(error: Exception, element: Any) -> None:
@@ -80,57 +95,36 @@ class Distribution(Job):
             total[key] = total.get(key, 0) + count
         return total
 
-
-@cache
-def _names_in_sage() -> dict[int, str]:
-    names = {id(libgap): "sage.libs.gap.libgap:libgap"}
-    for name, value in vars(sage.all).items():
-        if type(value) is LazyImport or not (
-            name.startswith("_") or isinstance(value, type | FunctionType | ModuleType)
-        ):
-            names[id(value)] = f"sage.all:{name}"
-    return names
-
-
-class _Pickler(cloudpickle.Pickler):
-    """Sends by name what Sage's prompt provides, such as ``libgap``, and by value what was typed there."""
-
-    def reducer_override(self, value: Any) -> Any:
-        if id(value) in _names_in_sage():
-            return resolve_name, (_names_in_sage()[id(value)],)
-        if type(value) is LazyImport:
-            return operator.getitem, ([value._get_object()], 0)
-        if type(value) is CachedFunction and value.f.__module__ == "__main__":
-            return CachedFunction, (value.f,)
-        return super().reducer_override(value)
-
-
-def dumps(value: Any) -> bytes:
-    stream = io.BytesIO()
-    _Pickler(stream).dump(value)
-    return stream.getvalue()
+    def check_portable(self, value: Any) -> None:
+        for key in {type(key): key for key in value}.values():
+            if self.load(dumps_result(key)) not in value:
+                raise TypeError(
+                    f"the value {brief(key)} is unequal to its own copy, so counts from several processes cannot be"
+                    " added; return a number, a string or a tuple in its place"
+                )
 
 
 def run_slice(job: Job | bytes, start: int, stop: int) -> bytes:
     """Return the outcome of a slice as bytes, so that only a main thread ever meets Sage's objects."""
     try:
         job = _unpack(job) if isinstance(job, bytes) else job
-        return dumps((job.summarise(job.objects.iterator_range(start, stop)), None))
+        value = job.summarise(job.objects.iterator_range(start, stop))
+        job.check_portable(value)
+        return dumps_result((value, None))
     except Exception as error:
         frames = "".join(traceback.format_tb(error.__traceback__))
         error.add_note(f"in a worker, at:\n{frames.rstrip()}")
         try:
-            outcome = dumps((None, error))
-            pickle.loads(outcome)
+            pickle.loads(dumps(error))
+            return dumps_result((None, error))
         except Exception:
             stand_in = RuntimeError("".join(traceback.format_exception_only(error)).rstrip())
             vars(stand_in)["element"] = vars(error).get("element")
-            return dumps((None, stand_in))
-        return outcome
+            return dumps_result((None, stand_in))
 
 
-def value_of(outcome: bytes) -> Any:
-    value, error = pickle.loads(outcome)
+def value_of(job: Job, outcome: bytes) -> Any:
+    value, error = job.load(outcome)
     if error is not None:
         raise error
     return value

@@ -34,7 +34,7 @@ def _slices(start: int, count: int) -> Iterator[tuple[int, int]]:
     return ((first, min(first + size, count)) for first in range(start, count, size))
 
 
-def _in_order(submit: Submit, slices: Iterator[tuple[int, int]], in_flight: int) -> Values:
+def _in_order(job: Job, submit: Submit, slices: Iterator[tuple[int, int]], in_flight: int) -> Values:
     running: deque[tuple[int, Future[bytes]]] = deque()
     while True:
         running.extend((stop, submit(start, stop)) for start, stop in islice(slices, in_flight - len(running)))
@@ -43,14 +43,14 @@ def _in_order(submit: Submit, slices: Iterator[tuple[int, int]], in_flight: int)
         stop, future = running.popleft()
         while not future.done():
             wait([future], timeout=0.1)  # short waits let Ctrl-C and alarm() through
-        yield stop, value_of(future.result())
+        yield stop, value_of(job, future.result())
 
 
 def _values(job: Job, done: int, count: int, executor: Any) -> Values:
     slices = _slices(done, count)
     if executor is not None:
         with on_executor(job, executor) as submit:
-            yield from _in_order(submit, slices, _IN_FLIGHT)
+            yield from _in_order(job, submit, slices, _IN_FLIGHT)
         return
     elements, began = job.objects.iterator_range(done, count), time.monotonic()
     for start, stop in slices:
@@ -58,7 +58,7 @@ def _values(job: Job, done: int, count: int, executor: Any) -> Values:
         spent = time.monotonic() - began
         if spent > _SHORT_JOB / 25 and count - stop > (stop - done) * _SHORT_JOB / spent and cores() > 1:
             with on_local_cores(job) as submit:
-                yield from _in_order(submit, slices, 8 * cores())
+                yield from _in_order(job, submit, slices, 8 * cores())
 
 
 def _has_audience() -> bool:
