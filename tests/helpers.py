@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 from sage.all import FreeAlgebra, FreeGroup
@@ -36,6 +37,18 @@ def run_python(program, *arguments, **options):
     )
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
+
+
+def at_the_prompt(*lines):
+    command = [sys.executable, "-m", "sage.cli"]
+    return subprocess.run(command, input="\n\n".join(lines) + "\n\n", capture_output=True, text=True, check=True).stdout
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline, "what the test waits for never came"
+        time.sleep(0.05)
 
 
 def is_running(pid):

@@ -10,6 +10,7 @@ from functools import lru_cache
 from math import comb
 from typing import Any
 
+from gmpy2 import mpz
 from sage.arith.misc import divisors, moebius
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -68,15 +69,15 @@ def prefix_code_count(n: int, g: int) -> Any:
 
 def _inverse_coefficients(n: int, g: int, bits: int) -> list[Any]:
     """Return the coefficients of ``1 / D(t)`` at ``q = 2^bits``, where Horner's scheme only shifts and subtracts."""
-    coefficients = [Integer(1)]
+    coefficients = [mpz(1)]  # an interrupt inside a shift of Sage's integers can corrupt the heap
     for m in range(1, n + 1):
-        total = Integer(0)
+        total = mpz(0)
         for j in range(m, 0, -1):
             total += coefficients[m - j]
             for _ in range(g - 1):
                 total = (total << (bits * j)) - total
         coefficients.append(-total)
-    return coefficients
+    return [Integer(coefficient) for coefficient in coefficients]
 
 
 def _from_digits(value: Any, bits: int) -> Any:

@@ -9,6 +9,9 @@ edge turns it into ``W'`` with::
 
 Run backwards from the end, this counts. Solved for ``W'``, it follows a walk
 forwards. So ranking keeps one row of integers and no table of them.
+
+The row holds gmpy2's integers, which are interrupted only between operations.
+Sage's are interrupted inside one, which now and then corrupts the heap.
 """
 
 from bisect import bisect_right
@@ -17,6 +20,7 @@ from functools import cached_property
 from random import Random
 from typing import Any
 
+from gmpy2 import mpz
 from sage.rings.integer import Integer
 
 from . import _limits as limits
@@ -60,7 +64,7 @@ class Walk:
         rule, n = self.rule, self.n
         bits = n.bit_length() if rule.q is None else n * int(rule.q).bit_length()
         require_countable(n * n * self.g * bits)
-        return [rule.size(m) for m in range(n + 1)]
+        return [mpz(rule.size(m)) for m in range(n + 1)]
 
     def _taken(self, done: int) -> Any:
         return self._sizes[done] if self.rule.injective else 0
@@ -68,7 +72,7 @@ class Walk:
     @cached_property
     def _ways_at_start(self) -> list[Any]:
         sizes = self._sizes
-        ways = [Integer(0)] * self.n + [Integer(1), Integer(0)]
+        ways = [mpz(0)] * self.n + [mpz(1), mpz(0)]
         for edge in range(self.g * self.n - 1, -1, -1):
             done = edge // self.g
             taken = self._taken(done)
@@ -80,7 +84,7 @@ class Walk:
     def count(self) -> Any:
         """The number of objects: tables, or ideals if the rule has a ``q``."""
         if self._tree is None:
-            return self._ways_at_start[min(1, self.n)]
+            return Integer(self._ways_at_start[min(1, self.n)])
         count, done = Integer(1), [0] * self.g
         for (_, letter), opens, m in zip(self._tree.edges, self._tree.opens, self._tree.states_before()):
             count *= 1 if opens else self.rule.choices(m, done[letter])
@@ -107,7 +111,7 @@ class Walk:
             taken, above = self._taken(done), 0
             for k in range(self.n, m - 1, -1):
                 above = ways[k] = (ways[k] - above) // (sizes[k] - taken)
-            return above
+            return Integer(above)
 
         return anywhere
 

@@ -1,0 +1,164 @@
+"""A stopped job resumes, and no other job takes its checkpoint."""
+
+import json
+import operator
+import os
+import re
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from helpers import at_the_prompt, is_running, run_python, wait_until
+from sage.all import GF, Polyhedron, Poset, libgap
+
+from sage_ideals import IndecomposablePermutations
+
+THETAS = IndecomposablePermutations(6)
+
+
+RESUMABLE = """
+import os, signal, sys, time
+from sage.all import *
+from sage_ideals import *
+S, segment = IndecomposablePermutations(6), Polyhedron([[0], [int(sys.argv[2])]])
+def statistic(theta):
+    time.sleep(0.002)
+    with open(sys.argv[1] + ".log", "a") as log:
+        print(os.getpid(), file=log)
+    if os.environ.get("DIE") and S.rank(theta) == 400:
+        os.kill(int(os.environ["PARENT"]), signal.SIGKILL)
+    return [segment.volume() * S.rank(theta)]
+os.environ["PARENT"] = str(os.getpid())
+print(S.map_reduce(statistic, operator.add, [], checkpoint=sys.argv[1]) == [segment.volume() * i for i in range(461)])
+"""
+
+
+def test_a_killed_run_resumes_and_another_job_is_refused(tmp_path):
+    path, log = tmp_path / "job", tmp_path / "job.log"
+    killed = subprocess.run([sys.executable, "-c", RESUMABLE, path, "1"], env={**os.environ, "DIE": "1"}, check=False)
+    assert killed.returncode == -signal.SIGKILL
+    wait_until(lambda: not any(is_running(int(pid)) for pid in set(log.read_text().split())))
+    done, kept = int(json.loads(path.read_bytes().partition(b"\n")[0])["done"], 16), path.read_bytes()
+    assert 0 < done <= 400
+    log.unlink()
+    with pytest.raises(AssertionError, match="checkpoint of another job"):
+        run_python(RESUMABLE, path, 2)
+    assert path.read_bytes() == kept
+    assert run_python("\n\n" + RESUMABLE, path, 1) == "True\n"  # the function has moved, as when it is typed again
+    assert len(log.read_text().split()) == 461 - done
+
+
+def test_what_makes_a_job_another(tmp_path):
+    path = tmp_path / "job"
+
+    def job(S=THETAS, function=lambda theta: theta[0], initial=0, combine=operator.add):
+        return S.map_reduce(function, combine, initial, checkpoint=path)
+
+    def entry(i):
+        return lambda theta: theta[i]
+
+    assert job() == job(function=lambda p: p[0]) == sum(theta[0] for theta in THETAS)
+    changes = [
+        {"S": IndecomposablePermutations(5)},
+        {"function": lambda theta: theta[1]},
+        {"initial": 1},
+        {"combine": max},
+    ]
+    for change in changes:
+        with pytest.raises(ValueError, match="another job"):
+            job(**change)
+    pairs = [(entry(0), entry(1)), (lambda p: p.length(), lambda p: p.rank()), (lambda p: min(p), lambda p: max(p))]
+    for first, second in [*pairs, (operator.itemgetter(0), operator.itemgetter(1))]:
+        path.unlink()
+        job(function=first)
+        with pytest.raises(ValueError, match="another job"):
+            job(function=second)
+
+
+def poset(*relations):
+    return Poset(([1, 2, 3], relations))
+
+
+def cyclic_group(order):
+    return libgap.Group([libgap.PermList([*range(2, order + 1), 1])] * 50)
+
+
+@pytest.mark.parametrize(
+    ("make", "measure", "first", "second"),
+    [
+        (lambda top: poset((1, top)), lambda P: P.is_less_than(1, 2), 2, 3),
+        (lambda top: {poset((1, top))}, lambda posets: all(P.is_less_than(1, 2) for P in posets), 2, 3),
+        (lambda end: Polyhedron([[0], [end]]), lambda P: P.volume(), 1, 2),
+        (lambda modulus: GF(9, "z", modulus=modulus), lambda K: K.gen().multiplicative_order(), [1, 0, 1], [2, 1, 1]),
+        (cyclic_group, lambda G: int(G.Size()), 40, 41),
+    ],
+    ids=["poset", "set of posets", "polyhedron", "field", "GAP group"],
+)
+def test_objects_that_print_alike_are_told_apart(make, measure, first, second, tmp_path):
+    def job(value):
+        return THETAS.distribution(lambda theta: measure(value), checkpoint=tmp_path / "job")
+
+    assert repr(make(first)) == repr(make(second))
+    used = make(first)
+    assert job(used) == job(used) == job(make(first)) == {measure(used): 461}  # use fills an object's caches
+    with pytest.raises(ValueError, match="another job"):
+        job(make(second))
+
+
+def test_jobs_typed_at_the_prompt_are_told_apart(tmp_path):
+    """Sage's prompt is a library's program, but what is typed at it is the user's."""
+    lines = [
+        "from sage_ideals import *",
+        f"def job(f): return IndecomposablePermutations(4).distribution(f, checkpoint={str(tmp_path / 'job')!r})",
+        "weight = cached_function(lambda n: n^2); G = Graph([(1, 2), (2, 3)])",
+        "print('first', job(lambda p: weight(p[0]) + G.degree(1)))",
+        "print('again', job(lambda p: weight(p[0]) + G.degree(1)))",
+        "job(lambda p: weight(p[1]) + G.degree(1))",
+        "G = Graph([(1, 2), (1, 3)]); job(lambda p: weight(p[0]) + G.degree(1))",
+        "G = Graph([(1, 2), (2, 3)]); weight = cached_function(lambda n: n^3); job(lambda p: weight(p[0]) + G.degree(1))",
+    ]
+    output = at_the_prompt(*lines)
+    assert "first {5: 3, 10: 4, 17: 6}" in output and "again {5: 3, 10: 4, 17: 6}" in output
+    assert len(re.findall(r"ValueError.*job is the checkpoint of another job", output)) == 3
+
+
+def test_a_file_that_is_no_checkpoint_is_left_alone(tmp_path):
+    path = tmp_path / "thesis.tex"
+    path.write_text("years of work")
+    with pytest.raises(ValueError, match="not a checkpoint"):
+        THETAS.distribution(len, checkpoint=path)
+    assert path.read_text() == "years of work"
+    path.write_text('{"file": "sage_ideals checkpoint", "format": 99}\n')
+    with pytest.raises(ValueError, match="upgrade"):
+        THETAS.distribution(len, checkpoint=path)
+
+
+def test_a_checkpoint_of_format_1_resumes(tmp_path):
+    path = tmp_path / "job"
+    path.write_bytes((Path(__file__).parent / "stored/format_1/checkpoint").read_bytes())
+    assert THETAS.distribution(max, checkpoint=path) == {6: 461}
+
+
+def test_a_resumed_run_counts_with_the_classes_of_the_new_process(tmp_path):
+    program = """
+import enum, os, sys
+from sage.all import Parent
+from sage_ideals import *
+Parity = enum.Enum("Parity", {"EVEN": 0, "ODD": 1})
+class Modulus(Parent):
+    def _repr_(self): return "a modulus"
+    def __eq__(self, other): return type(other) is Modulus
+    def reduce(self, n): return n % 2
+two = Modulus()
+def statistic(theta):
+    if os.environ.get("FAIL") and theta[0] == 4:
+        raise RuntimeError
+    return Parity(two.reduce(theta[0]))
+counts = IndecomposablePermutations(4).distribution(statistic, checkpoint=sys.argv[1])
+print([counts[parity] for parity in Parity])
+"""
+    with pytest.raises(AssertionError, match="RuntimeError"):
+        run_python(program, tmp_path / "job", env={**os.environ, "FAIL": "1"})
+    assert run_python(program, tmp_path / "job") == "[9, 4]\n"
