@@ -188,3 +188,11 @@ def test_anti_automorphism():
     f = A(a * b**2) - 3 * A(~b) + 1
     assert anti_automorphism(A, f) == f.antipode()
     assert anti_automorphism(B, "(a + 1) * ab") == B.gen(1) * B.gen(0) * (B.gen(0) + 1)
+
+
+@pytest.mark.parametrize("invertible", [True, False])
+def test_only_the_zero_ideal_is_zero(invertible):
+    A = algebra(GF(3), invertible=invertible)
+    for gens in ([], [0], ["3a"], [1], ["a - 1"], ["a - 1", "b - 1"]):
+        I = RightIdeal(A, gens)
+        assert I.is_zero() == (not I) == all(generator == 0 for generator in I.given_gens())

@@ -4,7 +4,7 @@ from functools import partial
 
 import pytest
 from helpers import F, a, algebra, b, free_group, run_python
-from sage.all import GF, GL, QQ, RR, ZZ, FreeGroup, Zmod, matrix
+from sage.all import GF, GL, QQ, RR, ZZ, FreeGroup, QQbar, Zmod, matrix
 
 import sage_ideals as si
 from sage_ideals import IndecomposablePermutation as Theta
@@ -25,6 +25,10 @@ CASES = [
     ("write a power with", lambda: Subgroup(F, ["a2"])),
     ("empty text", lambda: RightIdeal(A, "")),
     ("unexpected character ','", lambda: Subgroup(F, "(a, b)")),
+    ("leave them out round several generators", lambda: Subgroup(F, "[a, b]")),
+    ("leave them out round several generators", lambda: RightIdeal(A, "[a - 1, b - 1]")),
+    ("cannot substitute in a right ideal", lambda: WIDE.subs(a=b)),
+    ("cannot substitute in a subgroup", lambda: THIN.substitute({a: b})),
     ("tower", lambda: Subgroup(F, ["a^2^3"])),
     ("divisor", lambda: RightIdeal(A, ["1/2a"])),
     ("division by zero", lambda: RightIdeal(A, ["a/3"])),
@@ -210,3 +214,9 @@ print(len(calls))
 
 def test_limits_refuse_under_a_cap_on_memory_and_time():
     assert run_python(LIMITS) == "44\n"
+
+
+def test_maximal_ideals_on_one_letter_need_a_field_known_to_have_them():
+    with pytest.raises(NotImplementedError, match="irreducible polynomials of degree 2"):
+        RightIdeals(algebra(QQbar, 1), 2).maximal_ideals()
+    assert RightIdeals(algebra(QQ, 1), 2).maximal_ideals().an_element().is_maximal()

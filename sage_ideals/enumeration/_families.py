@@ -70,6 +70,21 @@ class TableElement(Stored, Element, metaclass=InheritComparisonClasscallMetaclas
     def __bool__(self) -> bool:
         return True
 
+    def subs(self, *arguments: Any, **keywords: Any) -> Any:
+        """
+        Refuse to substitute. Sage's default would return the object unchanged.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: Subgroup(F, [a]).subs(a=b)
+            Traceback (most recent call last):
+            ...
+            TypeError: cannot substitute in a subgroup; make one from the new words
+        """
+        raise TypeError(f"cannot substitute in a {self._kind}; make one from the new words")
+
     def _stored_arguments(self) -> tuple[Any, ...]:
         return self.parent(), self._table
 

@@ -189,6 +189,9 @@ class RightIdeal(QuotientMethods, StructureMethods, OrderedByInclusion, TableEle
     def __hash__(self) -> int:
         return hash(self._invariants if self._table is None else self._table)
 
+    def __bool__(self) -> bool:
+        return self.rank() > 0  # Sage's is_zero() asks this
+
     def _peer(self, other: Any) -> "RightIdeal":
         return self.parent()._member(other)
 
@@ -263,6 +266,18 @@ class RightIdeal(QuotientMethods, StructureMethods, OrderedByInclusion, TableEle
             True
         """
         return self._algebra.ring
+
+    def base_ring(self) -> Any:
+        """
+        Return the field.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: RightIdeal(FreeGroup('a,b').algebra(GF(3)), 'a - 1').base_ring()
+            Finite Field of size 3
+        """
+        return self._algebra.field
 
     def codimension(self) -> Any:
         """

@@ -6,6 +6,8 @@ from itertools import count
 from random import Random
 from typing import Any
 
+from sage.categories.number_fields import NumberFields
+
 from ..core._limits import brief
 from ..enumeration.tabulated_set import TabulatedSet
 from .counting import maximal_ideal_number
@@ -38,6 +40,12 @@ class MaximalRightIdeals(TabulatedSet):
 
     def __init__(self, ideals: Any) -> None:
         self._ideals, self._algebra, self._n = ideals, ideals._algebra, ideals._n
+        field = self._algebra.field
+        if self._algebra.g == 1 and self._n > 1 and not ideals._finite and field not in NumberFields():
+            raise NotImplementedError(
+                f"on one letter these are the irreducible polynomials of degree {self._n}, and {field} may have none;"
+                " test single ideals with is_maximal()"
+            )
         self._bookmark = 0, 0  # a position here, and the same place among all ideals
         super().__init__(ideals._family, finite=ideals._finite)
 
