@@ -4,18 +4,18 @@
 cdef class Instances:
     """Yields an instance of ``cls`` for each table, after ``set_parent(instance, parent)``."""
 
-    cdef object cls, new, set_parent, parent, tables
+    cdef object cls, set_parent, parent, tables
 
     def __init__(self, cls, set_parent, parent, tables):
         self.cls, self.set_parent, self.parent, self.tables = cls, set_parent, parent, iter(tables)
-        self.new = cls.__new__
 
     def __iter__(self):
         return self
 
     def __next__(self):
+        cdef type cls = <type>self.cls  # with this type, Cython calls the slot of __new__ directly
         table = next(self.tables)
-        instance = self.new(self.cls)
+        instance = cls.__new__(cls)
         self.set_parent(instance, self.parent)
         instance._table = table
         return instance
