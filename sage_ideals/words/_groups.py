@@ -76,10 +76,10 @@ def _read_list(names: Names, word: Any) -> Word:
     if is_integer(word) and word == 1:
         return ()
     if isinstance(word, str):
-        if re.search("[a-zA-Z]", word):
+        if name := re.search("[a-zA-Z]", word):
             raise ValueError(
-                f"square brackets hold the numbers of letters, as in '[1, -2]', unlike {brief(word)}:"
-                " leave them out round several generators, and write a commutator in full"
+                f"square brackets hold the numbers of letters, as in '[1, -2]', unlike {brief(word)} at position"
+                f" {name.start() + 1}: leave them out round several generators, and write a commutator in full"
             )
         word = re.findall(r"[^\s,]+", word.strip()[1:-1].replace("−", "-"))
         word = [int(letter) if re.fullmatch("[-+]?[0-9]{1,9}", letter) else letter for letter in word]
