@@ -55,7 +55,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("venv", type=Path)
     parser.add_argument("--sage", default="", help="the Python or the command of a Sage, or 'passagemath'")
-    parser.add_argument("--extra", default="", help="an extra of the package to install")
+    parser.add_argument("--extra", nargs="+", default=[], help="extras of the package to install")
     options = parser.parse_args()
     if sys.version_info < (3, 11) and not find_sage(options.sage):
         sys.exit("This needs Python 3.11 or later: run make with PYTHON=python3.11, for example.")
@@ -70,7 +70,7 @@ def main():
     sources = b"".join(path.read_bytes() for pattern in BUILD_INPUTS for path in sorted(ROOT.glob(pattern)))
     wanted = {
         **state,
-        "extras": sorted({*state["extras"], options.extra} - {""}),
+        "extras": sorted({*state["extras"], *options.extra} - {""}),
         "built": hashlib.sha256(sources).hexdigest(),
     }
     if wanted != state or not any(ROOT.glob("sage_ideals/core/*.so")):
