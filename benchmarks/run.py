@@ -1,4 +1,4 @@
-"""Run the benchmarks that are named, or all of them. A wrong answer stops the run; a missed target is marked."""
+"""Run the benchmarks that are named, or all of them. A wrong answer stops the run; a missed target fails it."""
 
 import sys
 
@@ -16,3 +16,4 @@ if __name__ == "__main__":
     for name in names:
         BENCHMARKS[name](report)
     print(f"All answers agree. Targets missed: {report.missed}.")
+    sys.exit(report.missed > 0)

@@ -1,12 +1,13 @@
 """
-One object of each stored kind, by name.
+One object of each stored kind, by name, and what each one answers.
 
-The files in ``stored/format_1`` hold these and are never made again: every later release must open them.
-To add a kind, add it here and save its one file.
+A folder of ``stored/`` holds the files that one release wrote, and in ``answers.json`` what that release
+answered. Nothing there is ever made again: every later release must open the files and answer alike.
+To add a kind, add it here and give its file and its answers a new folder.
 """
 
 from helpers import F, algebra
-from sage.all import GF, QQ, CyclotomicField, NumberField, QuadraticField
+from sage.all import GF, QQ, CombinatorialFreeModule, CyclotomicField, NumberField, QuadraticField, parent
 
 import sage_ideals as si
 
@@ -64,17 +65,31 @@ def objects():
     return found
 
 
-def behaviour(x):
-    """Return what an object prints and computes."""
-    facts = [repr(x)]
-    for method in ("cardinality", "gens", "given_gens", "to_permutation", "vertices", "first"):
-        try:
-            facts.append(getattr(x, method)())
-        except (AttributeError, ValueError):
-            facts.append(None)
-    return facts
+# The questions are fixed by the files of answers: a new one needs a new folder.
+QUESTIONS = [
+    *["cardinality", "gens", "given_gens", "index", "codimension", "matrices", "permutations", "words", "relations"],
+    *["to_permutation", "vertices", "edges", "root", "torus_rank", "affine_dimension", "polynomial", "first", "last"],
+]
 
 
-def check(loaded, expected):
-    assert loaded == expected and hash(loaded) == hash(expected) and type(loaded) is type(expected)
-    assert behaviour(loaded) == behaviour(expected)
+def plain(value):
+    """Return an answer as text that does not depend on the order in which a Sage prints the terms of a sum."""
+    if isinstance(value, tuple | list):
+        return [plain(item) for item in value]
+    if hasattr(value, "nrows"):
+        return [str(entry) for entry in value.list()]
+    if isinstance(parent(value), CombinatorialFreeModule):
+        return sorted(f"{word}: {scalar}" for word, scalar in value.monomial_coefficients().items())
+    return repr(value)
+
+
+def answer(x, question):
+    if question == "repr":
+        return repr(x)
+    if question == "sample":
+        return plain([(x.rank(member), member) for member in x[:: max(1, x.cardinality() // 5)]])
+    return plain(getattr(x, question)())
+
+
+def check(loaded, answers):
+    assert {question: answer(loaded, question) for question in answers} == answers

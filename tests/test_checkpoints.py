@@ -7,15 +7,18 @@ import re
 import signal
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
+import stored_jobs
 from helpers import at_the_prompt, is_running, run_python, wait_until
 from sage.all import GF, Polyhedron, Poset, libgap
 
 from sage_ideals import IndecomposablePermutations
 
 THETAS = IndecomposablePermutations(6)
+STORED, JOBS = Path(__file__).parent / "stored", stored_jobs.jobs()
 
 
 RESUMABLE = """
@@ -135,10 +138,21 @@ def test_a_file_that_is_no_checkpoint_is_left_alone(tmp_path):
         THETAS.distribution(len, checkpoint=path)
 
 
-def test_a_checkpoint_of_format_1_resumes(tmp_path):
-    path = tmp_path / "job"
-    path.write_bytes((Path(__file__).parent / "stored/format_1/checkpoint").read_bytes())
-    assert THETAS.distribution(max, checkpoint=path) == {6: 461}
+@pytest.mark.parametrize("name", JOBS)
+def test_a_half_done_checkpoint_of_format_1_resumes(name, tmp_path):
+    """The value so far was marked before it was written, so a run that started again would lack the mark."""
+    (S, method, arguments), path = JOBS[name], tmp_path / "job"
+    path.write_bytes((STORED / f"format_1/{name}.checkpoint").read_bytes())
+    values = list(map(arguments[0], S))
+    expected = sum(values) + 10**9 if method == "map_reduce" else {**Counter(values), "resumed": 1}
+    for _ in range(2):
+        assert getattr(S, method)(*arguments, checkpoint=path) == expected
+
+
+def test_a_finished_checkpoint_of_format_1_is_not_run_again(tmp_path):
+    path, kept = tmp_path / "job", (STORED / "format_1/checkpoint").read_bytes()
+    path.write_bytes(kept)
+    assert THETAS.distribution(max, checkpoint=path) == {6: 461} and path.read_bytes() == kept
 
 
 def test_a_resumed_run_counts_with_the_classes_of_the_new_process(tmp_path):

@@ -81,6 +81,10 @@ def test_a_no_is_right_in_a_finite_quotient(seed):
     I = RightIdeal(A, [w - big.reduce(w) for w in words[: random.randint(1, 7)]])
     assert I <= big and all(big.vector(f) == 0 for f in I.gens())
     assert all(big.vector(I.reduce(w * w)) == big.vector(w * w) for w in words)
+    members = [f * w for f in I.given_gens() for w in words[:2]]
+    assert all(f in I for f in members) and not any(f + w in I for f in members for w in words)
+    # A word is never zero in the finite quotient, which is how each of those refusals is known to be right.
+    assert all(big.vector(f + w) != 0 for f in members for w in words)
 
 
 def test_the_basis_at_infinite_codimension_is_reduced():

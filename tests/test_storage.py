@@ -1,4 +1,5 @@
 import copy
+import json
 import os
 import pickle
 import pickletools
@@ -9,7 +10,7 @@ from pathlib import Path
 import pytest
 import stored_objects
 from helpers import algebra, run_python
-from sage.all import GF, QQ, QQbar, dumps, load, loads, save
+from sage.all import GF, QQ, QQbar, dumps, latex, load, loads, save
 
 import sage_ideals
 from sage_ideals import RightIdeal
@@ -17,36 +18,58 @@ from sage_ideals.core._storage import FORMAT, _kinds
 
 HERE = Path(__file__).parent
 OBJECTS = stored_objects.objects()
+KEPT = {
+    name: (path.with_name(f"{name}.sobj"), answers)
+    for path in sorted(HERE.glob("stored/*/answers.json"))
+    for name, answers in json.loads(path.read_text()).items()
+}
+NAMES = json.loads((HERE / "stored/format_1/names.json").read_text())
 
 
-@pytest.mark.parametrize("name", OBJECTS)
-def test_the_kept_file_opens(name):
-    stored_objects.check(load(str(HERE / "stored/format_1" / f"{name}.sobj")), OBJECTS[name])
+@pytest.mark.parametrize("name", KEPT)
+def test_the_kept_file_answers_as_it_did_when_it_was_saved(name):
+    path, answers = KEPT[name]
+    loaded = load(str(path))
+    stored_objects.check(loaded, answers)
+    assert loaded == OBJECTS[name] and hash(loaded) == hash(OBJECTS[name]) and type(loaded) is type(OBJECTS[name])
 
 
 def test_every_kind_has_a_kept_file():
-    assert {each._kind for each in OBJECTS.values()} == set(_kinds)
+    assert {OBJECTS[name]._kind for name in KEPT} == set(_kinds) and set(KEPT) == set(OBJECTS)
+
+
+def test_pickled_functions_classes_and_pictures_open():
+    """A pickle of a function or a class is the name of its module and its own, as the first release had them."""
+    for public, (module, name) in NAMES.items():
+        loaded = pickle.loads(b"\x80\x04c%s\n%s\n." % (module.encode(), name.encode()))
+        assert loaded.__name__ == name.rpartition(".")[2]
+        owner, _, method = public.partition(".")
+        if owner in sage_ideals.__all__:
+            current = getattr(sage_ideals, owner)
+            assert loaded is (getattr(current, method) if method else current), public
+    assert latex(load(str(HERE / "stored/format_1/tikz_picture.sobj"))).count(r"\node") == 7
 
 
 @pytest.mark.parametrize("name", OBJECTS)
 def test_the_stored_form_is_plain_data(name):
     steps = pickletools.genops(pickle.dumps(OBJECTS[name], protocol=3))
     assert {argument for opcode, argument, _ in steps if opcode.name == "GLOBAL"} == {"sage_ideals _restore"}
-    stored_objects.check(copy.deepcopy(OBJECTS[name]), OBJECTS[name])
-    stored_objects.check(copy.copy(OBJECTS[name]), OBJECTS[name])
+    for duplicate in (copy.deepcopy(OBJECTS[name]), copy.copy(OBJECTS[name])):
+        stored_objects.check(duplicate, KEPT[name][1])
 
 
 def test_saved_objects_open_in_a_new_process(tmp_path):
     """The continuous integration names the other Sage here, so that each opens the files of the other."""
     python, path = os.environ.get("OTHER_SAGE_PYTHON", sys.executable), tmp_path / "all.sobj"
-    save(OBJECTS, str(path))
+    save({name: (OBJECTS[name], answers) for name, (_, answers) in KEPT.items()}, str(path))
     program = """
 import sys
 from sage.all import load
 loaded = load(sys.argv[1])
 import stored_objects
 for name, expected in stored_objects.objects().items():
-    stored_objects.check(loaded[name], expected)
+    stored_objects.check(*loaded[name])
+    assert loaded[name][0] == expected
 print(len(loaded))
 """
     done = subprocess.run([python, "-c", program, path], cwd=HERE, capture_output=True, text=True, check=False)
@@ -56,9 +79,9 @@ print(len(loaded))
 @pytest.mark.parametrize("K", [QQbar, QQ["t"].fraction_field(), GF(5)["t"].fraction_field()], ids=str)
 def test_other_fields_are_left_to_sage(K):
     A = algebra(K)
-    for gens in ("a^2 - 2, b - 1, ab + a", "ab - 3"):
-        I = RightIdeal(A, gens)
-        stored_objects.check(loads(dumps(I)), I)
+    finite, infinite = (loads(dumps(RightIdeal(A, gens))) for gens in ("a^2 - 2, b - 1, ab + a", "ab - 3"))
+    assert [each.list() for each in finite.matrices()] == [[0, 1, 2, 0], [1, 0, 0, -1]] and finite.ring() is A
+    assert "aba - 3a" in infinite and "ba - 3" not in infinite and infinite.rank() == 1
 
 
 def test_integers_modulo_a_prime():
