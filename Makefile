@@ -46,4 +46,4 @@ latex:
 	$(RUN) scripts/compile_latex.py build/latex
 
 clean:
-	rm -rf build dist docs/_build docs/_pictures *.egg-info .venv .sagemath sage_ideals/core/*.so
+	rm -rf build dist docs/_build docs/_pictures *.egg-info .venv .sagemath sage_ideals/*/*.so

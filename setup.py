@@ -7,7 +7,7 @@ from setuptools import setup
 
 setup(
     ext_modules=cythonize(
-        sorted(path.as_posix() for path in Path("sage_ideals/core").glob("*.pyx")),
+        sorted(path.as_posix() for path in Path("sage_ideals").glob("*/*.pyx")),
         build_dir="build/cython",
         compiler_directives={"language_level": 3, "boundscheck": False, "wraparound": False, "cdivision": True},
     )

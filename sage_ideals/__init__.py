@@ -28,9 +28,10 @@ except ModuleNotFoundError as _error:
         " pip-installable fork with: pip install passagemath-standard-no-symbolics"
     ) from _error
 
+from .codes.prefix_code import PrefixCode
+from .codes.prefix_codes import PrefixCodes
 from .congruences.congruence import RightCongruence
 from .congruences.congruence_sets import RegularRightCongruences, RightCongruences
-from .core._storage import _restore  # noqa: F401  (stored objects name it here)
 from .ideals.counting import (
     number_of_absolutely_simple_modules,
     number_of_commutative_ideals,
@@ -56,9 +57,12 @@ from .permutations.statistics import (
 from .subgroups.hypermap import RootedHypermap
 from .subgroups.subgroup import Subgroup
 from .subgroups.subgroup_sets import Subgroups
+from .support.errors import UndecidedError
+from .support.former_names import keep_former_modules as _keep_former_modules
+from .support.storage import _restore  # noqa: F401  (stored objects name it here)
 from .words.orders import dictionary_key, twist, twisted_key
-from .words.prefix_code import PrefixCode
-from .words.prefix_codes import PrefixCodes
+
+_keep_former_modules()
 
 __all__ = [
     "FerrersMatrices",
@@ -74,6 +78,7 @@ __all__ = [
     "RootedHypermap",
     "Subgroup",
     "Subgroups",
+    "UndecidedError",
     "anti_automorphism",
     "dictionary_key",
     "haglund_polynomial",

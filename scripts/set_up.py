@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-BUILD_INPUTS = ["setup.cfg", "setup.py", "pyproject.toml", "sage_ideals/core/*.pyx"]
+BUILD_INPUTS = ["setup.cfg", "setup.py", "pyproject.toml", "sage_ideals/*/*.pyx", "sage_ideals/*/*.hpp"]
 
 
 def output_of(*command):
@@ -73,7 +73,7 @@ def main():
         "extras": sorted({*state["extras"], *options.extra} - {""}),
         "built": hashlib.sha256(sources).hexdigest(),
     }
-    if wanted != state or not any(ROOT.glob("sage_ideals/core/*.so")):
+    if wanted != state or not any(ROOT.glob("sage_ideals/*/*.so")):
         extras = f"[{','.join(wanted['extras'])}]" if wanted["extras"] else ""
         print(f"Installing sage_ideals{extras}", flush=True)
         pip = [options.venv.absolute() / "bin/python", "-m", "pip", "install", "--quiet", "--editable", f".{extras}"]

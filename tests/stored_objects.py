@@ -22,6 +22,7 @@ def objects():
         "hook_diagram": si.hook_diagram(theta),
         "board": board,
         "board_cell": board.cell({1: 2, 3: 1}),
+        "board_cells": board.cells(),
         "code": R.code(),
         "codes": si.PrefixCodes(3, "xyz"),
         "all_codes": R.code().parent(),

@@ -13,9 +13,11 @@ from pathlib import Path
 import pytest
 import stored_jobs
 from helpers import at_the_prompt, is_running, run_python, wait_until
-from sage.all import GF, Polyhedron, Poset, libgap
+from sage.all import GF, Polyhedron, Poset, SageObject, libgap
 
+import sage_ideals
 from sage_ideals import IndecomposablePermutations
+from sage_ideals.support.former_names import former_name
 
 THETAS = IndecomposablePermutations(6)
 STORED, JOBS = Path(__file__).parent / "stored", stored_jobs.jobs()
@@ -176,3 +178,106 @@ print([counts[parity] for parity in Parity])
     with pytest.raises(AssertionError, match="RuntimeError"):
         run_python(program, tmp_path / "job", env={**os.environ, "FAIL": "1"})
     assert run_python(program, tmp_path / "job") == "[9, 4]\n"
+
+
+def test_no_flipped_bit_goes_unnoticed(tmp_path):
+    path, S = tmp_path / "job", IndecomposablePermutations(4)
+    S.map_reduce(len, operator.add, 0, checkpoint=path)
+    good = path.read_bytes()
+    flipped = [good[:i] + bytes([good[i] ^ 1 << bit]) + good[i + 1 :] for i in range(len(good)) for bit in range(8)]
+    for bad in (*flipped, *(good[:i] for i in range(1, len(good)))):
+        path.write_bytes(bad)
+        with pytest.raises(ValueError, match=r"damaged|upgrade"):
+            S.map_reduce(len, operator.add, 0, checkpoint=path)
+        assert path.read_bytes() == bad
+
+
+def weighted_by_class(weight):
+    class Weighted:
+        _weight = weight
+
+        def __call__(self, theta):
+            return self._weight
+
+    return Weighted()
+
+
+def weighted_by_property(weight):
+    class Weighted:
+        @property
+        def value(self):
+            return weight
+
+        def __call__(self, theta):
+            return self.value
+
+    return Weighted()
+
+
+def weighted_by_attribute(weight):
+    def statistic(theta):
+        return statistic.weight
+
+    statistic.weight = weight
+    return statistic
+
+
+def weighted_by_names(weight):
+    Weights = type("Weights", (), {"xy"[weight - 1]: 1, "yx"[weight - 1]: 2})
+    return lambda theta: Weights.x
+
+
+def weighted_by_sage_object(weight):
+    class Weighted(SageObject):
+        def __call__(self, theta):
+            return self.weight
+
+    statistic = Weighted()
+    statistic.weight = weight
+    return statistic
+
+
+@pytest.mark.parametrize(
+    "make", [weighted_by_class, weighted_by_property, weighted_by_attribute, weighted_by_names, weighted_by_sage_object]
+)
+def test_a_changed_attribute_makes_another_job(make, tmp_path):
+    path, statistic = tmp_path / "job", make(1)
+    for same in (statistic, statistic, make(1)):
+        assert THETAS.distribution(same, checkpoint=path) == {1: 461}
+    with pytest.raises(ValueError, match="another job"):
+        THETAS.distribution(make(2), checkpoint=path)
+
+
+def test_a_key_names_the_job_and_resuming_says_so(tmp_path, capsys):
+    path = tmp_path / "job"
+
+    def fails_late(theta):
+        return 1 // (theta[0] < 3)
+
+    with pytest.raises(ZeroDivisionError):
+        THETAS.distribution(fails_late, checkpoint=path, key="ones")
+    assert capsys.readouterr().err == ""
+    counts = THETAS.distribution(lambda theta: 2, checkpoint=path, key="ones")
+    assert counts[1] > 0 and counts[1] + counts[2] == 461
+    assert re.fullmatch(
+        f"Resuming the job 'ones' from {path}, saved .*: the first {counts[1]} .*\n", capsys.readouterr().err
+    )
+    for S, key in ((THETAS, "twos"), (THETAS, None), (IndecomposablePermutations(5), "ones")):
+        with pytest.raises(ValueError, match="another job"):
+            S.distribution(fails_late, checkpoint=path, key=key)
+
+
+@pytest.mark.parametrize("name", ["classes", "normal_subgroups", "maximal_ideals"])
+def test_a_searched_set_resumes(name, tmp_path):
+    S = JOBS[name][0]
+    culprit = S[S.cardinality() * 3 // 4]
+    with pytest.raises(ZeroDivisionError):
+        S.map_reduce(lambda x: [x] * (1 // (x != culprit)), operator.add, [], checkpoint=tmp_path / "job", key="list")
+    assert S.map_reduce(lambda x: [x], operator.add, [], checkpoint=tmp_path / "job", key="list") == S.list()
+
+
+def test_former_names_of_methods_are_those_that_format_1_hashed():
+    for public, (_, former) in json.loads((STORED / "format_1/names.json").read_text()).items():
+        owner, _, method = public.partition(".")
+        if owner in sage_ideals.__all__ and method:
+            assert former_name(getattr(getattr(sage_ideals, owner), method).__qualname__) == former

@@ -96,7 +96,7 @@ def test_sages_test_suite(S):
 
 @every_set
 def test_foreign_objects_are_not_members(S):
-    foreigners = [None, 2.5, "?", "", b"1", (3, 1, 2), [[1], 2], {1: 2}, {"a": None}, object(), QQ, a, libgap(3), S]
+    foreigners = [None, 2.5, "?", "", b"1", (30, 1, 2), [[1], 2], {1: 2}, {"a": None}, object(), QQ, a, libgap(3), S]
     foreigners += [
         matrix(QQ, 7),
         numpy.zeros((2, 2)),

@@ -66,3 +66,19 @@ def test_large_board():
 def test_forms_of_a_shape(shape):
     assert FerrersMatrices(GF(2), shape) is FerrersMatrices(GF(2), [2, 3, 3])
     assert haglund_polynomial(shape, 2) == 72 and q_rook_number(shape, 3, 1) == 4
+
+
+@pytest.mark.parametrize(("shape", "rank"), [([2, 3, 3], 3), ([1, 2, 4, 4], 2), ([1, 1], 2), ([2], 0)])
+def test_the_cells_are_a_ranked_set(shape, rank):
+    cells = FerrersMatrices(GF(3), shape, rank=rank).cells()
+    listed = list(cells)
+    assert cells.cardinality() == len(listed) == len(list(brute_force.rook_placements(shape, rank)))
+    assert [cells[i] for i in range(len(listed))] == listed and list(map(cells.rank, listed)) == list(
+        range(len(listed))
+    )
+
+
+def test_the_cells_still_serve_as_an_iterator():
+    S = FerrersMatrices(GF(3), [2, 3, 3])
+    cells = S.cells()
+    assert [next(cells), next(cells), *cells] == S.cells().list() and next(S.cells()) == S.cells()[0]

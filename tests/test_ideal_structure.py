@@ -4,7 +4,7 @@ from itertools import combinations
 import brute_force
 import pytest
 from helpers import algebra
-from sage.all import GF, QQ, QuadraticField, QuaternionAlgebra, block_matrix, matrix, prod
+from sage.all import GF, QQ, QuadraticField, QuaternionAlgebra, block_matrix, companion_matrix, matrix, prod
 
 from sage_ideals import (
     RightIdeal,
@@ -115,3 +115,42 @@ def test_two_sided_ideals_by_their_definition():
             )
         assert J.codimension() == matrix([value.list() for value in words.values()]).rank()
     assert RightIdeal(A, "a - 1").largest_two_sided_ideal() == RightIdeal(A, []) and RightIdeal(A, []).is_two_sided()
+
+
+@pytest.mark.parametrize("K", [GF(3), GF(4), GF(2**31 - 1), QQ], ids=str)
+def test_a_jordan_block_has_equal_factors(K):
+    block = matrix(K, 40, 40, lambda i, j: j - i in (0, 1))
+    I = RightIdeal.from_matrices(algebra(K), [block, block**2])
+    assert I.composition_factors() == [RightIdeal(algebra(K), "a - 1, b - 1")] * 40 and not I.is_maximal()
+
+
+def test_composition_factors_are_the_same_in_every_call():
+    S = RightIdeals(algebra(GF(3)), 3).maximal_ideals()
+    I = S.random_element().intersection(S.random_element()).intersection(S.random_element())
+    assert len({tuple(I.composition_factors()) for _ in range(10)}) == 1
+
+
+@pytest.mark.parametrize(
+    "K", [GF(2), GF(131), GF(9, "w", modulus=[1, 0, 1]), GF(1009), GF(2**31 - 1), GF(3**11)], ids=str
+)
+def test_absolute_simplicity_and_isomorphism_by_their_definitions(K):
+    A = algebra(K)
+    companion = companion_matrix(K["x"].irreducible_element(3), format="bottom")
+    ideals = [
+        RightIdeal.from_matrices(A, [companion, companion**2]),
+        *(RightIdeals(A, 3).random_element() for _ in range(4)),
+    ]
+    assert ideals[0].is_maximal() and not ideals[0].is_absolutely_simple()
+    for I in ideals:
+        assert I.is_absolutely_simple() == (I.largest_two_sided_ideal().codimension() == 9)
+        assert I.has_isomorphic_quotient(RightIdeal.from_matrices(A, I.matrices(), I.vector("ab")))
+        assert not I.has_isomorphic_quotient(RightIdeal.from_matrices(A, [companion, companion**0]))
+
+
+@pytest.mark.parametrize("K", [GF(3), GF(4), QQ], ids=str)
+def test_powers_and_shared_prefixes_act_as_matrices_do(K):
+    I = RightIdeal.from_matrices(algebra(K), [[[0, 1, 0], [0, 0, 1], [1, 1, 0]], [[1, 1, 0], [0, 1, 1], [0, 0, 1]]])
+    x, y = I.matrices()
+    text = "a^2001 + a^2000 b - (aB)^333 a + a^77 + a^1000 b^-99 + (aB)^100 + 1"
+    expected = x**2001 + x**2000 * y - (x * ~y) ** 333 * x + x**77 + x**1000 * y**-99 + (x * ~y) ** 100 + 1
+    assert I.action(text) == expected and I.vector(text) == expected[0]

@@ -4,13 +4,20 @@ import ast
 import importlib
 import inspect
 import pkgutil
+import re
+from graphlib import TopologicalSorter
 
 import pytest
 from helpers import ROOT, run_python
 
 import sage_ideals
 
-LAYERS = ["core", "enumeration", "words", "permutations", "congruences", "subgroups", "ideals", "drawing"]
+LAYERS = [
+    *["support", "words", "graphs", "walk", "linear", "drawing", "jobs", "enumeration"],
+    *["permutations", "codes", "congruences", "morphisms", "subgroups", "modules", "ideals"],
+]
+# The only methods that may import from a later layer: they turn an object into one of that layer.
+POINTERS = re.compile(r"to_\w+|ideal|ideals|congruences")
 PACKAGE = ROOT / "sage_ideals"
 
 
@@ -18,23 +25,52 @@ def test_the_folders_are_the_layers():
     assert {path.parent.name for path in PACKAGE.glob("*/__init__.py")} == set(LAYERS)
 
 
+def imports(path):
+    """Yield each module of ours that a file imports as it runs, with the function that does so, if any."""
+    pending = [(ast.parse(path.read_text()), None)]
+    while pending:
+        node, function = pending.pop()
+        if isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING":
+            continue
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            assert "sage_ideals" not in ast.unparse(node), f"{path}: imports of ours are relative"
+        if isinstance(node, ast.ImportFrom) and node.level:
+            parts = [path.parent.name] * (node.level == 1) + (node.module or "").split(".") * bool(node.module)
+            for name in node.names:
+                assert not name.name.startswith("_"), f"{path} imports the private {name.name}"
+                yield (*parts, name.name)[:2], function
+        inside = node if isinstance(node, ast.FunctionDef) and function is None else function
+        pending += [(child, inside) for child in ast.iter_child_nodes(node)]
+
+
 @pytest.mark.parametrize("layer", LAYERS)
 def test_a_layer_imports_only_from_those_above_it(layer):
-    """A method that points the other way imports inside its body."""
     for path in (PACKAGE / layer).glob("*.py"):
-        for node in ast.parse(path.read_text()).body:
-            if isinstance(node, ast.Import | ast.ImportFrom):
-                assert "sage_ideals" not in ast.unparse(node), path
-            if isinstance(node, ast.ImportFrom) and node.level == 2:
-                assert node.module.split(".")[0] in LAYERS[: LAYERS.index(layer)], f"{path}: {node.module}"
+        for (folder, module), function in imports(path):
+            assert not module.startswith("_"), f"{path}: {module}"
+            if LAYERS.index(folder) > LAYERS.index(layer):
+                assert function is not None and POINTERS.fullmatch(function.name), f"{path}: {folder}.{module}"
+                assert len(function.body) <= 4, f"{path}: {function.name} does more than point"
 
 
-def test_importing_loads_no_drawing_and_no_workers():
+def test_no_files_import_each_other_in_a_circle():
+    needs = {
+        (path.parent.name, path.stem): {module for module, function in imports(path) if function is None}
+        for path in PACKAGE.glob("*/*.py")
+    }
+    assert len(list(TopologicalSorter(needs).static_order())) > 80
+
+
+def test_no_method_hides_its_class_from_mypy():
+    assert not [path for path in PACKAGE.rglob("*.py") if "self: Any" in path.read_text()]
+
+
+def test_importing_loads_no_plotting_and_no_workers():
     program = "import sys, sage.all; known = set(sys.modules); import sage_ideals; print(*set(sys.modules) - known)"
     loaded = run_python(program).split()
     assert "sage_ideals.ideals.ideal" in loaded
     assert not [
-        name for name in loaded if name.startswith(("sage_ideals.drawing", "matplotlib", "tqdm", "distributed"))
+        name for name in loaded if name.startswith(("sage_ideals.jobs.running", "matplotlib", "tqdm", "distributed"))
     ]
 
 
@@ -46,14 +82,10 @@ def test_no_name_of_sage_is_hidden():
 
 def test_every_public_name_has_an_example():
     modules = [
-        module.name for module in pkgutil.walk_packages(sage_ideals.__path__, "sage_ideals.") if "._" not in module.name
+        importlib.import_module(each.name) for each in pkgutil.walk_packages(sage_ideals.__path__, "sage_ideals.")
     ]
-    classes = [
-        value
-        for module in map(importlib.import_module, modules)
-        for name, value in vars(module).items()
-        if inspect.isclass(value) and value.__module__ == module.__name__ and not name.startswith("_")
-    ]
+    named = [getattr(module, name) for module in modules for name in getattr(module, "__all__", ())]
+    classes = list(filter(inspect.isclass, named))
     public = {name: getattr(sage_ideals, name) for name in sage_ideals.__all__} | {cls.__name__: cls for cls in classes}
     for base in {base for cls in classes for base in cls.__mro__ if base.__module__.startswith("sage_ideals")}:
         public |= {f"{base.__name__}.{name}": getattr(base, name) for name in vars(base) if not name.startswith("_")}

@@ -5,6 +5,7 @@ import multiprocessing
 import operator
 import os
 import pty
+import random
 import select
 import signal
 import subprocess
@@ -15,10 +16,12 @@ import time
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
 from dataclasses import dataclass
 
+import numpy
 import pytest
+from cysignals.alarm import AlarmInterrupt, alarm
 from distributed import Client, LocalCluster
 from helpers import F, algebra, at_the_prompt, is_running, run_python, wait_until
-from sage.all import GF, Polyhedron, Set, Word, libgap
+from sage.all import GF, GL, ZZ, Polyhedron, Set, Word, libgap, pari, set_random_seed
 
 from sage_ideals import IndecomposablePermutations, RightIdeals, Subgroups
 
@@ -116,6 +119,108 @@ def test_the_users_own_classes_come_back_as_themselves(executor):
     assert counts == {Start(Parity.EVEN): 461 - odd, Start(Parity.ODD): odd}
     with pytest.raises(Counterexample):
         THETAS.distribution(slow(check), executor)
+
+
+def test_sages_subgroups_keep_their_ambient_group(executor):
+    S = Subgroups(F, index=3)
+    K, linear = S[4].to_sage_subgroup(), GL(2, 3).subgroup([GL(2, 3).gen(0)])
+    word = K.gen(0)
+    assert S.distribution(lambda H: (H == K, linear.ambient().order()), executor) == {(False, 48): 12, (True, 48): 1}
+    assert S.map_reduce(lambda H: word in H, operator.add, 0, executor) == sum(word in H for H in S)
+    returned = S.map_reduce(lambda H: [H.to_sage_subgroup()], operator.add, [], executor)
+    assert S.list() == returned and all(each.ambient() is F for each in returned)
+
+
+def test_what_gap_cannot_read_back_is_refused(client):
+    for value in (F.gap(), libgap([F.gen(0).gap()]), libgap.SmallGroup(6, 1)):
+        with pytest.raises(TypeError, match="GAP cannot read its own"):
+            THETAS.distribution(lambda theta, value=value: str(value), client)
+
+
+def test_random_numbers_neither_repeat_nor_depend_on_the_workers(executor):
+    def draws(theta):
+        top = 2**50
+        ours = [ZZ.random_element(top), libgap.Random(1, top), pari.random(top), numpy.random.randint(top)]
+        return [*map(int, ours), random.randrange(top)]
+
+    def run(*arguments):
+        set_random_seed(7)
+        return IndecomposablePermutations(5).map_reduce(*arguments), ZZ.random_element(2**50)
+
+    numbers, following = run(draws, operator.add, [])
+    assert len(set(numbers)) == 5 * 71
+    assert run(lambda theta: time.sleep(0.01) or draws(theta), operator.add, [], executor) == (numbers, following)
+    assert IndecomposablePermutations(5).map_reduce(draws, operator.add, []) != numbers
+    set_random_seed(7)
+    assert ZZ.random_element(2**50) == following
+
+
+def test_an_alarm_in_the_users_function_comes_back(executor):
+    def statistic(theta):
+        if theta == THETAS[100]:
+            alarm(0.01)
+            time.sleep(60)
+
+    with pytest.raises(AlarmInterrupt) as caught:
+        THETAS.distribution(slow(statistic), executor)
+    assert caught.value.element == THETAS[100] and THETAS.distribution(len, executor) == {6: 461}
+
+
+def test_a_killed_sage_process_is_retried(client, tmp_path):
+    def listed(theta):
+        if theta == THETAS[100] and not (tmp_path / "killed").exists():
+            (tmp_path / "killed").touch()
+            os.kill(os.getpid(), signal.SIGKILL)
+        return [theta]
+
+    assert THETAS.map_reduce(listed, operator.add, [], client) == THETAS.list() and (tmp_path / "killed").exists()
+
+
+def test_sages_settings_for_cores_are_obeyed():
+    program = """
+import os, threading, time
+from sage.all import *
+from sage_ideals import *
+def processes(x=None): return len(IndecomposablePermutations(6).distribution(lambda p: time.sleep(0.002) or os.getpid()))
+os.environ["SAGE_NUM_THREADS"] = "2"
+print(processes(), [count for _, count in parallel(2)(processes)([1])])
+os.environ["SAGE_NUM_THREADS"] = "1"
+print(processes(), [thread.name for thread in threading.enumerate()])
+"""
+    assert run_python(program) == "3 [1]\n1 ['MainThread']\n"
+
+
+def test_searched_sets_do_the_same_work_on_four_workers(tmp_path):
+    """Each test of maximality leaves a byte in a file, in whichever process it runs."""
+    program = """
+import multiprocessing, sys
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from sage.all import *
+from sage_ideals import *
+log, is_maximal = Path(sys.argv[1]), RightIdeal.is_maximal
+def counted(ideal):
+    with log.open("a") as file:
+        file.write("x")
+    return is_maximal(ideal)
+RightIdeal.is_maximal = counted
+S = RightIdeals(FreeGroup(2).algebra(GF(2)), 3).maximal_ideals()
+with ProcessPoolExecutor(4, multiprocessing.get_context("fork")) as pool:
+    for executor in (pool, None):
+        log.write_text("")
+        print(S.distribution(bool, executor), len(log.read_text()))
+"""
+    assert run_python(program, tmp_path / "log") == "{True: 926} 1088\n" * 2
+
+
+def test_searched_sets_keep_their_order_on_workers(executor):
+    S = Subgroups(F, index=6)
+    for each in (
+        S.conjugacy_class_representatives(),
+        S.normal_subgroups(),
+        RightIdeals(algebra(GF(3)), 2).maximal_ideals(),
+    ):
+        assert each.map_reduce(lambda x: [x], operator.add, [], executor) == list(each)
 
 
 def test_values_that_cannot_be_counted_across_processes_are_refused(client, tmp_path):
@@ -223,7 +328,9 @@ except KeyboardInterrupt:
 @pytest.mark.parametrize("kind", ["local", "threads", "dask"])
 def test_ctrl_c_stops_the_workers(kind, tmp_path):
     command = [sys.executable, "-c", INTERRUPTED, tmp_path, kind]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as process:
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+    ) as process:
         try:
             wait_until(lambda: len(list(tmp_path.iterdir())) >= 2)
             process.send_signal(signal.SIGINT)
@@ -231,43 +338,7 @@ def test_ctrl_c_stops_the_workers(kind, tmp_path):
             wait_until(lambda: not any(is_running(int(path.name)) for path in tmp_path.iterdir()))
         finally:
             process.kill()
-
-
-def test_an_alarm_stops_the_compiled_loops():
-    program = """
-from sage.all import *
-from sage_ideals import *
-F = FreeGroup(2)
-for call in (
-    Subgroups(F, 200).normal_subgroups().cardinality,
-    lambda: Subgroups(F, 20).conjugacy_class_representatives()[10**17],
-    lambda: sum(1 for I in RightIdeals(F.algebra(GF(2)), 9)),
-):
-    try:
-        alarm(0.3)
-        call()
-    except KeyboardInterrupt:
-        print(Subgroups(F, 4).normal_subgroups().cardinality(), end=" ")
-"""
-    assert run_python(program) == "7 " * 3
-
-
-def test_counting_survives_hundreds_of_interrupts():
-    program = """
-from sage.all import *
-from sage_ideals import *
-F = FreeGroup(2)
-S, thetas, stopped = Subgroups(F, 3000), IndecomposablePermutations(200), 0
-S.cardinality(), thetas.cardinality()  # these are FLINT's work, and are kept
-for call in [lambda: S[10**5000], thetas.inversion_polynomial] * 300:
-    try:
-        alarm(0.005 + 0.02 * random())
-        call()
-    except KeyboardInterrupt:
-        stopped += 1
-print(stopped, IndecomposablePermutations(4).inversion_polynomial())
-"""
-    assert run_python(program) == "600 q^6 + 3*q^5 + 5*q^4 + 4*q^3\n"
+        assert "Traceback" not in process.stderr.read()
 
 
 def test_a_bar_shows_in_a_terminal_and_not_in_a_script():

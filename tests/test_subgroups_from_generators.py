@@ -104,3 +104,19 @@ def test_long_generators_need_no_recursion():
     H = Subgroup(F, ["a^100000 b", "a^99999"])
     assert H.rank() == 2 and "ab" in H and H.express_in_given_gens("ab").Tietze() == (-2, 1)
     assert H.is_conjugate(H.conjugate("b^50000"))
+
+
+def test_conjugacy_of_words_that_are_nearly_periodic():
+    word = "(aab)^3000 aaab (aab)^3000"
+    H, rotated = Subgroup(F, [word]), Subgroup(F, ["aaab (aab)^6000"])
+    assert H.normalizer() == H == Subgroup(F, [f"({word})^3"]).normalizer()
+    assert H.conjugate(H.is_conjugate(rotated, certificate=True)[1]) == rotated
+    assert not Subgroup(F, [f"{word} aaab"]).is_conjugate(Subgroup(F, ["(aab)^2999 aaab (aab)^3001 aaab"]))
+
+
+def test_an_intersection_past_the_limit_is_refused():
+    with pytest.raises(OverflowError, match="states in the intersection"):
+        Subgroup(F, "a^3163").intersection(Subgroup(F, "a^3167"))
+    covers = [Subgroup.from_permutations(F, [[*range(1, n), 0]] * 2) for n in (3163, 3167)]
+    with pytest.raises(OverflowError, match="states in the intersection"):
+        covers[0].intersection(covers[1])

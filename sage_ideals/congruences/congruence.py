@@ -11,22 +11,40 @@ dictionary order::
     (5, True, [3, 2, 5, 4, 6, 1])
 """
 
+from __future__ import annotations
+
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer import Integer
 
-from ..core._free_words import Word, require_spellable
-from ..core._limits import brief
-from ..core._tree import DepthFirstTree, Table
-from ..permutations.indecomposable import permutation_of
-from ..words._alphabet_family import AlphabetFamily, OnAlphabet
-from ..words._alphabets import Alphabet, pretty, read_monoid_word, read_monoid_words, spell
-from ..words._printing import format_letters, joined
-from ..words._trees import table_of_code
-from ..words.prefix_code import _AllPrefixCodes
-from ._transitions import read_automaton, read_transitions
+from ..codes.alphabet_family import AlphabetFamily, OnAlphabet
+from ..codes.prefix_code import AllPrefixCodes, PrefixCode
+from ..codes.shapes import table_of_code
+from ..drawing.diagram import Diagram
+from ..drawing.trees import TreeDiagram
+from ..graphs.trees import DepthFirstTree, Table
+from ..permutations.indecomposable import IndecomposablePermutation, permutation_of
+from ..support.aliases import (
+    AlphabetLike,
+    IntegerLike,
+    ListLike,
+    PlainData,
+    SageCombinatorialObject,
+    SageFreeGroup,
+    SageInteger,
+    WordLike,
+)
+from ..support.arguments import brief
+from ..words.alphabets import Alphabet, pretty, read_monoid_word, read_monoid_words, spell
+from ..words.free_words import Word, require_spellable
+from ..words.printing import format_letters, joined
+from .transitions import read_automaton, read_transitions
+
+if TYPE_CHECKING:
+    from ..subgroups.subgroup import Subgroup
+
 
 __all__ = ["RightCongruence"]
 
@@ -72,16 +90,16 @@ class RightCongruence(OnAlphabet):
     _kind = "right congruence"
 
     @staticmethod
-    def __classcall_private__(cls: type, relations: Any, alphabet: Any = None) -> "RightCongruence":
+    def __classcall_private__(cls: type, relations: ListLike, alphabet: AlphabetLike = None) -> RightCongruence:
         if isinstance(relations, RightCongruence):
             return relations if alphabet is None else RightCongruence(relations.relations(), alphabet)
         if not isinstance(relations, Mapping):
             raise TypeError(f"the relations must be a dict {{c: f(c)}}, not {brief(relations)}")
         letters, words = read_monoid_words([word for pair in relations.items() for word in pair], alphabet)
-        return _AllRightCongruences(letters)._element(_table_of_relations(letters, list(zip(words[::2], words[1::2]))))
+        return AllRightCongruences(letters)._element(_table_of_relations(letters, list(zip(words[::2], words[1::2]))))
 
     @staticmethod
-    def from_table(table: Any, alphabet: Any = None, base: Any = None) -> "RightCongruence":
+    def from_table(table: PlainData, alphabet: AlphabetLike = None, base: IntegerLike = None) -> RightCongruence:
         """
         Return the congruence of a transition table.
 
@@ -98,10 +116,10 @@ class RightCongruence(OnAlphabet):
             Right congruence {a = 1, ba = b, b^2 = b}
         """
         letters, canonical = read_transitions(table, alphabet, base)
-        return _AllRightCongruences(letters)._element(canonical)
+        return AllRightCongruences(letters)._element(canonical)
 
     @staticmethod
-    def from_automaton(automaton: Any, alphabet: Any = None) -> "RightCongruence":
+    def from_automaton(automaton: SageCombinatorialObject, alphabet: AlphabetLike = None) -> RightCongruence:
         """
         Return the congruence of the words that lead a complete deterministic automaton to one state.
 
@@ -115,7 +133,7 @@ class RightCongruence(OnAlphabet):
             Right congruence {a = 1, ba = b, b^2 = 1}
         """
         letters, table = read_automaton(automaton, alphabet)
-        return _AllRightCongruences(letters)._element(table)
+        return AllRightCongruences(letters)._element(table)
 
     def _relations(self) -> list[tuple[Word, Word]]:
         tree = self._tree
@@ -138,12 +156,10 @@ class RightCongruence(OnAlphabet):
     def _formula(self) -> str:
         return r"\{" + (self._listed(tex=True) or rf"\ldots \mbox{{ index }} {self.index()}\ \ldots") + r"\}"
 
-    def _diagram(self) -> Any:
-        from ..drawing._trees import TreeDiagram
-
+    def _diagram(self) -> Diagram:
         return TreeDiagram(self._tree, self.alphabet(), arrows=True)
 
-    def index(self) -> Any:
+    def index(self) -> SageInteger:
         """
         Return the number of classes.
 
@@ -157,7 +173,7 @@ class RightCongruence(OnAlphabet):
         return Integer(len(self._table) // len(self.alphabet()))
 
     @combinatorial_map(name="to prefix code")
-    def code(self) -> Any:
+    def code(self) -> PrefixCode:
         """
         Return the prefix code `C`.
 
@@ -168,7 +184,7 @@ class RightCongruence(OnAlphabet):
             sage: R.code()
             Prefix code {a^2, ab, ba^2, bab, b^2a, b^3}
         """
-        return _AllPrefixCodes(self.alphabet())._element(self._tree.code_table())
+        return AllPrefixCodes(self.alphabet())._element(self._tree.code_table())
 
     def relations(self) -> dict[str, str]:
         """
@@ -197,7 +213,7 @@ class RightCongruence(OnAlphabet):
         n = int(self.index())
         return [list(self._table[start : start + n]) for start in range(0, len(self._table), n)]
 
-    def reduce(self, word: Any) -> str:
+    def reduce(self, word: WordLike) -> str:
         """
         Return the prefix that is congruent to ``word``.
 
@@ -236,7 +252,7 @@ class RightCongruence(OnAlphabet):
         return self._table
 
     @combinatorial_map(name="to indecomposable permutation")
-    def to_permutation(self) -> Any:
+    def to_permutation(self) -> IndecomposablePermutation:
         """
         Return the indecomposable permutation of a regular congruence on two letters (Theorem 3).
 
@@ -249,7 +265,7 @@ class RightCongruence(OnAlphabet):
         """
         return permutation_of(self._regular_table(), len(self.alphabet()))
 
-    def to_subgroup(self, F: Any = None) -> Any:
+    def to_subgroup(self, F: SageFreeGroup = None) -> Subgroup:
         """
         Return the subgroup whose cosets are the classes of a regular congruence.
 
@@ -268,7 +284,7 @@ class RightCongruence(OnAlphabet):
 
         return subgroup_on_letters(self._regular_table(), self.alphabet(), F, by_name=True)
 
-    def to_automaton(self) -> Any:
+    def to_automaton(self) -> SageCombinatorialObject:
         """
         Return Sage's automaton with the states of :meth:`transition_table`. It accepts the class of the empty word.
 
@@ -292,6 +308,6 @@ class RightCongruence(OnAlphabet):
         return automaton
 
 
-class _AllRightCongruences(AlphabetFamily):
+class AllRightCongruences(AlphabetFamily):
     _kind, _plural = "all right congruences", "Right congruences of finite index"
     Element = RightCongruence

@@ -2,15 +2,16 @@
 
 from typing import Any, ClassVar
 
-from ..core._counting import subgroup_count
-from ..core._limits import brief, read_size
-from ..core._rules import CONGRUENCES, SUBGROUPS, Rule
-from ..core._walk import Walk
-from ..enumeration._walk_set import WalkSet
-from ..words._alphabets import Alphabet, read_alphabet
-from ..words._printing import format_letters
-from ..words.prefix_code import read_code
-from .congruence import _AllRightCongruences
+from ..codes.prefix_code import read_code
+from ..enumeration.walk_set import WalkSet
+from ..support.aliases import AlphabetLike, CodeLike, IntegerLike, Member, PlainData, SageInteger
+from ..support.arguments import brief, read_size
+from ..walk.counting import subgroup_count
+from ..walk.rules import CONGRUENCES, SUBGROUPS, Rule
+from ..walk.walk import Walk
+from ..words.alphabets import Alphabet, read_alphabet
+from ..words.printing import format_letters
+from .congruence import AllRightCongruences
 
 __all__ = ["RegularRightCongruences", "RightCongruences"]
 
@@ -20,16 +21,16 @@ class _Congruences(WalkSet):
     _plural: ClassVar[str]
 
     @staticmethod
-    def __classcall__(cls: Any, n: Any, alphabet: Any = "ab", code: Any = None) -> Any:
+    def __classcall__(cls: Any, n: IntegerLike, alphabet: AlphabetLike = "ab", code: CodeLike = None) -> Any:
         n, letters = read_size(n, "index"), read_alphabet(alphabet)
         return WalkSet.__classcall__(cls, n, letters, None if code is None else read_code(code, letters, n))
 
-    def __init__(self, n: int, alphabet: Alphabet = ("a", "b"), code: Any = None) -> None:
+    def __init__(self, n: int, alphabet: Alphabet = ("a", "b"), code: CodeLike = None) -> None:
         self._code = code
         walk = Walk(self._rule, n, len(alphabet), None if code is None else code._table)
-        super().__init__(_AllRightCongruences(alphabet), walk)
+        super().__init__(AllRightCongruences(alphabet), walk)
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
         return self._walk.n, self._family._alphabet, self._code
 
     def _repr_(self) -> str:
@@ -82,8 +83,8 @@ class RegularRightCongruences(_Congruences):
 
     _kind, _rule, _plural = "regular right congruences", SUBGROUPS, "Regular right congruences"
 
-    def _admits(self, member: Any) -> bool:
+    def _admits(self, member: Member) -> bool:
         return member.is_regular() and super()._admits(member)
 
-    def _count(self) -> Any:
+    def _count(self) -> SageInteger:
         return subgroup_count(self._walk.n, self._walk.g) if self._code is None else super()._count()

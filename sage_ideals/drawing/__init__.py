@@ -1,1 +1,1 @@
-"""Pictures, LaTeX and ASCII art. This layer is loaded on first use."""
+"""Pictures, LaTeX and ASCII art."""

@@ -1,10 +1,9 @@
 """Diagrams that are grids of symbols: matrices with hooks, boards with rooks, and patterns."""
 
-from typing import Any
-
-from ..core._storage import Stored
-from ._diagram import Diagram, aligned
-from ._scene import BLACK, CHARACTER, GREY, PALE, WHITE, Box, Label, Scene
+from ..support.aliases import PlainData
+from ..support.storage import Stored
+from .diagram import Diagram, aligned
+from .scene import BLACK, CHARACTER, GREY, PALE, WHITE, Box, Label, Scene
 
 __all__ = ["Grid"]
 
@@ -49,7 +48,7 @@ class Grid(Stored, Diagram):
     def __init__(self, blocks: tuple[Block, ...]) -> None:
         self._blocks = blocks
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
         return (self._blocks,)
 
     def __eq__(self, other: object) -> bool:

@@ -1,1 +1,1 @@
-"""What all the sets share: membership, slices, sampling and work on many cores."""
+"""Finite sets: ranked ones, which a formula indexes, and searched ones."""

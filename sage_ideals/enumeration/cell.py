@@ -12,14 +12,15 @@ from typing import Any
 from sage.rings.integer import Integer
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 
-from ..core import _limits as limits
-from ..core._chart import Chart
-from ..core._fields import Scalars
-from .ranked_set import RankedSet
+from ..linear.chart import Chart
+from ..support import limits
+from ..support.aliases import IntegerLike, Member, SageInteger, SageScalar
+from ..support.arguments import read_list
+from ..support.fields import Scalars
+from ..support.interrupts import guarded, interruptibly
+from .ranked import RankedSet
 
 __all__ = ["Cell"]
-
-_VARIABLES = 2000
 
 
 class Cell(RankedSet):
@@ -48,37 +49,40 @@ class Cell(RankedSet):
     def _chart(self) -> Chart:
         raise NotImplementedError
 
-    def _from_matrices(self, matrices: list[Any]) -> Any:
+    def _from_matrices(self, matrices: list[Any]) -> Member:
         raise NotImplementedError
 
-    def _coordinates(self, member: Any) -> list[Any]:
+    def _coordinates(self, member: Member) -> list[SageScalar]:
         raise NotImplementedError
 
-    def _at(self, coordinates: Sequence[Any]) -> Any:
-        return self._from_matrices(self._chart.matrices(self._scalars.field, coordinates))
+    @guarded
+    def _at(self, coordinates: Sequence[Any]) -> Member:
+        chart, K = self._chart, self._scalars.field
+        seconds = self._scalars.product_seconds(chart.nrows) if self._scalars.q else 0  # the entries do not grow
+        return self._from_matrices(interruptibly(seconds, lambda: chart.matrices(K, coordinates), K))
 
-    def _at_codes(self, codes: Sequence[int]) -> Any:
-        return self._at([self._scalars.element(code) for code in codes])
+    def _at_ordinals(self, ordinals: Sequence[int]) -> Member:
+        return self._at([self._scalars.element(ordinal) for ordinal in ordinals])
 
-    def _count(self) -> Any:
+    def _count(self) -> SageInteger:
         return self._chart.cardinality(self._q)
 
     def _is_empty(self) -> bool:
         return False
 
-    def _rank(self, member: Any) -> Any:
-        return self._chart.index(self._q, [self._scalars.code(x) for x in self._coordinates(member)])
+    def _rank(self, member: Member) -> SageInteger:
+        return self._chart.index(self._q, [self._scalars.ordinal(x) for x in self._coordinates(member)])
 
-    def _iterate_from(self, index: Any) -> Iterator[Any]:
-        return (self._at_codes(self._chart.codes(self._q, i)) for i in range(index, self._count()))
+    def _iterate_from(self, index: IntegerLike) -> Iterator[Member]:
+        return (self._at_ordinals(self._chart.ordinals(self._q, i)) for i in range(index, self._count()))
 
-    def _sample(self, random: Random) -> Any:
-        return self._at_codes(self._chart.random_codes(self._q, random))
+    def _sample(self, random: Random) -> Member:
+        return self._at_ordinals(self._chart.random_ordinals(self._q, random))
 
-    def _an_element_(self) -> Any:
+    def _an_element_(self) -> Member:
         return self.point([1] * self.torus_rank(), [0] * self.affine_dimension())
 
-    def torus_rank(self) -> Any:
+    def torus_rank(self) -> SageInteger:
         """
         Return the number of coordinates that are units.
 
@@ -92,7 +96,7 @@ class Cell(RankedSet):
         """
         return Integer(len(self._chart.units))
 
-    def affine_dimension(self) -> Any:
+    def affine_dimension(self) -> SageInteger:
         """
         Return the number of coordinates that are free.
 
@@ -106,7 +110,7 @@ class Cell(RankedSet):
         """
         return Integer(len(self._chart.scalars))
 
-    def point(self, units: Sequence[Any], scalars: Sequence[Any]) -> Any:
+    def point(self, units: Sequence[Any], scalars: Sequence[Any]) -> Member:
         """
         Return the element with these coordinates.
 
@@ -123,9 +127,7 @@ class Cell(RankedSet):
             ...
             ValueError: unit number 2 is zero in Rational Field
         """
-        units, scalars = (
-            [self._scalars.read(x) for x in limits.read_list(values, "scalars")] for values in (units, scalars)
-        )
+        units, scalars = ([self._scalars.read(x) for x in read_list(values, "scalars")] for values in (units, scalars))
         if (len(units), len(scalars)) != (self.torus_rank(), self.affine_dimension()):
             raise ValueError(
                 f"this cell takes {self.torus_rank()} units and {self.affine_dimension()} scalars,"
@@ -136,7 +138,8 @@ class Cell(RankedSet):
                 raise ValueError(f"unit number {number} is zero in {self._scalars.field}")
         return self._at([*units, *scalars])
 
-    def coordinates(self, x: Any) -> tuple[tuple[Any, ...], tuple[Any, ...]]:
+    @guarded
+    def coordinates(self, x: Member) -> tuple[tuple[SageScalar, ...], tuple[SageScalar, ...]]:
         """
         Return the pair ``(units, scalars)`` of an element.
 
@@ -152,6 +155,7 @@ class Cell(RankedSet):
         values, units = self._coordinates(self._member(x)), self.torus_rank()
         return tuple(values[:units]), tuple(values[units:])
 
+    @guarded
     def generic_point(self) -> Any:
         """
         Return the matrices of a point whose units ``u0, u1, ...`` and scalars ``s0, s1, ...`` are variables.
@@ -172,7 +176,9 @@ class Cell(RankedSet):
             )
         """
         chart = self._chart
-        limits.require(len(chart.units + chart.scalars), _VARIABLES, "variables", "use point() or random_element()")
+        limits.require(
+            len(chart.units + chart.scalars), limits.VARIABLES, "variables", "use point() or random_element()"
+        )
         names = [f"u{i}" for i in range(len(chart.units))] + [f"s{i}" for i in range(len(chart.scalars))]
         ring = LaurentPolynomialRing(self._scalars.field, len(names), names) if names else self._scalars.field
         return self._from_generic(chart.matrices(ring, ring.gens() if names else ()))

@@ -11,13 +11,14 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from ..core import _limits as limits
-from .ranked_set import RankedSet
+from ..support import limits
+from ..support.aliases import ExecutorLike, IntegerLike, NumPyArray
+from .finite_set import FiniteSet
 
 __all__ = ["TabulatedSet"]
 
 
-class TabulatedSet(RankedSet):
+class TabulatedSet(FiniteSet):
     """
     A finite set whose elements are small arrays of integers.
 
@@ -33,11 +34,11 @@ class TabulatedSet(RankedSet):
         """Return the shape and the NumPy type of one element's array."""
         raise NotImplementedError
 
-    def _fill(self, rows: Any, start: Any) -> None:
+    def _fill(self, rows: NumPyArray, start: IntegerLike) -> None:
         """Write the elements from ``start`` on into the rows of a two-dimensional array."""
         raise NotImplementedError
 
-    def tables(self, start: Any = None, stop: Any = None) -> Any:
+    def tables(self, start: IntegerLike = None, stop: IntegerLike = None) -> NumPyArray:
         """
         Return the slice ``start:stop`` as a NumPy array, with one element for each first index.
 
@@ -76,8 +77,9 @@ class TabulatedSet(RankedSet):
         map_function: Callable[[Any], Any],
         reduce_function: Callable[[Any, Any], Any],
         reduce_init: Any,
-        executor: Any = None,
+        executor: ExecutorLike = None,
         checkpoint: str | os.PathLike[str] | None = None,
+        key: str | None = None,
     ) -> Any:
         """
         Apply ``map_function`` to every element, and combine the values in order.
@@ -90,6 +92,10 @@ class TabulatedSet(RankedSet):
         - ``executor`` -- a ``concurrent.futures.Executor`` or a dask ``Client``;
           without one, a long job moves to this machine's cores
         - ``checkpoint`` -- a file that keeps the progress, so that the same call resumes a killed run
+        - ``key`` -- a name for the job. The checkpoint then trusts it, and does not
+          guess from the functions whether this is the same job; change it when they change
+
+        Random numbers follow ``set_random_seed``, and are the same on any workers.
 
         An exception from either function comes back with the element in its
         traceback and in its attribute ``element``.
@@ -102,14 +108,18 @@ class TabulatedSet(RankedSet):
             sage: S.map_reduce(lambda p: q^p.number_of_inversions(), operator.add, 0)
             q^6 + 3*q^5 + 5*q^4 + 4*q^3
         """
-        from ._jobs import MapReduce
-        from ._running import run
+        from ..jobs.job import MapReduce
+        from ..jobs.running import run_job
 
         self._require_finite("map_reduce")
-        return run(MapReduce(self, map_function, reduce_function), reduce_init, executor, checkpoint)
+        return run_job(MapReduce(self, map_function, reduce_function), reduce_init, executor, checkpoint, key)
 
     def distribution(
-        self, statistic: Callable[[Any], Any], executor: Any = None, checkpoint: str | os.PathLike[str] | None = None
+        self,
+        statistic: Callable[[Any], Any],
+        executor: ExecutorLike = None,
+        checkpoint: str | os.PathLike[str] | None = None,
+        key: str | None = None,
     ) -> dict[Any, Any]:
         """
         Return a dict from each value of ``statistic`` to the number of elements that have it.
@@ -123,9 +133,9 @@ class TabulatedSet(RankedSet):
             sage: Subgroups(F, index=3).distribution(lambda H: H.is_normal())
             {False: 9, True: 4}
         """
-        from ._jobs import Distribution
-        from ._running import run
+        from ..jobs.job import Distribution
+        from ..jobs.running import run_job
 
         self._require_finite("a distribution")
-        counts = run(Distribution(self, statistic), {}, executor, checkpoint)
+        counts = run_job(Distribution(self, statistic), {}, executor, checkpoint, key)
         return {value: Integer(count) for value, count in counts.items()}

@@ -11,25 +11,37 @@ for each subgroup of index `n`, and those of the free algebra into one cell `K^d
     [([2, 3, 1], 2), ([3, 1, 2], 2), ([3, 2, 1], 3)]
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from ..core._chart import Chart, chart_of_cell
-from ..core._counting import prefix_code_count, subgroup_count
-from ..core._limits import brief
-from ..core._odometer import Odometer
-from ..core._rules import CODES, SUBGROUPS
-from ..core._tree import DepthFirstTree, Table
-from ..core._walk import Walk
-from ..enumeration._walk_set import WalkSet, in_batches
+from ..codes.prefix_code import AllPrefixCodes, PrefixCode
+from ..drawing.diagram import Diagram
+from ..drawing.drawable import Drawable
+from ..drawing.grid import Grid
+from ..drawing.patterns import pattern_of_cell
 from ..enumeration.cell import Cell
+from ..enumeration.sources import in_batches
 from ..enumeration.tabulated_set import TabulatedSet
-from ..subgroups.subgroup import all_subgroups
-from ..words._algebras import Algebra
-from ..words._drawable import Drawable
-from ..words.prefix_code import _AllPrefixCodes
+from ..enumeration.walk_set import WalkSet
+from ..graphs.trees import DepthFirstTree, Table
+from ..linear.algebras import Algebra
+from ..linear.chart import Chart, chart_of_cell
+from ..linear.odometer import Odometer
+from ..modules.quotients import require_room
+from ..subgroups.subgroup import Subgroup, all_subgroups
+from ..support.aliases import IntegerLike, Member, NumPyArray, PlainData, SageAlgebra, SageInteger, SageScalar
+from ..support.arguments import brief
+from ..support.errors import outside
+from ..walk.counting import prefix_code_count, subgroup_count
+from ..walk.rules import CODES, SUBGROUPS
+from ..walk.walk import Walk
 from .ideal import all_right_ideals
+
+if TYPE_CHECKING:
+    from .ideal_sets import RightIdeals
 
 __all__ = ["IdealCell", "IdealCells"]
 
@@ -38,9 +50,9 @@ def cell_chart(algebra: Algebra, table: Table) -> Chart:
     return chart_of_cell(SUBGROUPS if algebra.invertible else CODES, table, algebra.g)
 
 
-def odometer(algebra: Algebra, chart: Chart, index: Any) -> Odometer:
+def odometer(algebra: Algebra, chart: Chart, index: IntegerLike) -> Odometer:
     q = algebra.scalars.finite_order("listing")
-    return Odometer(chart, int(q), algebra.scalars.arithmetic, chart.codes(q, index))
+    return Odometer(chart, int(q), algebra.scalars.arithmetic, chart.ordinals(q, index))
 
 
 def matrix_layout(algebra: Algebra, n: int) -> tuple[tuple[int, ...], str]:
@@ -78,13 +90,13 @@ class IdealCell(Drawable, Cell, TabulatedSet):
 
     _kind = "ideal cell"
 
-    def __init__(self, A: Any, table: Table) -> None:
+    def __init__(self, A: SageAlgebra, table: Table) -> None:
         self._family, self._table = all_right_ideals(A), table
         self._algebra = self._family._algebra
         self._n = len(table) // self._algebra.g
         super().__init__(self._family, self._algebra.scalars, is_point=False)
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
         return self._algebra.ring, self._table
 
     def _repr_(self) -> str:
@@ -93,34 +105,34 @@ class IdealCell(Drawable, Cell, TabulatedSet):
             label = label.to_permutation()
         return f"Cell of {label} over {self._algebra.field}"
 
-    def _diagram(self) -> Any:
-        from ..drawing._patterns import pattern_of_cell
-
+    def _diagram(self) -> Diagram:
         return pattern_of_cell(DepthFirstTree(self._table, self._algebra.g), self._algebra.names, lambda: self._chart)
 
     @cached_property
     def _chart(self) -> Chart:
-        self._family._require_room(self._n)
+        require_room(self._algebra, self._n)
         return cell_chart(self._algebra, self._table)
 
-    def _member(self, x: Any) -> Any:
+    def _member(self, x: Member) -> Member:
         ideal = self._family._member(x)
         if ideal.codimension() != self._n or ideal._elimination[0] != self._table:
-            raise ValueError(f"{brief(ideal)} is not in {self}")
+            raise outside(ValueError(f"{brief(ideal)} is not in {self}"))
         return ideal
 
-    def _from_matrices(self, matrices: list[Any]) -> Any:
+    def _from_matrices(self, matrices: list[Any]) -> Member:
         return self._family._in_normal_form(matrices)
 
-    def _coordinates(self, member: Any) -> list[Any]:
+    def _coordinates(self, member: Member) -> list[SageScalar]:
         return self._chart.coordinates(member._elimination[1])
 
-    def _at_codes(self, codes: Sequence[int]) -> Any:
+    def _at_ordinals(self, ordinals: Sequence[int]) -> Member:
         if not self._scalars.is_small:
-            return super()._at_codes(codes)
-        return self._family._element(Odometer(self._chart, int(self._q), self._scalars.arithmetic, codes).tables(1)[0])
+            return super()._at_ordinals(ordinals)
+        return self._family._element(
+            Odometer(self._chart, int(self._q), self._scalars.arithmetic, ordinals).tables(1)[0]
+        )
 
-    def _iterate_from(self, index: Any) -> Iterator[Any]:
+    def _iterate_from(self, index: IntegerLike) -> Iterator[Member]:
         if not self._scalars.is_small:
             return super()._iterate_from(index)
         return self._family._elements(in_batches(odometer(self._algebra, self._chart, index), self._chart.size))
@@ -128,10 +140,10 @@ class IdealCell(Drawable, Cell, TabulatedSet):
     def _layout(self) -> tuple[tuple[int, ...], str]:
         return matrix_layout(self._algebra, self._n)
 
-    def _fill(self, rows: Any, start: Any) -> None:
+    def _fill(self, rows: NumPyArray, start: IntegerLike) -> None:
         odometer(self._algebra, self._chart, start).fill(rows)
 
-    def subgroup(self) -> Any:
+    def subgroup(self) -> Subgroup:
         """
         Return the subgroup that names a cell of `K[F]`.
 
@@ -148,7 +160,7 @@ class IdealCell(Drawable, Cell, TabulatedSet):
             raise ValueError("a cell of the free algebra has no subgroup; use code()")
         return all_subgroups(self._algebra.ring.group())._element(self._table)
 
-    def code(self) -> Any:
+    def code(self) -> PrefixCode:
         """
         Return the prefix code that the ideals of the cell share.
 
@@ -161,9 +173,9 @@ class IdealCell(Drawable, Cell, TabulatedSet):
             sage: cell.code()
             Prefix code {a, ba, b^2}
         """
-        return _AllPrefixCodes(self._algebra.names)._element(DepthFirstTree(self._table, self._algebra.g).code_table())
+        return AllPrefixCodes(self._algebra.names)._element(DepthFirstTree(self._table, self._algebra.g).code_table())
 
-    def pattern(self) -> Any:
+    def pattern(self) -> Grid:
         """
         Return the pattern of the matrices, which is also the cell's picture.
 
@@ -205,18 +217,18 @@ class IdealCells(WalkSet):
 
     _kind = "ideal cells"
 
-    def __init__(self, ideals: Any) -> None:
+    def __init__(self, ideals: RightIdeals) -> None:
         self._ideals, self._algebra = ideals, ideals._algebra
         walk = ideals._walk
         super().__init__(True, Walk(SUBGROUPS if self._algebra.invertible else CODES, walk.n, walk.g, walk.code))
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
         return (self._ideals,)
 
     def _repr_(self) -> str:
         return f"Cells of the {str(self._ideals).replace('Right', 'right', 1)}"
 
-    def is_parent_of(self, x: Any) -> bool:
+    def is_parent_of(self, x: object) -> bool:
         """
         Return whether ``x`` is one of the cells. Cells are parents themselves, so they have no other.
 
@@ -229,15 +241,15 @@ class IdealCells(WalkSet):
         """
         return x in self
 
-    def _elements(self, tables: Iterable[Table]) -> Iterator[Any]:
+    def _elements(self, tables: Iterable[Table]) -> Iterator[Member]:
         return (IdealCell(self._algebra.ring, table) for table in tables)
 
-    def _member(self, x: Any) -> Any:
+    def _member(self, x: Member) -> Member:
         if not (isinstance(x, IdealCell) and x._algebra is self._algebra and self._admits(x)):
-            raise ValueError(f"{brief(x)} is not in {self}")
+            raise outside(ValueError(f"{brief(x)} is not in {self}"))
         return x
 
-    def _count(self) -> Any:
+    def _count(self) -> SageInteger:
         walk = self._walk
         if walk.code is not None or not walk.n:
             return super()._count()

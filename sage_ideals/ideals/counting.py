@@ -4,6 +4,7 @@ Counts of ideals and modules of the group algebra, for those with no field in mi
 Each is a polynomial in `q`, or its value if ``q`` is given.
 """
 
+from collections.abc import Callable
 from functools import cache
 from math import comb
 from typing import Any
@@ -14,9 +15,11 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
 
-from ..core._counting import at, ideal_number, is_field_order, read_q
-from ..core._limits import read_size
-from ..core._walk import require_countable
+from ..support.aliases import IntegerLike, SageRingElement
+from ..support.arguments import read_size
+from ..support.interrupts import guarded, interruptibly
+from ..walk.counting import at, ideal_number, is_field_order, read_q
+from ..walk.walk import require_countable
 
 __all__ = [
     "number_of_absolutely_simple_modules",
@@ -26,7 +29,7 @@ __all__ = [
 ]
 
 
-def number_of_right_ideals(n: Any, q: Any = None, rank: Any = 2) -> Any:
+def number_of_right_ideals(n: IntegerLike, q: SageRingElement = None, rank: IntegerLike = 2) -> SageRingElement:
     r"""
     Return the number of right ideals of codimension ``n`` in the algebra of the free group of rank ``rank``.
 
@@ -46,10 +49,10 @@ def number_of_right_ideals(n: Any, q: Any = None, rank: Any = 2) -> Any:
 class _SimpleModules:
     """The formulas of Mozgovoy and Reineke, at an integer `q` or else with `q` a variable."""
 
-    def __init__(self, n: int, g: int, q: Any, invertible: bool) -> None:
+    def __init__(self, n: int, g: int, q: SageRingElement, invertible: bool) -> None:
         self._n, self._g, self._invertible, self._given = n, g, invertible, q
         self._numeric = is_field_order(q)
-        require_countable(n**3 * g * (int(q).bit_length() if self._numeric else g * n * n.bit_length()))
+        self._bits = n**3 * g * (int(q).bit_length() if self._numeric else g * n * n.bit_length())
         self._q = QQ(q) if self._numeric else QQ["q"].gen()
         self._logarithm = cache(self._logarithmic_derivative)
 
@@ -65,11 +68,11 @@ class _SimpleModules:
         twisted = ring([c * q ** ((g - 1) * comb(j, 2)) for j, c in enumerate(inverse)], terms)
         return (twisted.derivative().shift(1) / twisted).padded_list(terms)
 
-    def absolutely_simple(self, d: int, power: int = 1) -> Any:
+    def absolutely_simple(self, d: int, power: int = 1) -> SageRingElement:
         total = sum(moebius(k) * self._logarithm(power * k)[d // k] for k in divisors(d))
         return (1 - self._q**power) * total / d
 
-    def maximal_ideals(self) -> Any:
+    def maximal_ideals(self) -> SageRingElement:
         """A simple module whose endomorphisms form the field of `q^e` elements is the quotient by so many ideals."""
         n, total = self._n, 0 * self._q
         for e in divisors(n):
@@ -77,19 +80,22 @@ class _SimpleModules:
             total += modules * sum(self._q**i for i in range(0, n, e))
         return total
 
-    def value(self, total: Any) -> Any:
+    @guarded
+    def value(self, formula: Callable[[], SageRingElement]) -> SageRingElement:
+        require_countable(self._bits)
+        total = interruptibly(self._bits * 2e-8, formula) if self._n else 0
         if self._numeric:
             return ZZ(total) if total in ZZ else total
         polynomial = QQ["q"](total)
         return at(polynomial.change_ring(ZZ) if polynomial.denominator() == 1 else polynomial, self._given)
 
 
-def maximal_ideal_number(n: int, g: int, q: Any, invertible: bool) -> Any:
+def maximal_ideal_number(n: int, g: int, q: SageRingElement, invertible: bool) -> SageRingElement:
     modules = _SimpleModules(n, g, q, invertible)
-    return modules.value(modules.maximal_ideals() if n else 0)
+    return modules.value(modules.maximal_ideals)
 
 
-def number_of_maximal_right_ideals(n: Any, q: Any = None, rank: Any = 2) -> Any:
+def number_of_maximal_right_ideals(n: IntegerLike, q: SageRingElement = None, rank: IntegerLike = 2) -> SageRingElement:
     """
     Return the number of maximal right ideals of codimension ``n``. The coefficients are rational.
 
@@ -102,9 +108,14 @@ def number_of_maximal_right_ideals(n: Any, q: Any = None, rank: Any = 2) -> Any:
     return maximal_ideal_number(read_size(n, "codimension"), read_size(rank, "rank", 1), q, True)
 
 
-def number_of_absolutely_simple_modules(n: Any, q: Any = None, rank: Any = 2) -> Any:
+def number_of_absolutely_simple_modules(
+    n: IntegerLike, q: SageRingElement = None, rank: IntegerLike = 2
+) -> SageRingElement:
     """
-    Return the number of isomorphism classes of absolutely simple modules of dimension ``n`` (Mozgovoy and Reineke).
+    Return the number of absolutely simple modules of dimension ``n`` over `K[F]`, up to isomorphism.
+
+    Here `K` has `q` elements and `F` is the free group of rank ``rank``: the
+    letters act invertibly, unlike in the free algebra. The formula is Mozgovoy and Reineke's.
 
     EXAMPLES::
 
@@ -114,10 +125,11 @@ def number_of_absolutely_simple_modules(n: Any, q: Any = None, rank: Any = 2) ->
     """
     n = read_size(n, "dimension")
     modules = _SimpleModules(n, read_size(rank, "rank", 1), q, True)
-    return modules.value(modules.absolutely_simple(n) if n else 0)
+    return modules.value(lambda: modules.absolutely_simple(n))
 
 
-def number_of_commutative_ideals(n: Any, q: Any = None) -> Any:
+@guarded
+def number_of_commutative_ideals(n: IntegerLike, q: SageRingElement = None) -> SageRingElement:
     r"""
     Return the number of ideals of codimension ``n`` in the commutative ring `K[x^{\pm 1}, y^{\pm 1}]`.
 

@@ -20,17 +20,32 @@ from typing import Any
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
+from ..codes.prefix_code import read_code
 from ..congruences.congruence import RightCongruence
-from ..core import _counting as counting
-from ..core._limits import brief, read_size
-from ..core._rules import ideal_rule
-from ..core._tree import Table
-from ..core._walk import Walk
-from ..enumeration._walk_set import in_batches
+from ..enumeration.ranked import RankedSet
+from ..enumeration.sources import in_batches
 from ..enumeration.tabulated_set import TabulatedSet
+from ..graphs.trees import Table
+from ..modules.quotients import require_room
 from ..permutations.indecomposable import IndecomposablePermutation
-from ..subgroups.subgroup import Subgroup, all_subgroups, is_group
-from ..words.prefix_code import read_code
+from ..subgroups.reading import is_group
+from ..subgroups.subgroup import Subgroup, all_subgroups
+from ..support.aliases import (
+    CodeLike,
+    IntegerLike,
+    Member,
+    NumPyArray,
+    PlainData,
+    SageAlgebra,
+    SageInteger,
+    SageRingElement,
+    SubgroupLike,
+)
+from ..support.arguments import brief, read_size
+from ..support.errors import outside
+from ..walk.counting import at, ideal_count, ideal_number
+from ..walk.rules import ideal_rule
+from ..walk.walk import Walk
 from .cells import IdealCell, IdealCells, cell_chart, matrix_layout, odometer
 from .ideal import all_right_ideals
 from .maximal_ideals import MaximalRightIdeals
@@ -38,7 +53,7 @@ from .maximal_ideals import MaximalRightIdeals
 __all__ = ["RightIdeals"]
 
 
-class RightIdeals(TabulatedSet):
+class RightIdeals(RankedSet, TabulatedSet):
     """
     The right ideals of ``A`` of the given codimension, or those of them with the prefix code ``code``.
 
@@ -70,25 +85,27 @@ class RightIdeals(TabulatedSet):
     _kind = "right ideals"
 
     @staticmethod
-    def __classcall_private__(cls: Any, A: Any, codimension: Any = None, code: Any = None) -> Any:
+    def __classcall_private__(cls: Any, A: SageAlgebra, codimension: IntegerLike = None, code: CodeLike = None) -> Any:
         family = all_right_ideals(A)
         if codimension is None and code is None:
             return family
         n = read_size(codimension, "codimension")
-        return cls.__classcall__(cls, A, n, None if code is None else read_code(code, family._algebra.names, n))
+        return cls.__classcall__(
+            cls, family._algebra.ring, n, None if code is None else read_code(code, family._algebra.names, n)
+        )
 
-    def __init__(self, A: Any, codimension: int, code: Any = None) -> None:
+    def __init__(self, A: SageAlgebra, codimension: int, code: CodeLike = None) -> None:
         self._family, self._n, self._code = all_right_ideals(A), codimension, code
         self._algebra = self._family._algebra
         q = self._algebra.scalars.q
         self._walk = self._walk_at(q or Integer(2))  # over an infinite field, only the walk's tables are used
         super().__init__(self._family, finite=q is not None or codimension == 0)
 
-    def _walk_at(self, q: Any) -> Walk:
+    def _walk_at(self, q: SageRingElement) -> Walk:
         code = None if self._code is None else self._code._table
         return Walk(ideal_rule(self._algebra.invertible, q), self._n, self._algebra.g, code)
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
         return self._algebra.ring, self._n, self._code
 
     def _repr_(self) -> str:
@@ -99,38 +116,38 @@ class RightIdeals(TabulatedSet):
         on_tree = "" if self._code is None else f",\\ C = {self._code._formula()}"
         return rf"\{{I \leq {self._algebra.latex()} : \mathrm{{codim}}\, I = {self._n}{on_tree}\}}"
 
-    def _member(self, x: Any) -> Any:
+    def _member(self, x: Member) -> Member:
         ideal = self._family._member(x)
         if ideal.codimension() != self._n or (self._code is not None and ideal.code() != self._code):
-            raise ValueError(f"{brief(ideal)} is not in {self}")
+            raise outside(ValueError(f"{brief(ideal)} is not in {self}"))
         return ideal
 
-    def _an_element_(self) -> Any:
+    def _an_element_(self) -> Member:
         return self.cells().first().an_element() if self._n else self.first()
 
-    def _count(self) -> Any:
+    def _count(self) -> SageInteger:
         if self._code is not None:
             return self._walk.count
-        return counting.ideal_count(self._n, self._walk.g, self._walk.rule.q, self._algebra.invertible)
+        return ideal_count(self._n, self._walk.g, self._walk.rule.q, self._algebra.invertible)
 
     def _is_empty(self) -> bool:
         return False
 
-    def _rank(self, member: Any) -> Any:
+    def _rank(self, member: Member) -> SageInteger:
         if not self._n:
             return 0
         cell = member.cell()
         return self._walk.rank(cell._table) + cell._rank(member)
 
-    def _cells_from(self, index: Any) -> Iterator[tuple[Table, Any]]:
+    def _cells_from(self, index: IntegerLike) -> Iterator[tuple[Table, SageInteger]]:
         """Yield the table of each cell from the ideal number ``index`` on, and where to start in it."""
-        self._family._require_room(self._n)
+        require_room(self._algebra, self._n)
         first, offset = self._walk.unrank(index)
         for table in in_batches(self._walk.cursor(first), len(first)):
             yield table, offset
             offset = 0
 
-    def _iterate_from(self, index: Any) -> Iterator[Any]:
+    def _iterate_from(self, index: IntegerLike) -> Iterator[Member]:
         algebra = self._algebra
         if not self._n:
             return self._family._elements([algebra.scalars.pack([])])
@@ -141,22 +158,22 @@ class RightIdeals(TabulatedSet):
         sources = (odometer(algebra, cell_chart(algebra, table), start) for table, start in cells)
         return self._family._elements(chain.from_iterable(in_batches(each, algebra.g * self._n**2) for each in sources))
 
-    def _sample(self, random: Random) -> Any:
+    def _sample(self, random: Random) -> Member:
         if not self._n:
             return self.first()
-        self._family._require_room(self._n)
+        require_room(self._algebra, self._n)
         return IdealCell(self._algebra.ring, self._walk.sample(random))._sample(random)
 
     def _layout(self) -> tuple[tuple[int, ...], str]:
         return matrix_layout(self._algebra, self._n)
 
-    def _fill(self, rows: Any, start: Any) -> None:
+    def _fill(self, rows: NumPyArray, start: IntegerLike) -> None:
         done, cells = 0, self._cells_from(start)
         while done < len(rows):
             table, offset = next(cells)
             done += odometer(self._algebra, cell_chart(self._algebra, table), offset).fill(rows[done:])
 
-    def counting_polynomial(self, q: Any = None) -> Any:
+    def counting_polynomial(self, q: SageRingElement = None) -> SageRingElement:
         r"""
         Return the number of these ideals over a field of `q` elements.
 
@@ -174,8 +191,8 @@ class RightIdeals(TabulatedSet):
             q^12 + q^11 + 2*q^10 + q^9
         """
         if self._code is not None:
-            return counting.at(ZZ["q"](self._walk_at(ZZ["q"].gen()).count), q)
-        return counting.ideal_number(self._n, self._walk.g, q, self._algebra.invertible)
+            return at(ZZ["q"](self._walk_at(ZZ["q"].gen()).count), q)
+        return ideal_number(self._n, self._walk.g, q, self._algebra.invertible)
 
     def cells(self) -> IdealCells:
         """
@@ -191,7 +208,7 @@ class RightIdeals(TabulatedSet):
         """
         return IdealCells(self)
 
-    def cell(self, label: Any) -> IdealCell:
+    def cell(self, label: SubgroupLike) -> IdealCell:
         """
         Return the cell of a subgroup, of its permutation or of its congruence; in the free algebra, of a prefix code.
 

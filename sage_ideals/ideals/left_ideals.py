@@ -1,14 +1,12 @@
 """The way between left ideals and right ideals."""
 
-from typing import Any
-
-from ..core._free_words import inverse
-from ..words._algebras import Algebra
+from ..linear.algebras import Algebra
+from ..support.aliases import ElementLike, SageAlgebra, SageAlgebraElement
 
 __all__ = ["anti_automorphism"]
 
 
-def anti_automorphism(A: Any, element: Any) -> Any:
+def anti_automorphism(A: SageAlgebra, element: ElementLike) -> SageAlgebraElement:
     """
     Return an element of ``A`` with each word inverted; in a free algebra, with each word reversed.
 
@@ -32,5 +30,4 @@ def anti_automorphism(A: Any, element: Any) -> Any:
         [-1 + a^-1]
     """
     algebra = Algebra(A)
-    terms = algebra.read(element).items()
-    return algebra.elements([{inverse(word) if algebra.invertible else word[::-1]: c for word, c in terms}])[0]
+    return algebra.elements([algebra.mirrored(algebra.read(element))])[0]

@@ -1,25 +1,34 @@
 """The set of maximal right ideals of one codimension."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
-from functools import cached_property
-from itertools import count
 from random import Random
-from typing import Any
+from typing import TYPE_CHECKING
 
 from sage.categories.number_fields import NumberFields
 
-from ..core._limits import brief
-from ..enumeration.tabulated_set import TabulatedSet
+from ..enumeration.searched import SearchedSet
+from ..enumeration.sources import Listed, Source
+from ..jobs.pieces import Piece
+from ..support.aliases import Member, PlainData, SageInteger, SageRingElement
+from ..support.arguments import brief
+from ..support.errors import UndecidedError, outside
 from .counting import maximal_ideal_number
+
+if TYPE_CHECKING:
+    from .ideal_sets import RightIdeals
 
 __all__ = ["MaximalRightIdeals"]
 
+_ONE_AT_A_TIME = 2**16  # so large a table is not searched for in advance, and each test is dear
 
-class MaximalRightIdeals(TabulatedSet):
+
+class MaximalRightIdeals(SearchedSet):
     """
     The maximal ideals of a set of right ideals, in its order.
 
-    They are counted by formula and sampled by rejection; ``rank`` and ``unrank`` walk.
+    They are counted by formula and sampled by rejection; ``rank`` and ``unrank`` search.
 
     EXAMPLES::
 
@@ -38,63 +47,60 @@ class MaximalRightIdeals(TabulatedSet):
 
     _kind = "maximal right ideals"
 
-    def __init__(self, ideals: Any) -> None:
+    def __init__(self, ideals: RightIdeals) -> None:
         self._ideals, self._algebra, self._n = ideals, ideals._algebra, ideals._n
         field = self._algebra.field
         if self._algebra.g == 1 and self._n > 1 and not ideals._finite and field not in NumberFields():
-            raise NotImplementedError(
+            raise UndecidedError(
                 f"on one letter these are the irreducible polynomials of degree {self._n}, and {field} may have none;"
                 " test single ideals with is_maximal()"
             )
-        self._bookmark = 0, 0  # a position here, and the same place among all ideals
         super().__init__(ideals._family, finite=ideals._finite)
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
         return (self._ideals,)
 
     def _repr_(self) -> str:
         return f"Maximal {str(self._ideals).replace('Right', 'right', 1)}"
 
-    def _member(self, x: Any) -> Any:
+    def _member(self, x: Member) -> Member:
         ideal = self._ideals._member(x)
         if not ideal.is_maximal():
-            raise ValueError(f"{brief(ideal)} is not maximal")
+            raise outside(ValueError(f"{brief(ideal)} is not maximal"))
         return ideal
 
-    def _an_element_(self) -> Any:
+    def _an_element_(self) -> Member:
         if self._finite:
             return super()._an_element_()
         # A full cycle and a matrix that fixes all but one basis vector generate every matrix.
-        space, n = self._ideals._family._space(self._n), self._n
+        space, n = self._algebra.matrix_space(self._n), self._n
         cycle = space({(i, (i + 1) % n): 1 for i in range(n)})
         if self._algebra.g == 1:
             cycle[n - 1, 0] = 2
         others = [space.one() + space({(0, 0): 1})] * (self._algebra.g - 1)
         return self._member(self._ideals._family._annihilator([cycle, *others], space.one()[0]))
 
-    @cached_property
-    def _counted(self) -> Any:
-        return self.counting_polynomial(self._algebra.scalars.q or 2)
-
-    def _count(self) -> Any:
-        return self._counted
-
     def _is_empty(self) -> bool:
         return not self._n
 
-    def _rank(self, member: Any) -> Any:
-        return next(place for place, ideal in enumerate(self) if ideal == member)
+    def _formula(self) -> SageInteger:
+        return self.counting_polynomial(self._algebra.scalars.q or 2)
 
-    def _iterate_from(self, index: Any) -> Iterator[Any]:
-        place, start = self._bookmark if self._bookmark[0] <= index else (0, 0)
-        for position, ideal in zip(count(start), self._ideals._iterate_from(start)):
-            if ideal.is_maximal():
-                self._bookmark = place, position
-                if place >= index:
-                    yield ideal
-                place += 1
+    @property
+    def _entries(self) -> int:
+        return _ONE_AT_A_TIME
 
-    def _sample(self, random: Random) -> Any:
+    def _pieces(self, position: int) -> Iterator[Piece]:
+        return self._ideals._pieces(position)
+
+    def _position_after(self, count: int) -> int:
+        return int(self._ideals.rank(self[count - 1])) + 1 if count else 0
+
+    def _search(self, part: PlainData) -> Source:
+        ideals = self._ideals if part is None else self._ideals._elements_of(part)
+        return Listed(ideal._table for ideal in ideals if ideal.is_maximal())
+
+    def _sample(self, random: Random) -> Member:
         while not (ideal := self._ideals._sample(random)).is_maximal():
             pass
         return ideal
@@ -102,11 +108,7 @@ class MaximalRightIdeals(TabulatedSet):
     def _layout(self) -> tuple[tuple[int, ...], str]:
         return self._ideals._layout()
 
-    def _fill(self, rows: Any, start: Any) -> None:
-        for row, ideal in zip(rows, self._iterate_from(start)):
-            row[:] = memoryview(ideal._table)
-
-    def counting_polynomial(self, q: Any = None) -> Any:
+    def counting_polynomial(self, q: SageRingElement = None) -> SageRingElement:
         """
         Return the number of these ideals over a field of `q` elements. The coefficients are rational.
 

@@ -17,47 +17,66 @@ from functools import cached_property
 from typing import Any
 
 from sage.matrix.matrix_space import MatrixSpace
+from sage.misc.classcall_metaclass import typecall
 from sage.misc.sage_unittest import TestSuite
 from sage.rings.integer import Integer
 from sage.structure.element import Matrix
 
-from ..core import _limits as limits
-from ..core._chart import Chart, eliminate
-from ..core._fields import scalars_of
-from ..core._limits import brief
+from ..drawing.diagram import Diagram
+from ..drawing.drawable import Drawable
+from ..drawing.patterns import rook_diagram
 from ..enumeration.cell import Cell
-from ..enumeration.ranked_set import RankedSet
-from ..words._drawable import Drawable
-from ._placements import Placements, Rooks, chart_of_rooks
-from ._reading import read_permutation, sage_permutation
-from .rooks import Shape, haglund_polynomial, read_rank, read_shape
+from ..enumeration.ranked import RankedSet
+from ..graphs.actions import read_permutation, sage_permutation
+from ..linear.chart import Chart, eliminate
+from ..support import limits
+from ..support.aliases import (
+    IntegerLike,
+    ListLike,
+    Member,
+    PlainData,
+    SageField,
+    SageInteger,
+    SageMatrix,
+    SageMatrixSpace,
+    SagePermutation,
+    SageScalar,
+)
+from ..support.arguments import brief, read_integer
+from ..support.errors import outside
+from ..support.fields import scalars_of
+from ..support.interrupts import guarded
+from .placements import Placements, Rooks, chart_of_rooks
+from .rooks import Shape, haglund_polynomial, q_rook_number, read_rank, read_shape
 
-__all__ = ["FerrersCell", "FerrersMatrices"]
+__all__ = ["FerrersCell", "FerrersCells", "FerrersMatrices"]
 
 
-def _matrix_space(K: Any, shape: Shape) -> Any:
+def _matrix_space(K: SageField, shape: Shape) -> SageMatrixSpace:
     limits.require(
         len(shape) * max(shape, default=0), limits.TABLE_ENTRIES, "entries in a matrix", "use haglund_polynomial()"
     )
     return MatrixSpace(K, len(shape), max(shape, default=0))
 
 
-def _eliminate(space: Any, shape: Shape, x: Any) -> tuple[Any, Rooks, Any]:
+@guarded
+def _eliminate(space: SageMatrixSpace, shape: Shape, x: Any) -> tuple[Any, Rooks, Any]:
     """Return a matrix on the board, its rooks and its two factors."""
     if not isinstance(x, Matrix) or x.dimensions() != space.dims():
-        raise TypeError(f"expected a {space.nrows()} by {space.ncols()} matrix, not {brief(x)}")
-    if not space.base_ring().has_coerce_map_from(x.base_ring()):
-        raise TypeError(f"the matrix is over {x.base_ring()}, not over {space.base_ring()}")
-    matrix = space(x)
+        raise outside(TypeError(f"expected a {space.nrows()} by {space.ncols()} matrix, not {brief(x)}"))
+    K = space.base_ring()
+    matrix = space(x if K.has_coerce_map_from(x.base_ring()) else list(map(scalars_of(K).read, x.list())))
     for i, j in matrix.nonzero_positions():
         if j >= shape[i]:
-            raise ValueError(f"the entry in row {i + 1} and column {j + 1} is outside the shape {brief(shape)}")
+            raise outside(
+                ValueError(f"the entry in row {i + 1} and column {j + 1} is outside the shape {brief(shape)}")
+            )
     pivots, factors = eliminate(matrix, range(len(shape)), range(space.ncols()))
     return matrix, tuple(pivots.get(row, -1) for row in range(len(shape))), factors
 
 
-class _OnBoard(Drawable):
-    def _test_elements(self: Any, **options: Any) -> None:
+class _OnBoard(Drawable, RankedSet):
+    def _test_elements(self, **options: Any) -> None:
         # Our matrices are immutable, so that they hash, but Sage's test of change_ring fails on any such matrix.
         TestSuite(copy(self.an_element())).run(raise_on_failure=True)
 
@@ -85,38 +104,36 @@ class FerrersCell(_OnBoard, Cell):
 
     _kind = "Ferrers cell"
 
-    def __init__(self, K: Any, shape: Shape, rooks: Rooks) -> None:
+    def __init__(self, K: SageField, shape: Shape, rooks: Rooks) -> None:
         self._space, self._shape, self._rooks = _matrix_space(K, shape), shape, rooks
         super().__init__(self._space, scalars_of(K), is_point=max(rooks, default=-1) < 0)
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
         return self._scalars.field, self._shape, self._rooks
 
     def _repr_(self) -> str:
         return f"Cell of the rooks {brief(self.rooks())} on the shape {brief(self._shape)} over {self._scalars.field}"
 
-    def _diagram(self) -> Any:
-        from ..drawing._patterns import rook_diagram
-
+    def _diagram(self) -> Diagram:
         return rook_diagram(self._shape, {row: column for row, column in enumerate(self._rooks) if column >= 0})
 
     @cached_property
     def _chart(self) -> Chart:
         return chart_of_rooks(self._space.ncols(), self._rooks)
 
-    def _from_matrices(self, matrices: list[Any]) -> Any:
+    def _from_matrices(self, matrices: list[Any]) -> Member:
         matrices[0].set_immutable()
         return matrices[0]
 
     _from_generic = _from_matrices
 
-    def _member(self, x: Any) -> Any:
+    def _member(self, x: Member) -> Member:
         matrix, rooks, _ = _eliminate(self._space, self._shape, x)
         if rooks != self._rooks:
-            raise ValueError(f"the matrix is not in {self}")
+            raise outside(ValueError(f"the matrix is not in {self}"))
         return matrix
 
-    def _coordinates(self, member: Any) -> list[Any]:
+    def _coordinates(self, member: Member) -> list[SageScalar]:
         return self._chart.coordinates([_eliminate(self._space, self._shape, member)[2]])
 
     def rooks(self) -> dict[int, int]:
@@ -131,7 +148,7 @@ class FerrersCell(_OnBoard, Cell):
         """
         return {row: column + 1 for row, column in enumerate(self._rooks, 1) if column >= 0}
 
-    def permutation(self) -> Any:
+    def permutation(self) -> SagePermutation:
         """
         Return the rooks as a permutation, if the matrices are invertible.
 
@@ -146,7 +163,7 @@ class FerrersCell(_OnBoard, Cell):
         return sage_permutation([column + 1 for column in self._rooks])
 
 
-class FerrersMatrices(_OnBoard, RankedSet):
+class FerrersMatrices(_OnBoard):
     """
     The matrices over ``K`` of rank ``rank`` whose nonzero entries lie in ``shape``; by default the invertible ones.
 
@@ -175,33 +192,31 @@ class FerrersMatrices(_OnBoard, RankedSet):
     _kind = "Ferrers matrices"
 
     @staticmethod
-    def __classcall_private__(cls: Any, K: Any, shape: Any, rank: Any = None) -> "FerrersMatrices":
+    def __classcall_private__(cls: Any, K: SageField, shape: ListLike, rank: IntegerLike = None) -> "FerrersMatrices":
         shape = read_shape(shape)
         return cls.__classcall__(cls, scalars_of(K).field, shape, read_rank(shape, rank))
 
-    def __init__(self, K: Any, shape: Shape, rank: int) -> None:
+    def __init__(self, K: SageField, shape: Shape, rank: int) -> None:
         self._space, self._shape, self._scalars = _matrix_space(K, shape), shape, scalars_of(K)
         self._placements = Placements(shape, rank, self._scalars.q or Integer(2))
         super().__init__(self._space, finite=self._scalars.q is not None or rank == 0 or self._is_empty())
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
         return self._scalars.field, self._shape, self._placements.rank
 
     def _repr_(self) -> str:
         return f"Matrices of rank {self._placements.rank} on the shape {brief(self._shape)} over {self._scalars.field}"
 
-    def _diagram(self) -> Any:
-        from ..drawing._patterns import rook_diagram
-
+    def _diagram(self) -> Diagram:
         return rook_diagram(self._shape, {})
 
     def _cell(self, rooks: Rooks) -> FerrersCell:
         return FerrersCell(self._scalars.field, self._shape, rooks)
 
-    def _an_element_(self) -> Any:
-        return super()._an_element_() if self._finite else next(self.cells()).an_element()
+    def _an_element_(self) -> Member:
+        return super()._an_element_() if self._finite else self.cells().first().an_element()
 
-    def _member(self, x: Any) -> Any:
+    def _member(self, x: Member) -> Member:
         matrix, rooks, _ = _eliminate(self._space, self._shape, x)
         self._check_rank(rooks)
         return matrix
@@ -210,31 +225,31 @@ class FerrersMatrices(_OnBoard, RankedSet):
         rank = len(rooks) - rooks.count(-1)
         if rank != self._placements.rank:
             singular = "singular: " if self._placements.rank == len(rooks) else ""
-            raise ValueError(f"this is {singular}of rank {rank}, not {self._placements.rank}")
+            raise outside(ValueError(f"this is {singular}of rank {rank}, not {self._placements.rank}"))
 
-    def _count(self) -> Any:
+    def _count(self) -> SageInteger:
         return self._counted
 
     @cached_property
-    def _counted(self) -> Any:
+    def _counted(self) -> SageInteger:
         return haglund_polynomial(self._shape, self._placements.q, self._placements.rank)
 
     def _is_empty(self) -> bool:
         return next(self._placements.following(None), None) is None
 
-    def _rank(self, member: Any) -> Any:
+    def _rank(self, member: Member) -> SageInteger:
         cell = self.cell(member)
         return self._placements.matrices_before(cell._rooks) + cell._rank(member)
 
-    def _iterate_from(self, index: Any) -> Iterator[Any]:
+    def _iterate_from(self, index: IntegerLike) -> Iterator[Member]:
         first, offset = self._placements.unrank(index) if index else (None, 0)
         for rooks in self._placements.following(first):
             yield from self._cell(rooks)._iterate_from(offset)
             offset = 0
 
-    def cells(self) -> Iterator[FerrersCell]:
+    def cells(self) -> "FerrersCells":
         """
-        Iterate over the cells, in order.
+        Return the enumerated set of the cells.
 
         EXAMPLES::
 
@@ -242,7 +257,7 @@ class FerrersMatrices(_OnBoard, RankedSet):
             sage: [cell.affine_dimension() for cell in FerrersMatrices(QQ, [2, 3, 3]).cells()]
             [3, 4, 4, 5]
         """
-        return map(self._cell, self._placements.following(None))
+        return FerrersCells(self)
 
     def cell(self, x: Any) -> FerrersCell:
         """
@@ -264,9 +279,7 @@ class FerrersMatrices(_OnBoard, RankedSet):
         else:
             placed = x if isinstance(x, Mapping) else dict(enumerate(read_permutation(x), 1))
             columns = [-1] * len(self._shape)
-            for row, column in (
-                (limits.read_integer(i, "row"), limits.read_integer(j, "column")) for i, j in placed.items()
-            ):
+            for row, column in ((read_integer(i, "row"), read_integer(j, "column")) for i, j in placed.items()):
                 if not (1 <= row <= len(columns) and 1 <= column <= self._shape[row - 1]):
                     raise ValueError(
                         f"the rook in row {row} and column {column} is outside the shape {brief(self._shape)}"
@@ -278,7 +291,7 @@ class FerrersMatrices(_OnBoard, RankedSet):
         self._check_rank(rooks)
         return self._cell(rooks)
 
-    def permutation(self, matrix: Any) -> Any:
+    def permutation(self, matrix: SageMatrix) -> SagePermutation:
         """
         Return the permutation to which elimination takes an invertible matrix.
 
@@ -290,3 +303,94 @@ class FerrersMatrices(_OnBoard, RankedSet):
             [2, 1, 3]
         """
         return self.cell(self._member(matrix)).permutation()
+
+
+class FerrersCells(RankedSet):
+    """
+    The cells of one set of matrices, in order: one for each placement of rooks.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: cells = FerrersMatrices(QQ, [2, 3, 3]).cells()
+        sage: cells.cardinality(), cells[2].permutation()
+        (4, [2, 1, 3])
+
+
+    TESTS::
+
+        sage: TestSuite(cells).run()
+    """
+
+    _kind = "Ferrers cells"
+
+    @staticmethod
+    def __classcall__(cls: Any, matrices: FerrersMatrices) -> "FerrersCells":
+        # Each is also an iterator with a place of its own, for next(S.cells()), so none is shared.
+        return typecall(cls, matrices)
+
+    def __init__(self, matrices: FerrersMatrices) -> None:
+        self._matrices = matrices
+        self._placements = Placements(matrices._shape, matrices._placements.rank, None)
+        super().__init__(facade=True)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, FerrersCells) and self._matrices is other._matrices
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self._matrices)
+
+    @cached_property
+    def _unread(self) -> Iterator[FerrersCell]:
+        return super().__iter__()
+
+    def __next__(self) -> FerrersCell:
+        return next(self._unread)
+
+    def __iter__(self) -> Iterator[FerrersCell]:
+        return self.__dict__.pop("_unread", None) or super().__iter__()
+
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
+        return (self._matrices,)
+
+    def _repr_(self) -> str:
+        return f"Cells of the {str(self._matrices).replace('M', 'm', 1)}"
+
+    def is_parent_of(self, x: object) -> bool:
+        """
+        Return whether ``x`` is one of the cells. Cells are parents themselves, so they have no other.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: cells = FerrersMatrices(QQ, [2, 2]).cells()
+            sage: cells.is_parent_of(cells[0]), cells.is_parent_of(QQ)
+            (True, False)
+        """
+        return x in self
+
+    def _member(self, x: Member) -> FerrersCell:
+        is_on_board = isinstance(x, FerrersCell) and (x._space, x._shape) == (
+            self._matrices._space,
+            self._matrices._shape,
+        )
+        if not is_on_board or len(x.rooks()) != self._placements.rank:
+            raise outside(ValueError(f"{brief(x)} is not in {self}"))
+        return x
+
+    def _count(self) -> SageInteger:
+        return q_rook_number(self._placements.shape, self._placements.rank, 1)
+
+    def _is_empty(self) -> bool:
+        return self._matrices._is_empty()
+
+    def _rank(self, member: FerrersCell) -> SageInteger:
+        return self._placements.matrices_before(member._rooks)
+
+    def _iterate_from(self, index: SageInteger) -> Iterator[FerrersCell]:
+        return map(
+            self._matrices._cell, self._placements.following(self._placements.unrank(index)[0] if index else None)
+        )

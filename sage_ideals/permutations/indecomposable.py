@@ -13,24 +13,46 @@ interval to itself. Those of size `n + 1` correspond to the subgroups of index
     [3, 2, 5, 4, 6, 1]
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.permutation import Permutation, Permutations, StandardPermutations_n
 from sage.structure.dynamic_class import dynamic_class
 from sage.structure.parent import Parent
 
-from ..core import _counting as counting
-from ..core._limits import brief, read_size
-from ..core._rules import SUBGROUPS
-from ..core._storage import Stored
-from ..core._theta import split_points, table_of, theta_of
-from ..core._tree import Table
-from ..core._walk import Walk
-from ..enumeration._walk_set import WalkSet, in_batches, integer_type
-from ._reading import read_permutation
+from ..enumeration.sources import integer_type
+from ..enumeration.walk_set import WalkSet
+from ..graphs.actions import read_permutation
+from ..graphs.trees import Table
+from ..support.aliases import (
+    IntegerLike,
+    Member,
+    NumPyArray,
+    PermutationLike,
+    PlainData,
+    SageFreeGroup,
+    SageGraphics,
+    SageInteger,
+    SageRingElement,
+)
+from ..support.arguments import brief, is_integer, read_size
+from ..support.errors import outside, refusal_means_outside
+from ..support.storage import Stored
+from ..walk.counting import at, inversion_polynomial, subgroup_count
+from ..walk.cursor import Cursor
+from ..walk.rules import SUBGROUPS
+from ..walk.theta import split_points, table_of, theta_of
+from ..walk.walk import Walk
+
+if TYPE_CHECKING:
+    from ..congruences.congruence import RightCongruence
+    from ..subgroups.hypermap import RootedHypermap
+    from ..subgroups.subgroup import Subgroup
+
 
 __all__ = ["IndecomposablePermutation", "IndecomposablePermutations"]
 
@@ -58,7 +80,7 @@ class IndecomposablePermutation(Stored, StandardPermutations_n.Element):
     _kind = "indecomposable permutation"
 
     @staticmethod
-    def __classcall__(cls: type, data: Any, *more: Any, **options: Any) -> Any:
+    def __classcall__(cls: type, data: PermutationLike, *more: Any, **options: Any) -> Any:
         if isinstance(data, Parent) and more:
             # Sage's methods build their results with type(self)(parent, values), and those may be decomposable.
             return data.element_class(data, *more, **options)
@@ -72,11 +94,11 @@ class IndecomposablePermutation(Stored, StandardPermutations_n.Element):
             raise ValueError(f"{brief(values)} is decomposable: it splits after position {split}")
         return indecomposable(values)
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
         return (tuple(self),)
 
     @classmethod
-    def _from_stored(cls, *arguments: Any) -> Any:
+    def _from_stored(cls, *arguments: PlainData) -> Any:
         return indecomposable(arguments[0])
 
     def _require_states(self, what: str) -> None:
@@ -88,7 +110,7 @@ class IndecomposablePermutation(Stored, StandardPermutations_n.Element):
         return table_of(list(self))
 
     @combinatorial_map(name="to regular right congruence")
-    def to_congruence(self) -> Any:
+    def to_congruence(self) -> RightCongruence:
         """
         Return the regular right congruence on `a` and `b` that Theorem 3 takes to this permutation.
 
@@ -99,11 +121,11 @@ class IndecomposablePermutation(Stored, StandardPermutations_n.Element):
             sage: theta.to_congruence()
             Right congruence {a^2 = 1, ab = 1, ba^2 = b, bab = ba, b^2a = b^2, b^3 = a}
         """
-        from ..congruences.congruence import _AllRightCongruences
+        from ..congruences.congruence import AllRightCongruences
 
-        return _AllRightCongruences(("a", "b"))._element(self._subgroup_table("congruence"))
+        return AllRightCongruences(("a", "b"))._element(self._subgroup_table("congruence"))
 
-    def to_subgroup(self, F: Any = None) -> Any:
+    def to_subgroup(self, F: SageFreeGroup = None) -> Subgroup:
         """
         Return the subgroup of that congruence in ``F``, by default the free group on `a` and `b`.
 
@@ -119,7 +141,7 @@ class IndecomposablePermutation(Stored, StandardPermutations_n.Element):
 
         return subgroup_on_letters(self._subgroup_table("subgroup"), ("a", "b"), F, by_name=False)
 
-    def to_hypermap(self) -> Any:
+    def to_hypermap(self) -> RootedHypermap:
         """
         Return the rooted hypermap of Ossona de Mendez and Rosenstiehl's bijection.
 
@@ -140,7 +162,7 @@ class IndecomposablePermutation(Stored, StandardPermutations_n.Element):
         self._require_states("hypermap")
         return hypermap_of(list(self))
 
-    def plot(self, **options: Any) -> Any:
+    def plot(self, **options: Any) -> SageGraphics:
         """
         Return the picture of the permutation's matrix with its hooks; see :func:`~sage_ideals.hook_diagram`.
 
@@ -163,7 +185,7 @@ def _parent_and_class(n: int) -> tuple[Any, Any]:
     return parent, dynamic_class("IndecomposablePermutation", bases, doccls=IndecomposablePermutation)
 
 
-def indecomposable(values: Sequence[int]) -> Any:
+def indecomposable(values: Sequence[int]) -> IndecomposablePermutation:
     """Return the element for values that are known to be right."""
     parent, cls = _parent_and_class(len(values))
     element = cls.__new__(cls)
@@ -171,24 +193,20 @@ def indecomposable(values: Sequence[int]) -> Any:
     return element
 
 
-def permutation_of(table: Table, g: int) -> Any:
+def permutation_of(table: Table, g: int) -> IndecomposablePermutation:
     """Return the paper's permutation of a subgroup's table."""
     if g != 2:
         raise ValueError(f"the paper's permutation exists for two generators only, not for {g}")
     return indecomposable(theta_of(table))
 
 
-class _Thetas:
-    """The permutations at a cursor, formed by the compiled walk."""
+def _thetas(cursor: Cursor, size: int) -> Iterator[list[int]]:
+    """Yield the permutations at a cursor, formed by the compiled walk."""
+    import numpy
 
-    def __init__(self, cursor: Any, size: int) -> None:
-        self._cursor, self._size = cursor, size
-
-    def tables(self, count: int) -> list[Any]:
-        import numpy
-
-        rows = numpy.empty((count, self._size), "int32")
-        return rows[: self._cursor.fill(rows, True)].tolist()
+    rows = numpy.empty((max(1, min(128, 2**12 // size)), size), "int32")
+    while count := cursor.fill(rows, True):
+        yield from rows[:count].tolist()
 
 
 class IndecomposablePermutations(WalkSet):
@@ -212,14 +230,14 @@ class IndecomposablePermutations(WalkSet):
     _kind = "indecomposable permutations"
 
     @staticmethod
-    def __classcall_private__(cls: Any, n: Any) -> "IndecomposablePermutations":
+    def __classcall_private__(cls: Any, n: IntegerLike) -> IndecomposablePermutations:
         return cls.__classcall__(cls, read_size(n, "size"))
 
     def __init__(self, n: int) -> None:
         self._n = n
         super().__init__(Permutations(n), Walk(SUBGROUPS, max(0, n - 1), 2))
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
         return (self._n,)
 
     def _repr_(self) -> str:
@@ -228,39 +246,43 @@ class IndecomposablePermutations(WalkSet):
     def _latex_(self) -> str:
         return rf"\mathrm{{Indec}}_{{{self._n}}}"
 
-    def _member(self, x: Any) -> Any:
-        theta = x if isinstance(x, IndecomposablePermutation) else IndecomposablePermutation(x)
+    def _member(self, x: Member) -> IndecomposablePermutation:
+        # As a line or as a cycle, a tuple names the last point of an indecomposable permutation.
+        if isinstance(x, tuple) and all(map(is_integer, x)) and max(x, default=0) != self._n:
+            raise outside(ValueError(f"{brief(x)} is no indecomposable permutation of size {self._n}"))
+        with refusal_means_outside():
+            theta = x if isinstance(x, IndecomposablePermutation) else IndecomposablePermutation(x)
         if len(theta) != self._n:
-            raise ValueError(f"{brief(theta)} has size {len(theta)}, not {self._n}")
+            raise outside(ValueError(f"{brief(theta)} has size {len(theta)}, not {self._n}"))
         return theta
 
-    def _elements(self, tables: Iterable[Table]) -> Iterator[Any]:
+    def _elements(self, tables: Iterable[Table]) -> Iterator[Member]:
         return (indecomposable(theta_of(table) if table else [1]) for table in tables)
 
-    def _table_of(self, member: Any) -> Table:
+    def _table_of(self, member: Member) -> Table:
         return table_of(list(member)) if self._n > 1 else ()
 
-    def _count(self) -> Any:
-        return self._n if self._n < 2 else counting.subgroup_count(self._n - 1, 2)
+    def _count(self) -> SageInteger:
+        return self._n if self._n < 2 else subgroup_count(self._n - 1, 2)
 
     def _is_empty(self) -> bool:
         return self._n == 0
 
-    def _iterate_from(self, index: Any) -> Iterator[Any]:
+    def _iterate_from(self, index: IntegerLike) -> Iterator[Member]:
         if self._n == 1:
             return self._elements([()])
-        return map(indecomposable, in_batches(_Thetas(self._cursor(index), self._n), self._n))
+        return map(indecomposable, _thetas(self._cursor(index), self._n))
 
     def _layout(self) -> tuple[tuple[int, ...], str]:
         return (self._n,), integer_type(self._n)
 
-    def _fill(self, rows: Any, start: Any) -> None:
+    def _fill(self, rows: NumPyArray, start: IntegerLike) -> None:
         if self._n == 1:
             rows[:] = 1
         else:
             self._cursor(start).fill(rows, True)
 
-    def inversion_polynomial(self, q: Any = None) -> Any:
+    def inversion_polynomial(self, q: SageRingElement = None) -> SageRingElement:
         r"""
         Return `P_n(q) = \sum_\theta q^{\mathrm{inv}(\theta)}`, without listing the permutations.
 
@@ -272,4 +294,4 @@ class IndecomposablePermutations(WalkSet):
             sage: IndecomposablePermutations(4).inversion_polynomial(2)
             272
         """
-        return counting.at(counting.inversion_polynomial(self._n), q)
+        return at(inversion_polynomial(self._n), q)

@@ -1,20 +1,20 @@
 """Permutations under shifted concatenation: a free monoid on the indecomposable ones."""
 
 from itertools import pairwise
-from typing import Any
 
 from sage.rings.power_series_ring import PowerSeriesRing
 
-from ..core._counting import at, inversion_polynomial, read_q
-from ..core._limits import read_size
-from ..core._theta import split_points
-from ._reading import read_permutation, sage_permutation
-from .indecomposable import indecomposable
+from ..graphs.actions import read_permutation, sage_permutation
+from ..support.aliases import IntegerLike, PermutationLike, SagePermutation, SageRingElement
+from ..support.arguments import read_size
+from ..walk.counting import at, inversion_polynomial, read_q
+from ..walk.theta import split_points
+from .indecomposable import IndecomposablePermutation, indecomposable
 
 __all__ = ["indecomposable_factors", "inversion_series", "shifted_concatenation"]
 
 
-def shifted_concatenation(*factors: Any) -> Any:
+def shifted_concatenation(*factors: PermutationLike) -> SagePermutation:
     """
     Return the permutations side by side, each one shifted above those before it.
 
@@ -30,7 +30,7 @@ def shifted_concatenation(*factors: Any) -> Any:
     return sage_permutation(values)
 
 
-def indecomposable_factors(p: Any) -> list[Any]:
+def indecomposable_factors(p: PermutationLike) -> list[IndecomposablePermutation]:
     """
     Return the unique indecomposable permutations whose shifted concatenation is ``p``.
 
@@ -47,7 +47,7 @@ def indecomposable_factors(p: Any) -> list[Any]:
     ]
 
 
-def inversion_series(prec: Any, q: Any = None) -> Any:
+def inversion_series(prec: IntegerLike, q: SageRingElement = None) -> SageRingElement:
     r"""
     Return `\sum_n P_n(q) t^n` to the precision ``prec``.
 

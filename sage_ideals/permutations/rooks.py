@@ -6,20 +6,21 @@ row is on top; a decreasing list or a ``Partition`` means the same board.
 """
 
 from math import comb
-from typing import Any
 
 from sage.misc.misc_c import prod
 
-from ..core._counting import read_q
-from ..core._limits import brief, read_list, read_size
-from ..core._walk import require_countable
+from ..support.aliases import IntegerLike, ListLike, SageRingElement
+from ..support.arguments import brief, read_list, read_size
+from ..support.interrupts import guarded
+from ..walk.counting import count_with, read_q
+from ..walk.walk import require_countable
 
 __all__ = ["haglund_polynomial", "q_rook_number"]
 
 Shape = tuple[int, ...]
 
 
-def read_shape(shape: Any) -> Shape:
+def read_shape(shape: ListLike) -> Shape:
     lengths = [read_size(length, "length of a row") for length in read_list(shape, "lengths of rows")]
     ordered = sorted(lengths)
     if lengths not in (ordered, ordered[::-1]):
@@ -28,7 +29,7 @@ def read_shape(shape: Any) -> Shape:
     return tuple(ordered)
 
 
-def read_rank(shape: Shape, rank: Any) -> int:
+def read_rank(shape: Shape, rank: IntegerLike) -> int:
     if rank is not None:
         return read_size(rank, "rank")
     if shape and shape[-1] > len(shape):
@@ -36,7 +37,8 @@ def read_rank(shape: Shape, rank: Any) -> int:
     return len(shape)
 
 
-def haglund_polynomial(shape: Any, q: Any = None, rank: Any = None) -> Any:
+@guarded
+def haglund_polynomial(shape: ListLike, q: SageRingElement = None, rank: IntegerLike = None) -> SageRingElement:
     r"""
     Return the number of matrices of the given rank whose nonzero entries lie in ``shape``.
 
@@ -56,7 +58,8 @@ def haglund_polynomial(shape: Any, q: Any = None, rank: Any = None) -> Any:
     if rank > len(shape):
         return q.parent().zero()
     if rank == len(shape):
-        return q ** comb(rank, 2) * prod(q ** max(0, length - i) - 1 for i, length in enumerate(shape))
+        factors = (q ** max(0, length - i) - 1 for i, length in enumerate(shape))
+        return count_with(len(shape) * sum(shape), lambda: q ** comb(rank, 2) * prod(factors), q)
     counts = [q.parent().one()] + [q.parent().zero()] * rank
     for length in shape:
         # A new row lies in the span of those above it, or else raises the rank.
@@ -65,7 +68,8 @@ def haglund_polynomial(shape: Any, q: Any = None, rank: Any = None) -> Any:
     return counts[rank]
 
 
-def q_rook_number(shape: Any, k: Any, q: Any = None) -> Any:
+@guarded
+def q_rook_number(shape: ListLike, k: IntegerLike, q: SageRingElement = None) -> SageRingElement:
     r"""
     Return the `q`-rook number `R_k(q)` of Garsia and Remmel.
 

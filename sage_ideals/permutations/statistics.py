@@ -6,14 +6,17 @@ Sage's ``to_matrix()``. Rows, columns and positions count from 1.
 """
 
 import itertools
-from bisect import bisect_left
 from math import comb
-from typing import Any
 
+from sage.combinat.words.word import Word as SageWord
 from sage.rings.integer import Integer
 
-from ..core import _limits as limits
-from ._reading import read_permutation, sage_permutation
+from ..drawing.grid import Grid
+from ..drawing.patterns import rook_diagram
+from ..graphs.actions import read_permutation, sage_permutation
+from ..support import limits
+from ..support.aliases import IntegerLike, PermutationLike, SageInteger, SagePermutation, WordLike
+from ..support.arguments import brief, read_integer, read_list
 
 __all__ = [
     "hook_diagram",
@@ -30,7 +33,7 @@ def _require_pairs(values: list[int]) -> None:
     limits.require(comb(len(values), 2), limits.LISTED, "pairs to list", "hook_statistic() only counts them")
 
 
-def hooks(p: Any, row: Any = None) -> list[tuple[int, int]]:
+def hooks(p: PermutationLike, row: IntegerLike = None) -> list[tuple[int, int]]:
     """
     Return the cells in the union of the hooks of ``p``, or in the hook of the 1 in ``row``.
 
@@ -50,13 +53,13 @@ def hooks(p: Any, row: Any = None) -> list[tuple[int, int]]:
         _require_pairs(values)
         row_of = {value: i for i, value in enumerate(values, 1)}
         return [(i, j) for i in rows for j in rows if j < values[i - 1] or i > row_of[j]]
-    i = limits.read_integer(row, "row")
+    i = read_integer(row, "row")
     if i not in rows:
         raise ValueError(f"the row must be from 1 to {len(values)}, not {i}")
     return [(i, j) for j in range(1, values[i - 1])] + [(k, values[i - 1]) for k in rows[i:]]
 
 
-def hook_statistic(p: Any) -> Any:
+def hook_statistic(p: PermutationLike) -> SageInteger:
     r"""
     Return the paper's `p(\sigma)`, the number of cells in the hooks: `\mathrm{inv}(\sigma) + \binom{n}{2}`.
 
@@ -70,7 +73,7 @@ def hook_statistic(p: Any) -> Any:
     return Integer(sage_permutation(values).number_of_inversions() + comb(len(values), 2))
 
 
-def hook_diagram(p: Any) -> Any:
+def hook_diagram(p: PermutationLike) -> Grid:
     """
     Return the matrix of ``p`` with its hooks marked, for ``plot()``, ``latex`` and ``ascii_art``.
 
@@ -82,13 +85,11 @@ def hook_diagram(p: Any) -> Any:
         o o 1
         1 o o
     """
-    from ..drawing._patterns import rook_diagram
-
     values = read_permutation(p)
     return rook_diagram([len(values)] * len(values), {i: value - 1 for i, value in enumerate(values)}, as_matrix=True)
 
 
-def versions(p: Any) -> list[tuple[int, int]]:
+def versions(p: PermutationLike) -> list[tuple[int, int]]:
     """
     Return the pairs of positions that are not inversions.
 
@@ -103,7 +104,7 @@ def versions(p: Any) -> list[tuple[int, int]]:
     return [(i + 1, j + 1) for i, value in enumerate(values) for j in range(i + 1, len(values)) if value < values[j]]
 
 
-def left_to_right_maxima(p: Any) -> list[tuple[int, int]]:
+def left_to_right_maxima(p: PermutationLike) -> list[tuple[int, int]]:
     """
     Return the position and the value of each entry that is larger than all before it.
 
@@ -120,7 +121,7 @@ def left_to_right_maxima(p: Any) -> list[tuple[int, int]]:
     return maxima
 
 
-def standardization(word: Any) -> Any:
+def standardization(word: WordLike) -> SagePermutation:
     """
     Return the permutation that replaces each of the distinct letters of ``word`` by its rank.
 
@@ -135,15 +136,15 @@ def standardization(word: Any) -> Any:
     if isinstance(word, str):
         parts = word.strip().strip("[]").replace(",", " ").split()
         word = "".join(parts) if len(parts) == 1 or not all(map(str.isdecimal, parts)) else map(int, parts)
-    letters = list(word) if isinstance(word, str) else limits.read_list(word, "letters")
+    letters = list(word) if isinstance(word, str) else read_list(word, "letters")
     ordered = sorted(letters)
     for first, second in itertools.pairwise(ordered):
         if first == second:
-            raise ValueError(f"the letters must be distinct, but {limits.brief(first)} is repeated")
-    return sage_permutation([bisect_left(ordered, letter) + 1 for letter in letters])
+            raise ValueError(f"the letters must be distinct, but {brief(first)} is repeated")
+    return sage_permutation(list(SageWord(letters, alphabet=ordered).standard_permutation()) if letters else [])
 
 
-def reduced_permutation(p: Any) -> Any:
+def reduced_permutation(p: PermutationLike) -> SagePermutation:
     r"""
     Return the `\sigma` of Lemma 8: ``p`` without its left-to-right maxima, standardised.
 

@@ -6,24 +6,35 @@ first are its vertices, those of the second its edges, and those of their
 product its faces. With a root, it is a subgroup of `F_2` in another language.
 """
 
+from collections.abc import Iterable
 from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer import Integer
 
-from ..core._limits import brief
-from ..enumeration._families import Family, TableElement
-from ..permutations._reading import read_action, sage_permutation
-from ..permutations.indecomposable import indecomposable
+from ..enumeration.families import Family, TableElement
+from ..graphs.actions import read_action, sage_permutation
+from ..permutations.indecomposable import IndecomposablePermutation, indecomposable
 from ..permutations.statistics import left_to_right_maxima
-from .subgroup import subgroup_on_letters
+from ..support.aliases import (
+    IntegerLike,
+    Member,
+    PermutationLike,
+    PlainData,
+    SageCombinatorialObject,
+    SageFreeGroup,
+    SageInteger,
+)
+from ..support.arguments import brief
+from ..support.errors import outside
+from .subgroup import Subgroup, subgroup_on_letters
 
 __all__ = ["RootedHypermap"]
 
 Cycles = tuple[tuple[int, ...], ...]
 
 
-def _cycles(images: Any) -> Cycles:
+def _cycles(images: Iterable[int]) -> Cycles:
     return tuple(sage_permutation([image + 1 for image in images]).cycle_tuples(singletons=True))
 
 
@@ -57,18 +68,20 @@ class RootedHypermap(TableElement):
     _root: int
 
     @staticmethod
-    def __classcall_private__(cls: type, vertices: Any, edges: Any, root: Any = None) -> "RootedHypermap":
+    def __classcall_private__(
+        cls: type, vertices: PermutationLike, edges: PermutationLike, root: IntegerLike = None
+    ) -> "RootedHypermap":
         action = read_action(("the vertices", "the edges"), [vertices, edges], root)
-        hypermap = _AllRootedHypermaps()._element(action.table)
+        hypermap = AllRootedHypermaps()._element(action.table)
         hypermap._a, hypermap._b = map(tuple, action.rows)
         hypermap._root = action.base
         return hypermap
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
         return self._a, self._b, self._root
 
     @classmethod
-    def _from_stored(cls, *arguments: Any) -> Any:
+    def _from_stored(cls, *arguments: PlainData) -> Any:
         a, b, root = arguments
         return RootedHypermap(list(a), list(b), root)
 
@@ -84,7 +97,7 @@ class RootedHypermap(TableElement):
         vertices, edges = _written(self.vertices(), r"\,"), _written(self.edges(), r"\,")
         return rf"\left({vertices};\ {edges};\ {self.root()}\right)"
 
-    def root(self) -> Any:
+    def root(self) -> SageInteger:
         """
         Return the root dart. The darts are 1..n.
 
@@ -136,7 +149,7 @@ class RootedHypermap(TableElement):
         """
         return _cycles(self._b[dart] for dart in self._a)
 
-    def genus(self) -> Any:
+    def genus(self) -> SageInteger:
         """
         Return the genus, by Euler's formula.
 
@@ -149,7 +162,7 @@ class RootedHypermap(TableElement):
         return Integer(len(self._a) + 2 - len(self.vertices()) - len(self.edges()) - len(self.faces())) // 2
 
     @combinatorial_map(name="to indecomposable permutation")
-    def to_permutation(self) -> Any:
+    def to_permutation(self) -> "IndecomposablePermutation":
         """
         Invert the bijection of Ossona de Mendez and Rosenstiehl.
 
@@ -184,7 +197,7 @@ class RootedHypermap(TableElement):
         theta[last_maximum] = n + 1
         return indecomposable(theta)
 
-    def to_subgroup(self, F: Any = None) -> Any:
+    def to_subgroup(self, F: SageFreeGroup = None) -> "Subgroup":
         """
         Return the stabiliser of the root, where the two generators of ``F`` turn the vertices and the edges.
 
@@ -197,7 +210,7 @@ class RootedHypermap(TableElement):
         """
         return subgroup_on_letters(self._table, ("a", "b"), F, by_name=False)
 
-    def to_constellation(self) -> Any:
+    def to_constellation(self) -> SageCombinatorialObject:
         """
         Return Sage's ``Constellation`` of the hypermap, which has no root.
 
@@ -213,19 +226,19 @@ class RootedHypermap(TableElement):
         return Constellation([[dart + 1 for dart in self._a], [dart + 1 for dart in self._b], None])
 
 
-class _AllRootedHypermaps(Family):
+class AllRootedHypermaps(Family):
     _kind = "all rooted hypermaps"
     Element = RootedHypermap
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
         return ()
 
     def _repr_(self) -> str:
         return "Rooted hypermaps"
 
-    def _member(self, x: Any) -> RootedHypermap:
+    def _member(self, x: Member) -> RootedHypermap:
         if not isinstance(x, RootedHypermap):
-            raise TypeError(f"expected a rooted hypermap, not {brief(x)}")
+            raise outside(TypeError(f"expected a rooted hypermap, not {brief(x)}"))
         return x
 
     def _an_element_(self) -> RootedHypermap:

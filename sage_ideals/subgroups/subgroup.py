@@ -15,47 +15,57 @@ Cosets are right cosets `Hw`. Every argument that is a word may be text, a list
 of signed letters, or an element of Sage's or GAP's group.
 """
 
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Hashable, Sequence
 from functools import cached_property
 from typing import Any
 
 from sage.groups.free_group import FreeGroup
-from sage.groups.libgap_wrapper import ParentLibGAP
-from sage.libs.gap.element import GapElement
+from sage.libs.gap.libgap import libgap
 from sage.rings.infinity import Infinity
-from sage.rings.integer import Integer
 
-from ..core import _graphs as graphs
-from ..core._folding import Folder, canonical
-from ..core._free_words import Word, inverse, reduced, require_spellable, times
-from ..core._limits import brief
-from ..core._paths import signed_rows, trace
-from ..core._tree import BreadthFirstTree, DepthFirstTree, SpanningTree, Table
-from ..enumeration._families import REFUSALS, Family, OrderedByInclusion, TableElement
-from ..permutations._reading import read_action
-from ..words._drawable import Drawable
-from ..words._groups import check_free_group, group_element, read_letters, read_words
-from ..words._printing import format_letters, format_word, joined
-from ._conjugacy import ConjugacyMethods
-from ._conversions import ConversionMethods
-from ._homomorphisms import HomomorphismMethods
+from ..drawing.diagram import Diagram
+from ..drawing.graphs import GraphDiagram
+from ..enumeration.families import Family
+from ..graphs.actions import read_action
+from ..graphs.folding import Folder, canonical
+from ..graphs.paths import signed_rows, trace
+from ..graphs.stallings import completed, fold, grow_path, intersect, new_folder, write_in_loops
+from ..graphs.trees import Table
+from ..morphisms.coset_actions import coset_table
+from ..morphisms.images import images_of
+from ..support.aliases import (
+    GeneratorsLike,
+    GroupLike,
+    HomomorphismLike,
+    IntegerLike,
+    ListLike,
+    Member,
+    PlainData,
+    SageFreeGroup,
+    SageGraph,
+    SageGroupElement,
+    SubgroupLike,
+    WordLike,
+)
+from ..support.arguments import brief, is_graph, read_size
+from ..support.errors import outside, unless_outside
+from ..words.free_words import Word, reduced
+from ..words.groups import check_free_group, gap_letter_names, group_element, read_each, read_letters, read_words
+from ..words.printing import format_letters, format_word, joined
+from .base import WITHOUT_WORDS
+from .conjugacy import ConjugacyMethods
+from .homomorphisms import HomomorphismMethods
+from .reading import fold_graph, generators_of, is_group
 
 __all__ = ["Subgroup"]
 
-_WAY_ROUND = "index(), rank(), membership and permutations() work without the words"
 
-
-def is_group(x: Any) -> bool:
-    return isinstance(x, ParentLibGAP) or (isinstance(x, GapElement) and bool(x.IsGroup()))
-
-
-class Subgroup(ConversionMethods, ConjugacyMethods, HomomorphismMethods, OrderedByInclusion, Drawable, TableElement):
+class Subgroup(ConjugacyMethods, HomomorphismMethods):
     """
     The subgroup of the free group ``F`` that ``gens`` generate.
 
-    ``gens`` is a list of words, one string with commas, or a subgroup of Sage's
-    or GAP's. ``w in H`` tests membership and ``H <= L`` inclusion.
+    ``gens`` is a list of words, a text with commas, semicolons or one word to a line, a
+    subgroup of Sage's or GAP's, or a graph as for :meth:`from_graph`. ``w in H`` tests membership and ``H <= L`` inclusion.
 
     EXAMPLES::
 
@@ -73,21 +83,18 @@ class Subgroup(ConversionMethods, ConjugacyMethods, HomomorphismMethods, Ordered
     _given: tuple[Word, ...] | None = None
 
     @staticmethod
-    def __classcall_private__(cls: type, F: Any, gens: Any) -> "Subgroup":
+    def __classcall_private__(cls: type, F: SageFreeGroup, gens: GeneratorsLike) -> "Subgroup":
         family = all_subgroups(F)
         if isinstance(gens, Subgroup):
             return family._member(gens)
+        if is_graph(gens):
+            return Subgroup.from_graph(F, gens)
         if is_group(gens):
-            group = gens.gap() if isinstance(gens, ParentLibGAP) else gens
-            gens = list(group.GeneratorsOfGroup())
-            try:
-                read_letters(F.variable_names(), group.One())
-            except TypeError:
-                raise TypeError(f"{brief(group)} lies in another group than {F}") from None
-        return family._generated(read_words(F, gens))
+            gens = generators_of(gens, family._read, family._group)
+        return family._generated(read_words(family._read, gens, len(family._names)))
 
     @staticmethod
-    def from_permutations(F: Any, perms: Any, base: Any = None) -> "Subgroup":
+    def from_permutations(F: SageFreeGroup, perms: ListLike, base: IntegerLike = None) -> "Subgroup":
         """
         Return the stabiliser of ``base`` under a transitive action.
 
@@ -107,63 +114,86 @@ class Subgroup(ConversionMethods, ConjugacyMethods, HomomorphismMethods, Ordered
         """
         return all_subgroups(F)._element(read_action(F.variable_names(), perms, base).table)
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    @staticmethod
+    def from_graph(F: GroupLike, graph: SageGraph, base: Hashable = None) -> "Subgroup":
+        """
+        Return the subgroup of the loops at ``base``, by default the least vertex, of a ``DiGraph``.
+
+        Each edge is labelled with a word, and the graph need not be folded. ``Subgroup(F, graph)`` does the same.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: Subgroup.from_graph(F, DiGraph([(0, 1, 'a'), (1, 0, 'b^2')]), base=1)
+            Subgroup <a^-1*b^-2> of infinite index
+        """
+        family = all_subgroups(F)
+        return family._element(fold_graph(graph, family._read, len(family._names), base))
+
+    @staticmethod
+    def kernel(F: SageFreeGroup, phi: HomomorphismLike, limit: IntegerLike = None) -> "Subgroup":
+        """
+        Return the kernel of a homomorphism from ``F`` with a finite image.
+
+        ``phi`` is a homomorphism of Sage's or GAP's, or the images of the letters as a list or a dict:
+        permutations in any form, matrices over an exact field, members of a group, or elements
+        of ``Zmod(n)``, which add. In a group that GAP does not have, the cosets are
+        found one by one, and after ``limit`` steps that raises :class:`UndecidedError`.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: G = SymmetricGroup(3)
+            sage: N = Subgroup.kernel(F, [G('(1,2)'), G('(1,2,3)')])
+            sage: N.index(), (a*b)^2 in N
+            (6, True)
+        """
+        return Subgroup.from_preimage(F, phi, None, limit)
+
+    @staticmethod
+    def from_preimage(
+        F: SageFreeGroup, phi: HomomorphismLike, subgroup: SubgroupLike, limit: IntegerLike = None
+    ) -> "Subgroup":
+        """
+        Return the preimage of a subgroup, if it has finite index. The other arguments are those of :meth:`kernel`.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: G = SymmetricGroup(3)
+            sage: Subgroup.from_preimage(F, [G('(1,2)'), G('(1,2,3)')], AlternatingGroup(3))
+            Subgroup <a^2, a*b*a^-1, b> of index 2
+            sage: Subgroup.from_preimage(F, SL2Z.gens(), Gamma0(11)).index()
+            12
+        """
+        family, limit = all_subgroups(F), None if limit is None else read_size(limit, "limit", 1)
+        images = images_of(family._group, phi)
+        if is_group(subgroup) and (one := libgap(subgroup).One()).IsAssocWord():
+            subgroup = Subgroup(FreeGroup(gap_letter_names(one)), subgroup)
+        if isinstance(subgroup, Subgroup):
+            return family._element(subgroup._pulled_back(read_each(subgroup._read, images)))
+        return family._element(coset_table(images, subgroup, limit))
+
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
         return self.ambient(), self._table, self._given
 
     @classmethod
-    def _from_stored(cls, *arguments: Any) -> Any:
+    def _from_stored(cls, *arguments: PlainData) -> Any:
         F, table, given = arguments
         subgroup = all_subgroups(F)._element(table)
         subgroup._given = given
         return subgroup
 
-    @property
-    def _names(self) -> tuple[str, ...]:
-        return self.parent()._names
-
-    @property
-    def _g(self) -> int:
-        return len(self._names)
-
-    @property
-    def _states(self) -> int:
-        return len(self._table) // self._g
-
-    @cached_property
-    def _rows(self) -> list[Sequence[int]]:
-        return signed_rows(self._table, self._g)
-
-    @cached_property
-    def _tree(self) -> SpanningTree:
-        return (BreadthFirstTree if -1 in self._table else DepthFirstTree)(self._table, self._g)
-
     def __eq__(self, other: object) -> bool:
         if is_group(other):
-            with suppress(*REFUSALS):  # a group that is no subgroup of ours is simply unequal
-                other = self._peer(other)
+            return unless_outside(lambda: self == self._peer(other))
         return super().__eq__(other)
 
     def __hash__(self) -> int:
         return hash(self._table)
-
-    def _peer(self, other: Any) -> "Subgroup":
-        return self.parent()._member(other)
-
-    def _is_inside(self, other: "Subgroup") -> bool:
-        return graphs.morphism(self._rows, other._rows) is not None
-
-    def _full_table(self, task: str) -> Table:
-        if -1 in self._table:
-            raise ValueError(f"{task} needs finite index, and this subgroup has infinite index")
-        return self._table
-
-    def _read(self, word: Any) -> Word:
-        return read_letters(self._names, word)
-
-    def _basis(self) -> list[Word]:
-        tree = self._tree
-        require_spellable(tree.relation_letters(), _WAY_ROUND)
-        return [times(tree.leaf_word(leaf), inverse(tree.word(tree.target(*leaf)))) for leaf in tree.leaves]
 
     def _listed(self, tex: bool) -> str | None:
         if len(self._table) > 400:
@@ -183,84 +213,13 @@ class Subgroup(ConversionMethods, ConjugacyMethods, HomomorphismMethods, Ordered
             else rf"\langle h_{{0}}, \ldots, h_{{{self.rank() - 1}}} \rangle"
         )
 
-    def _diagram(self) -> Any:
-        from ..drawing._graphs import GraphDiagram
-
+    def _diagram(self) -> Diagram:
         return GraphDiagram(self._tree, self._names)
 
-    def __contains__(self, word: Any) -> bool:
-        try:
-            return trace(self._rows, self._read(word)) == 0
-        except TypeError:  # a foreign object; text with a mistake still gets its message
-            return False
+    def __contains__(self, word: WordLike) -> bool:
+        return unless_outside(lambda: trace(self._rows, self._read(word)) == 0)
 
-    def ambient(self) -> Any:
-        """
-        Return the free group.
-
-        EXAMPLES::
-
-            sage: from sage_ideals import *
-            sage: F.<a,b> = FreeGroup()
-            sage: H = IndecomposablePermutation('325461').to_subgroup(F)
-            sage: H.ambient()
-            Free Group on generators {a, b}
-        """
-        return self.parent()._group
-
-    def index(self, within: Any = None) -> Any:
-        """
-        Return the index in the free group, or in a subgroup ``within`` that contains this one.
-
-        EXAMPLES::
-
-            sage: from sage_ideals import *
-            sage: F.<a,b> = FreeGroup()
-            sage: H = Subgroup(F, [a^10])
-            sage: H.index(), H.index(Subgroup(F, [a^2]))
-            (+Infinity, 5)
-        """
-        if within is None:
-            return Infinity if -1 in self._table else Integer(self._states)
-        larger = self._peer(within)
-        images = graphs.morphism(self._rows, larger._rows)
-        if images is None:
-            raise ValueError(f"there is no index: {brief(self)} is not contained in {brief(larger)}")
-        if not self.rank():
-            return Infinity if larger.rank() else Integer(1)
-        upper, lower = graphs.Core(self._rows), graphs.Core(larger._rows)
-        return Integer(len(upper.states) // len(lower.states)) if upper.covers(lower, images) else Infinity
-
-    def rank(self) -> Any:
-        """
-        Return the rank as a free group.
-
-        EXAMPLES::
-
-            sage: from sage_ideals import *
-            sage: F.<a,b> = FreeGroup()
-            sage: Subgroup(F, [a^2, a^3, b*a*b]).rank()
-            2
-        """
-        return Integer(len(self._table) - self._table.count(-1) - self._states + 1)
-
-    def gens(self) -> tuple[Any, ...]:
-        """
-        Return a free basis: one generator for each edge outside the spanning tree.
-
-        At finite index these are the `c f(c)^{-1}`, in the dictionary order of `c`.
-
-        EXAMPLES::
-
-            sage: from sage_ideals import *
-            sage: F.<a,b> = FreeGroup()
-            sage: H = IndecomposablePermutation('325461').to_subgroup(F)
-            sage: H.gens()
-            (a^2, a*b, b*a^2*b^-1, b*a*b*a^-1*b^-1, b^2*a*b^-2, b^3*a^-1)
-        """
-        return tuple(group_element(self.ambient(), word) for word in self._basis())
-
-    def given_gens(self) -> tuple[Any, ...]:
+    def given_gens(self) -> tuple[SageGroupElement, ...]:
         """
         Return the generators that were given, or :meth:`gens` if there were none.
 
@@ -275,17 +234,17 @@ class Subgroup(ConversionMethods, ConjugacyMethods, HomomorphismMethods, Ordered
             self.gens() if self._given is None else tuple(group_element(self.ambient(), word) for word in self._given)
         )
 
-    def _read_member(self, word: Any) -> Word:
-        codes = self._read(word)
-        if trace(self._rows, codes) != 0:
+    def _read_member(self, word: WordLike) -> Word:
+        spelling = self._read(word)
+        if trace(self._rows, spelling) != 0:
             raise ValueError(f"{brief(word)} is not in the subgroup")
-        return codes
+        return spelling
 
     @cached_property
     def _leaf_numbers(self) -> dict[tuple[int, int], int]:
         return {leaf: number for number, leaf in enumerate(self._tree.leaves)}
 
-    def express(self, word: Any) -> Any:
+    def express(self, word: WordLike) -> SageGroupElement:
         """
         Write a member in :meth:`gens`, as a word in a free group on ``h0, h1, ...``.
 
@@ -299,20 +258,20 @@ class Subgroup(ConversionMethods, ConjugacyMethods, HomomorphismMethods, Ordered
             sage: w(H.gens())
             a^3*b*a^2
         """
-        codes, state = [], 0
-        for code in self._read_member(word):
-            end = self._rows[code][state]
-            number = self._leaf_numbers.get((end if code & 1 else state, code // 2))
+        spelling, state = [], 0
+        for signed in self._read_member(word):
+            end = self._rows[signed][state]
+            number = self._leaf_numbers.get((end if signed & 1 else state, signed // 2))
             if number is not None:
-                codes.append(2 * number + (code & 1))
+                spelling.append(2 * number + (signed & 1))
             state = end
-        return group_element(_free_group("h", self.rank()), reduced(codes))
+        return group_element(_free_group("h", self.rank()), reduced(spelling))
 
     @cached_property
     def _given_graph(self) -> Folder:
-        return graphs.fold(self._g, self._given or (), numbered=True)
+        return fold(self._g, self._given or (), numbered=True)
 
-    def express_in_given_gens(self, word: Any) -> Any:
+    def express_in_given_gens(self, word: WordLike) -> SageGroupElement:
         """
         Write a member in :meth:`given_gens`, as a word in a free group on ``g0, g1, ...``.
 
@@ -328,10 +287,10 @@ class Subgroup(ConversionMethods, ConjugacyMethods, HomomorphismMethods, Ordered
         """
         if self._given is None:
             return _free_group("g", self.rank())(self.express(word).Tietze())
-        codes = graphs.write_in_loops(self._given_graph, self._read_member(word))
-        return group_element(_free_group("g", len(self._given)), codes)
+        spelling = write_in_loops(self._given_graph, self._read_member(word))
+        return group_element(_free_group("g", len(self._given)), spelling)
 
-    def intersection(self, other: Any) -> "Subgroup":
+    def intersection(self, other: SubgroupLike) -> "Subgroup":
         """
         Return the intersection with another subgroup.
 
@@ -342,9 +301,9 @@ class Subgroup(ConversionMethods, ConjugacyMethods, HomomorphismMethods, Ordered
             sage: Subgroup(F, [a^2, b]).intersection(Subgroup(F, [a^3]))
             Subgroup <a^6> of infinite index
         """
-        return self.parent()._element(graphs.product(self._rows, self._peer(other)._rows))
+        return self._family._element(intersect(self._rows, self._peer(other)._rows))
 
-    def join(self, other: Any) -> "Subgroup":
+    def join(self, other: SubgroupLike) -> "Subgroup":
         """
         Return the subgroup that this one and another generate.
 
@@ -356,12 +315,12 @@ class Subgroup(ConversionMethods, ConjugacyMethods, HomomorphismMethods, Ordered
             Subgroup <a, b> of index 1
         """
         other = self._peer(other)
-        graph = graphs.folder(self._g, self._states + other._states)
+        graph = new_folder(self._g, self._states + other._states)
         graph.add_table(self._table)
         graph.add_table(other._table)
-        return self.parent()._element(graph.table())
+        return self._family._element(graph.table())
 
-    def hall_completion(self, avoiding: Any = ()) -> "Subgroup":
+    def hall_completion(self, avoiding: GeneratorsLike = ()) -> "Subgroup":
         """
         Return a subgroup of finite index of which this one is a free factor (M. Hall).
 
@@ -378,14 +337,14 @@ class Subgroup(ConversionMethods, ConjugacyMethods, HomomorphismMethods, Ordered
             (True, False)
         """
         rows = [list(row) for row in self._rows]
-        for word in read_words(self.ambient(), avoiding):
-            if graphs.grow_path(rows, word) == 0:
+        for word in read_words(self._read, avoiding, self._g):
+            if grow_path(rows, word) == 0:
                 raise ValueError(
                     f"{brief(group_element(self.ambient(), word))} is in the subgroup, so it cannot be avoided"
                 )
-        return self.parent()._element(graphs.hall_completion(rows))
+        return self._family._element(completed(rows))
 
-    def coset_representatives(self) -> tuple[Any, ...]:
+    def coset_representatives(self) -> tuple[SageGroupElement, ...]:
         """
         Return the words `P`, one in each right coset, in dictionary order.
 
@@ -398,9 +357,9 @@ class Subgroup(ConversionMethods, ConjugacyMethods, HomomorphismMethods, Ordered
             (1, a, b, b*a, b^2)
         """
         self._full_table("a list of coset representatives")
-        return tuple(group_element(self.ambient(), word) for word in self._tree.words(_WAY_ROUND))
+        return tuple(group_element(self.ambient(), word) for word in self._tree.words(WITHOUT_WORDS))
 
-    def coset_representative(self, word: Any) -> Any:
+    def coset_representative(self, word: WordLike) -> SageGroupElement:
         """
         Return the canonical representative of the coset of ``word``, at any index.
 
@@ -411,25 +370,22 @@ class Subgroup(ConversionMethods, ConjugacyMethods, HomomorphismMethods, Ordered
             sage: Subgroup(F, [a^3]).coset_representative(a^10*b)
             a*b
         """
-        codes, state, used = self._read(word), 0, 0
-        while used < len(codes) and self._rows[codes[used]][state] >= 0:
-            state, used = self._rows[codes[used]][state], used + 1
-        return group_element(self.ambient(), self._tree.word(state) + codes[used:])
+        return group_element(self.ambient(), self._coset(self._read(word)))
 
 
-def _free_group(prefix: str, rank: int) -> Any:
+def _free_group(prefix: str, rank: int) -> SageFreeGroup:
     return FreeGroup([f"{prefix}{i}" for i in range(rank)]) if rank else FreeGroup(0, prefix)
 
 
-class _AllSubgroups(Family):
+class AllSubgroups(Family):
     _kind = "all subgroups"
     Element = Subgroup
 
-    def __init__(self, F: Any) -> None:
+    def __init__(self, F: SageFreeGroup) -> None:
         self._group, self._names = F, F.variable_names()
         super().__init__()
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
         return (self._group,)
 
     def _repr_(self) -> str:
@@ -438,17 +394,24 @@ class _AllSubgroups(Family):
     def _latex_(self) -> str:
         return rf"\{{H \leq F({format_letters(self._names, tex=True)})\}}"
 
-    def _member(self, x: Any) -> Subgroup:
+    def _member(self, x: Member) -> Subgroup:
         if is_group(x):
             return Subgroup(self._group, x)
         if not isinstance(x, Subgroup):
-            raise TypeError(f"expected a subgroup, not {brief(x)}")
+            raise outside(TypeError(f"expected a subgroup, not {brief(x)}"))
         if x.parent() is not self:
-            raise TypeError(f"the subgroups lie in two different groups: {x.ambient()} and {self._group}")
+            raise outside(TypeError(f"the subgroups lie in two different groups: {x.ambient()} and {self._group}"))
         return x
 
+    def _read(self, word: WordLike) -> Word:
+        return read_letters(self._names, word)
+
+    @staticmethod
+    def _of_group(F: GroupLike) -> "AllSubgroups":
+        return all_subgroups(F)
+
     def _generated(self, words: Sequence[Word]) -> Subgroup:
-        subgroup = self._element(graphs.fold(len(self._names), words).table())
+        subgroup = self._element(fold(len(self._names), words).table())
         subgroup._given = tuple(words)
         return subgroup
 
@@ -456,12 +419,12 @@ class _AllSubgroups(Family):
         return self._generated([(0, 0)])
 
 
-def all_subgroups(F: Any) -> _AllSubgroups:
+def all_subgroups(F: SageFreeGroup) -> AllSubgroups:
     check_free_group(F)
-    return _AllSubgroups(F)
+    return AllSubgroups(F)
 
 
-def subgroup_on_letters(table: Table, letters: tuple[str, ...], F: Any, by_name: bool) -> Subgroup:
+def subgroup_on_letters(table: Table, letters: tuple[str, ...], F: SageFreeGroup, by_name: bool) -> Subgroup:
     """Return the subgroup of ``F``, or of the free group on ``letters``, with a full table."""
     if F is None and not all(letter.isidentifier() for letter in letters):
         raise ValueError(f"the letters {format_letters(letters)} cannot name generators; pass a free group")

@@ -10,42 +10,54 @@ EXAMPLES::
     (71, 26, 7)
 """
 
-from functools import cached_property
+from collections.abc import Iterator
 from random import Random
 from typing import Any, ClassVar
 
-from ..core._counting import conjugacy_class_count, subgroup_count
-from ..core._cursor import Cursor
-from ..core._limits import read_size
-from ..core._rules import SUBGROUPS
-from ..core._tree import Table
-from ..core._walk import Walk
-from ..enumeration._walk_set import WalkSet, in_batches
-from ..words._printing import format_letters
-from .subgroup import all_subgroups
+from ..enumeration.searched import SearchedSet
+from ..enumeration.sources import Source, integer_type
+from ..enumeration.tabulated_set import TabulatedSet
+from ..enumeration.walk_set import WalkSet
+from ..graphs.trees import Table
+from ..jobs.pieces import Piece, slices
+from ..support.aliases import IntegerLike, Member, PlainData, SageFreeGroup, SageInteger, SubgroupLike
+from ..support.arguments import brief, read_size
+from ..support.errors import outside
+from ..walk.counting import conjugacy_class_count, subgroup_count
+from ..walk.cursor import Pruning
+from ..walk.rules import SUBGROUPS
+from ..walk.walk import Walk
+from ..words.printing import format_letters
+from .subgroup import AllSubgroups, Subgroup, all_subgroups
 
 __all__ = ["ConjugacyClassRepresentatives", "NormalSubgroups", "Subgroups"]
 
-_LONGEST_WALK = 2**62
 
-
-class _OfOneIndex(WalkSet):
+class _OfOneIndex(TabulatedSet):
     _plural: ClassVar[str]
+    _family: AllSubgroups
+    _walk: Walk
 
-    def __init__(self, F: Any, index: int) -> None:
-        super().__init__(all_subgroups(F), Walk(SUBGROUPS, index, F.ngens()))
-
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
         return self._family._group, self._walk.n
 
     def _repr_(self) -> str:
         return f"{self._plural} of index {self._walk.n} in {self._family._group}"
 
-    def _admits(self, member: Any) -> bool:
+    def _admits(self, member: Subgroup) -> bool:
         return member.index() == self._walk.n
 
+    def _member(self, x: SubgroupLike) -> Subgroup:
+        member = self._family._member(x)
+        if not self._admits(member):
+            raise outside(ValueError(f"{brief(member)} is not in {self}"))
+        return member
 
-class Subgroups(_OfOneIndex):
+    def _layout(self) -> tuple[tuple[int, ...], str]:
+        return (self._walk.g, self._walk.n), integer_type(self._walk.n)
+
+
+class Subgroups(_OfOneIndex, WalkSet):
     """
     The subgroups of the free group ``F`` of the given index.
 
@@ -73,14 +85,17 @@ class Subgroups(_OfOneIndex):
     _kind, _plural = "subgroups", "Subgroups"
 
     @staticmethod
-    def __classcall_private__(cls: Any, F: Any, index: Any = None) -> Any:
+    def __classcall_private__(cls: Any, F: SageFreeGroup, index: IntegerLike = None) -> Any:
         family = all_subgroups(F)
         return family if index is None else cls.__classcall__(cls, F, read_size(index, "index"))
+
+    def __init__(self, F: SageFreeGroup, index: int) -> None:
+        super().__init__(all_subgroups(F), Walk(SUBGROUPS, index, F.ngens()))
 
     def _latex_(self) -> str:
         return rf"\{{H : [F({format_letters(self._family._names, tex=True)}) : H] = {self._walk.n}\}}"
 
-    def _count(self) -> Any:
+    def _count(self) -> SageInteger:
         return subgroup_count(self._walk.n, self._walk.g)
 
     def conjugacy_class_representatives(self) -> "ConjugacyClassRepresentatives":
@@ -110,38 +125,34 @@ class Subgroups(_OfOneIndex):
         return NormalSubgroups(*self._stored_arguments())
 
 
-class _Pruned(_OfOneIndex):
-    """The subgroups that a pruned walk keeps. Positions are found by walking, from the last one asked for."""
+class _Pruned(_OfOneIndex, SearchedSet):
+    """The subgroups that a pruned walk keeps. A position is one among all subgroups, so a piece is a run of subtrees."""
 
-    _prune: ClassVar[int]
-    _bookmark: tuple[int, Table | None] = 0, None
+    _pruning: ClassVar[Pruning]
 
-    def _keeps(self, table: Table) -> bool:
-        return self._walk.cursor(table, self._prune).waiting
+    def __init__(self, F: SageFreeGroup, index: int) -> None:
+        self._walk = Walk(SUBGROUPS, index, F.ngens())
+        super().__init__(all_subgroups(F))
 
-    def _cursor(self, index: Any) -> Cursor:
-        place, table = self._bookmark if self._bookmark[0] <= index else (0, None)
-        if index > place:
-            cursor = self._walk.cursor(table, self._prune)
-            cursor.skip(min(index - place, _LONGEST_WALK))
-            table = cursor.tables(1)[0]
-            self._bookmark = index, table
-        return self._walk.cursor(table, self._prune)
+    def _is_empty(self) -> bool:
+        return not self._walk.n
 
-    def _fill(self, rows: Any, start: Any) -> None:
-        super()._fill(rows, start)
-        self._bookmark = start + len(rows) - 1, tuple(rows[-1].tolist())
+    def _search(self, part: PlainData) -> Source:
+        walk = self._walk
+        if part is None:
+            return walk.cursor(None, self._pruning)
+        start, stop = (walk.unrank(end)[0] if end < walk.count else None for end in part)
+        return walk.cursor(start, self._pruning, stop)
 
-    def _rank(self, member: Any) -> Any:
-        tables = in_batches(self._cursor(0), len(member._table))
-        return next(place for place, table in enumerate(tables) if table == member._table)
+    def _position_after(self, count: int) -> int:
+        return int(self._walk.rank(self[count - 1]._table)) + 1 if count else 0
 
 
 class ConjugacyClassRepresentatives(_Pruned):
     """
     The first subgroup of each conjugacy class, in the order of :class:`Subgroups`.
 
-    They are counted by Liskovets's formula. ``rank`` and ``unrank`` walk, and ``random_element`` does not.
+    They are counted by Liskovets's formula. ``rank`` and ``unrank`` search, and ``random_element`` does not.
 
     EXAMPLES::
 
@@ -157,15 +168,27 @@ class ConjugacyClassRepresentatives(_Pruned):
         sage: TestSuite(S).run()
     """
 
-    _kind, _plural, _prune = "conjugacy class representatives", "Conjugacy class representatives", 1
+    _kind, _plural = "conjugacy class representatives", "Conjugacy class representatives"
+    _pruning = Pruning.FIRST_IN_CLASS
 
-    def _admits(self, member: Any) -> bool:
+    def _keeps(self, table: Table) -> bool:
+        return self._walk.cursor(table, self._pruning).waiting
+
+    def _pieces(self, position: int) -> Iterator[Piece]:
+        # A subgroup is first in its class if its n - 1 conjugates all come later.
+        n = self._walk.n
+        return (
+            piece._replace(share=1 - (1 - piece.share) ** n)
+            for piece in slices(position, int(subgroup_count(n, self._walk.g)), n)
+        )
+
+    def _admits(self, member: Member) -> bool:
         return super()._admits(member) and self._keeps(member._table)
 
-    def _count(self) -> Any:
+    def _formula(self) -> SageInteger:
         return conjugacy_class_count(self._walk.n, self._walk.g)
 
-    def _sample(self, random: Random) -> Any:
+    def _sample(self, random: Random) -> Member:
         while not self._keeps(table := self._walk.sample(random)):
             pass
         return self._family._element(table)
@@ -173,7 +196,7 @@ class ConjugacyClassRepresentatives(_Pruned):
 
 class NormalSubgroups(_Pruned):
     """
-    The normal subgroups of one index, in the order of :class:`Subgroups`. They are counted and ranked by walking.
+    The normal subgroups of one index, in the order of :class:`Subgroups`. They are counted and ranked by searching.
 
     EXAMPLES::
 
@@ -189,17 +212,11 @@ class NormalSubgroups(_Pruned):
         sage: TestSuite(S).run()
     """
 
-    _kind, _plural, _prune = "normal subgroups", "Normal subgroups", 2
+    _kind, _plural, _pruning = "normal subgroups", "Normal subgroups", Pruning.NORMAL
 
-    def _admits(self, member: Any) -> bool:
+    def _admits(self, member: Subgroup) -> bool:
         return super()._admits(member) and member.is_normal()
 
-    @cached_property
-    def _walked(self) -> int:
-        return self._cursor(0).skip(_LONGEST_WALK)
-
-    def _count(self) -> Any:
-        return self._walked
-
-    def _sample(self, random: Random) -> Any:
-        return self.unrank(random.randrange(self._walked))
+    def _pieces(self, position: int) -> Iterator[Piece]:
+        count = int(subgroup_count(self._walk.n, self._walk.g))
+        return slices(position, count, count)

@@ -13,15 +13,16 @@ are given as keys for ``sorted``::
 from collections.abc import Iterable
 from typing import Any
 
-from ..core._free_words import Word
-from ..core._limits import brief
-from ._alphabets import read_alphabet, read_monoid_word
-from ._groups import read_letters
+from ..support.aliases import AlphabetLike, WordLike
+from ..support.arguments import brief
+from .alphabets import read_alphabet, read_monoid_word
+from .free_words import Word
+from .groups import read_letters
 
 __all__ = ["dictionary_key", "twist", "twisted_key"]
 
 
-def dictionary_key(word: Any, alphabet: Any = "ab") -> Word:
+def dictionary_key(word: WordLike, alphabet: AlphabetLike = "ab") -> Word:
     """
     Return a key that sorts words in dictionary order: a prefix comes first.
 
@@ -36,7 +37,7 @@ def dictionary_key(word: Any, alphabet: Any = "ab") -> Word:
     return read_monoid_word(read_alphabet(alphabet), word)
 
 
-def twisted_key(word: Any, alphabet: Any = "ab") -> tuple[Word, int]:
+def twisted_key(word: WordLike, alphabet: AlphabetLike = "ab") -> tuple[Word, int]:
     """
     Return a key that sorts words in the twisted order.
 
@@ -52,15 +53,15 @@ def twisted_key(word: Any, alphabet: Any = "ab") -> tuple[Word, int]:
     """
     letters = read_alphabet(alphabet)
     try:
-        codes = read_monoid_word(letters, word)
+        spelling = read_monoid_word(letters, word)
     except ValueError:
         if read_letters(letters, word) != (1,):
             raise
         return (), 1
-    end = len(codes)
-    while end and codes[end - 1] == 0:
+    end = len(spelling)
+    while end and spelling[end - 1] == 0:
         end -= 1
-    return codes[:end], end - len(codes)
+    return spelling[:end], end - len(spelling)
 
 
 def twist(blocks: Iterable[Iterable[Any]]) -> list[Any]:

@@ -1,0 +1,1 @@
+"""Maximal prefix codes, and the paper's count on one tree."""

@@ -1,9 +1,0 @@
-from collections.abc import Sequence
-from typing import Any
-
-from ._chart import Chart
-
-class Odometer:
-    def __init__(self, chart: Chart, q: int, arithmetic: tuple[bytes, ...], codes: Sequence[int]) -> None: ...
-    def tables(self, count: int) -> list[bytes]: ...
-    def fill(self, rows: Any) -> int: ...

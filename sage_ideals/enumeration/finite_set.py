@@ -1,0 +1,283 @@
+"""
+What every finite set can do.
+
+A set iterates lazily in one fixed order. A *ranked* set goes to any place in
+that order directly, and a *searched* set gets there by searching::
+
+    sage: from sage_ideals import *
+    sage: S = IndecomposablePermutations(30)
+    sage: S.rank(S[10^30]) == 10^30
+    True
+"""
+
+import builtins
+import sys
+from collections.abc import Iterator
+from itertools import islice
+from random import Random
+from typing import Any
+
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.categories.sets_cat import EmptySetError, Sets
+from sage.misc.randstate import current_randstate
+from sage.rings.infinity import Infinity
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+
+from ..jobs.pieces import Piece
+from ..support import limits
+from ..support.aliases import IntegerLike, Member, PlainData, SageInteger
+from ..support.arguments import brief, read_integer
+from ..support.interrupts import guarded
+from .families import Collection
+
+__all__ = ["FiniteSet"]
+
+
+class _OutOfRange(IndexError, ValueError):
+    """Python expects the one from ``S[i]``, and Sage the other from ``unrank``."""
+
+
+class FiniteSet(Collection):
+    """
+    The base of all the finite sets.
+
+    Over an infinite field, a set of ideals or matrices still knows its members,
+    and refuses to list or sample them.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: S = IndecomposablePermutations(3)
+        sage: S[0], S[-1], S[1:], len(S)
+        ([2, 3, 1], [3, 2, 1], [[3, 1, 2], [3, 2, 1]], 3)
+        sage: [3, 2, 1] in S, [1, 3, 2] in S, QQ in S
+        (True, False, False)
+    """
+
+    def __init__(self, facade: Any, finite: bool = True) -> None:
+        self._finite = finite
+        Parent.__init__(self, facade=facade, category=FiniteEnumeratedSets() if finite else Sets().Infinite())
+
+    def _count(self) -> SageInteger:
+        raise NotImplementedError
+
+    def _pieces(self, position: int) -> Iterator[Piece]:
+        raise NotImplementedError
+
+    def _elements_of(self, part: PlainData) -> Iterator[Member]:
+        raise NotImplementedError
+
+    def _position_after(self, count: int) -> int:
+        return count
+
+    def _cutting(self) -> PlainData:
+        return None
+
+    def _rank(self, member: Member) -> SageInteger:
+        raise NotImplementedError
+
+    def _iterate_from(self, index: IntegerLike) -> Iterator[Member]:
+        """Yield the elements from ``index`` on. It is 0, which must need no count, or else in range."""
+        raise NotImplementedError
+
+    def _sample(self, random: Random) -> Member:
+        return self.unrank(random.randrange(self._count()))
+
+    def _is_empty(self) -> bool:
+        return not self._count()
+
+    def _may_reach(self, index: int) -> bool:
+        """Return ``False`` if the set is known to end before ``index``."""
+        return not self._is_empty() and (not index or index < self._count())
+
+    def _require_finite(self, task: str) -> None:
+        if not self._finite:
+            raise ValueError(f"{task} needs a finite field, and this set is infinite: {self}")
+
+    def _span(self, start: IntegerLike, stop: IntegerLike, step: IntegerLike = None) -> range:
+        """Return the indices of a slice. One from 0 may overshoot the end, which spares it the count."""
+        self._require_finite("listing")
+        ends = [None if end is None else read_integer(end, "end of a slice") for end in (start, stop, step)]
+        first, last, stride = ends
+        if not first and last is not None and 0 <= last <= 1000 and stride is None:
+            return range(last)
+        return range(*slice(*ends).indices(int(self._count())))
+
+    def cardinality(self) -> SageInteger:
+        """
+        Return the number of elements.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: A = F.algebra(GF(3))
+            sage: RightIdeals(A, codimension=3).cardinality()
+            283824
+            sage: RightIdeals(F.algebra(QQ), codimension=3).cardinality()
+            +Infinity
+        """
+        return Integer(self._count()) if self._finite else Infinity
+
+    def is_empty(self) -> bool:
+        """
+        Return whether there is no element.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: IndecomposablePermutations(0).is_empty(), IndecomposablePermutations(1).is_empty()
+            (True, False)
+        """
+        return self._finite and self._is_empty()
+
+    def __len__(self) -> int:
+        self._require_finite("len()")
+        limits.require(self._count(), sys.maxsize, "elements for len() or list()", "use cardinality(), or iterate")
+        return int(self._count())
+
+    def __iter__(self) -> Iterator[Member]:
+        self._require_finite("listing")
+        return iter(()) if self._is_empty() else self._iterate_from(0)
+
+    def __reversed__(self) -> Iterator[Member]:
+        return self.iterator_range(step=-1)
+
+    def __getitem__(self, index: IntegerLike) -> Any:
+        if isinstance(index, slice):
+            return self.unrank_range(index.start, index.stop, index.step)
+        index = read_integer(index, "position")
+        return self.unrank(index + self._count() if index < 0 and self._finite else index)
+
+    @guarded
+    def rank(self, x: Member) -> SageInteger:
+        """
+        Return the position of ``x`` in the order of iteration, from 0.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: IndecomposablePermutations(6).rank('325461')
+            88
+        """
+        self._require_finite("ranking")
+        return Integer(self._rank(self._member(x)))
+
+    def unrank(self, index: IntegerLike) -> Member:
+        """
+        Return the element at the position ``index``; ``S[index]`` does the same.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: IndecomposablePermutations(3).unrank(2)
+            [3, 2, 1]
+            sage: IndecomposablePermutations(3).unrank(3)
+            Traceback (most recent call last):
+            ...
+            sage_ideals.enumeration.finite_set._OutOfRange: position 3 is out of range: the set has 3 elements
+        """
+        self._require_finite("ranking")
+        index = read_integer(index, "position")
+        found = [] if index < 0 or not self._may_reach(index) else islice(self._iterate_from(Integer(index)), 1)
+        for element in found:
+            return element
+        raise _OutOfRange(f"position {brief(index)} is out of range: the set has {brief(self._count())} elements")
+
+    def iterator_range(
+        self, start: IntegerLike = None, stop: IntegerLike = None, step: IntegerLike = None
+    ) -> Iterator[Member]:
+        """
+        Iterate over the slice ``start:stop:step``, without passing what comes before it.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: list(IndecomposablePermutations(4).iterator_range(11, 13))
+            [[4, 3, 1, 2], [4, 3, 2, 1]]
+        """
+        span = self._span(start, stop, step)
+        if not span or not self._may_reach(span.start):
+            return iter(())
+        if span.step != 1:
+            return map(self.unrank, span)
+        # No iteration ever gets as far as sys.maxsize, which is all that islice takes.
+        return islice(self._iterate_from(Integer(span.start)), min(span.stop - span.start, sys.maxsize))
+
+    def unrank_range(
+        self, start: IntegerLike = None, stop: IntegerLike = None, step: IntegerLike = None
+    ) -> builtins.list[Member]:
+        """
+        Return the slice ``start:stop:step`` as a list; ``S[start:stop:step]`` does the same.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: IndecomposablePermutations(3).unrank_range(0, 3, 2)
+            [[2, 3, 1], [3, 2, 1]]
+        """
+        span = self._span(start, stop, step)
+        length = (span.stop - span.start) // span.step
+        limits.require(length, limits.LISTED, "elements to list", "iterate, or take a slice or a random_element()")
+        return builtins.list(self.iterator_range(start, stop, step))
+
+    def list(self) -> builtins.list[Member]:
+        """
+        Return the list of all elements.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: IndecomposablePermutations(3).list()
+            [[2, 3, 1], [3, 1, 2], [3, 2, 1]]
+            sage: IndecomposablePermutations(30).list()
+            Traceback (most recent call last):
+            ...
+            OverflowError: too many elements to list: the limit is 50,000,000; iterate, or take a slice or a random_element()
+        """
+        return self.unrank_range()
+
+    def last(self) -> Member:
+        """
+        Return the last element.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: IndecomposablePermutations(12).last()
+            [12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1]
+        """
+        return self[-1]
+
+    def next(self, x: Member) -> Member:
+        """
+        Return the element after ``x``, or ``None`` after the last.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: IndecomposablePermutations(3).next([2, 3, 1])
+            [3, 1, 2]
+        """
+        index = self.rank(x) + 1
+        return self.unrank(index) if index < self._count() else None
+
+    @guarded
+    def random_element(self) -> Member:
+        """
+        Return an element drawn exactly uniformly. It obeys ``set_random_seed``.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: S = Subgroups(F, index=1000)
+            sage: set_random_seed(1); H = S.random_element()
+            sage: set_random_seed(1); H == S.random_element(), H == S.random_element()
+            (True, False)
+        """
+        self._require_finite("a uniform sample")
+        if self._is_empty():
+            raise EmptySetError(f"there is no element to draw from {self}")
+        return self._sample(current_randstate().python_random())

@@ -1,0 +1,3 @@
+from collections.abc import Sequence
+
+def product_rows(left: Sequence[Sequence[int]], right: Sequence[Sequence[int]], limit: int) -> Sequence[int] | None: ...

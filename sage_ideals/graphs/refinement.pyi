@@ -1,0 +1,3 @@
+from collections.abc import Sequence
+
+def alike_states(rows: Sequence[Sequence[int]], colours: Sequence[int]) -> list[int]: ...

@@ -1,0 +1,66 @@
+"""Sage's left and two-sided ideals, compared with a right ideal that is two-sided too."""
+
+import sys
+
+from sage.rings.infinity import Infinity
+
+from ..linear.algebras import Algebra
+from ..modules.quotients import Quotient, fold_linearly, quotient_of_graph
+from ..support.aliases import IdealLike
+from ..support.errors import UndecidedError
+from ..words.free_words import Polynomial, add_term, size, times
+
+_ROUNDS, _TERMS = 12, 20_000
+
+
+def side_of(ideal: IdealLike, g: int) -> str:
+    """On one letter the algebra is commutative."""
+    return "right" if g == 1 else ideal.side() if hasattr(ideal, "side") else "twosided"
+
+
+def _product(left: Polynomial, right: Polynomial) -> Polynomial:
+    result: Polynomial = {}
+    for first, scalar in left.items():
+        for second, other in right.items():
+            add_term(result, times(first, second), scalar * other)
+    return result
+
+
+def _closure(algebra: Algebra, gens: list[Polynomial], rounds: int) -> Quotient | None:
+    """Return the quotient by the two-sided ideal, if so many rounds of multiplying on the left reach it."""
+    letters: list[Polynomial] = [
+        {(signed,): algebra.field.one()} for signed in range(0, 2 * algebra.g, 1 if algebra.invertible else 2)
+    ]
+    for _ in range(rounds):
+        module = quotient_of_graph(algebra, fold_linearly(algebra, 1, [[each] for each in gens]))
+        gens = [element[0] for _, element in module.basis()]
+        new = [product for x in letters for each in gens if not module.kills([product := _product(x, each)])]
+        if not new:
+            return module
+        gens += new
+        if module.dimension is Infinity and sum(map(size, gens)) > _TERMS:
+            break
+    return None
+
+
+def is_generated_by(module: Quotient, gens: list[Polynomial], side: str) -> bool:
+    """Return whether ``gens`` generate, on the ``side``, the two-sided ideal with this quotient."""
+    algebra = module.algebra
+    if not all(module.kills([each]) for each in gens):
+        return False
+    if not module.rank:
+        return True
+    if side == "left":
+        mirrored = fold_linearly(algebra, 1, [[algebra.mirrored(each)] for each in gens])
+        return mirrored.is_finite() and mirrored.dimension() == module.dimension
+    if (generated := _closure(algebra, gens, 3)) is not None:
+        return generated == module
+    # They must generate the ideal modulo its square, which has finite codimension, so that this closure ends.
+    basis = [element[0] for _, element in module.basis()]
+    if _closure(algebra, gens + [_product(f, h) for f in basis for h in basis], sys.maxsize) != module:
+        return False
+    if (generated := _closure(algebra, gens, _ROUNDS)) is not None:
+        return generated == module
+    raise UndecidedError(
+        f"the two-sided ideal did not close within {_ROUNDS} rounds or {_TERMS:,} terms, so equality is not decided"
+    )

@@ -1,0 +1,1 @@
+"""Work on a whole set, piece by piece: workers, checkpoints and progress."""

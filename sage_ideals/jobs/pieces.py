@@ -1,0 +1,43 @@
+"""All that a job knows of its set: that it comes in pieces."""
+
+from collections.abc import Iterator
+from typing import NamedTuple, Protocol
+
+from ..support.aliases import Member, PlainData
+
+_SLICES, _LONGEST_SLICE = 128, 50_000
+
+
+class Piece(NamedTuple):
+    """
+    Some consecutive elements of a set, perhaps none.
+
+    Only the set can read ``part``. The pieces after this one start from the
+    *position* ``stop``, and ``share`` estimates how much of all work is done by then.
+    """
+
+    part: PlainData
+    stop: int
+    share: float
+
+
+class Divisible(Protocol):
+    def _pieces(self, position: int) -> Iterator[Piece]:
+        """Yield the pieces from a position on. They depend on the set alone, and never on the workers."""
+
+    def _elements_of(self, part: PlainData) -> Iterator[Member]: ...
+
+    def _position_after(self, count: int) -> int:
+        """Return the position that follows so many elements, as a checkpoint of format 1 needs it."""
+
+    def _cutting(self) -> PlainData:
+        """Return what else the positions depend on, so that a checkpoint can tell."""
+
+
+def slices(start: int, count: int, density: int = 1) -> Iterator[Piece]:
+    """Cut ``range(start, count)``, in which one position in ``density`` is an element, into pairs of ends."""
+    size = max(1, min(-(-count // _SLICES), _LONGEST_SLICE * density))
+    while start < count:
+        stop = min(count, start - start % size + size)
+        yield Piece((start, stop), stop, stop / count)
+        start = stop

@@ -1,0 +1,1 @@
+"""Linear folding, Groebner bases, certificates and the charts of cells."""

@@ -1,0 +1,1 @@
+"""Quotients of a free module, finite or folded, and their structure."""

@@ -1,0 +1,180 @@
+"""Simplicity, composition factors and isomorphism of finite quotients."""
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from math import gcd
+from random import Random
+
+from sage.matrix.constructor import matrix
+from sage.matrix.special import block_diagonal_matrix
+from sage.modules.free_module_element import vector
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from ..linear.algebras import Algebra
+from ..linear.echelon import Vector
+from ..linear.linear_graph import NO_LETTER
+from ..support import limits
+from ..support.aliases import SageMatrix, SageRingElement
+from ..support.errors import UndecidedError
+from ..support.fields import scalars_of
+from .matrices import spin
+from .meataxe import GapModule, are_isomorphic_over_prime_field, gap_has_field
+from .norton import algebra_elements, proper_submodule, split
+from .quotients import FiniteQuotient, generated_by
+
+_LARGEST_FOR_DETERMINANT = 8
+_PRIMES = (101, 103, 107)
+
+
+def homomorphisms(source: FiniteQuotient, target: FiniteQuotient) -> list[SageMatrix]:
+    """Return a basis of the maps: they send the base vectors to vectors that satisfy the same relations."""
+    letters, n, (elements, relations) = target.matrices(), target.n, source.presentation()
+    unknowns = matrix.identity(target.algebra.field, source.m * n)
+    images = [unknowns[:, base * n : (base + 1) * n] for base in range(source.m)]
+
+    def image_of(combination: Vector, signed: int) -> SageMatrix:
+        total = sum(scalar * images[i] for i, scalar in combination.items())
+        return total if signed == NO_LETTER else total * letters[signed // 2]
+
+    for element in elements[source.m :]:
+        images.append(image_of(*element))
+    for left, signed, right in relations:
+        if defect := image_of(left, signed) - image_of(right, NO_LETTER):
+            kernel = defect.left_kernel().basis_matrix()
+            images[:] = [kernel * image for image in images]
+    later = iter(images[source.m :])
+    rows = [images[letter] if state < 0 else next(later) for state, letter in source.forest[0]]
+    return [matrix([row[i] for row in rows]) for i in range(images[0].nrows())]
+
+
+def _in_gap(module: FiniteQuotient) -> GapModule:
+    return GapModule(module.algebra.scalars, module.n, module.entries[: module.algebra.g * module.n**2])
+
+
+def _is_absolutely_simple_modulo_a_prime(module: FiniteQuotient) -> bool:
+    """Over the rationals, this proves the same of the module itself, and no entries grow."""
+    if module.algebra.field is not QQ:
+        return False
+    entries = module.entries[: module.algebra.g * module.n**2]
+    for p in _PRIMES:
+        with suppress(ZeroDivisionError):
+            if GapModule(scalars_of(GF(p)), module.n, bytes(int(x % p) for x in entries)).is_absolutely_simple():
+                return True
+    return False
+
+
+def _proper_submodule(algebra: Algebra, matrices: Sequence[SageMatrix]) -> SageMatrix:
+    def endomorphisms() -> list[SageMatrix]:
+        bases = matrices[0].parent().one().rows()
+        module, basis = generated_by(algebra, matrices, bases), spin(matrices, bases)
+        back = ~basis
+        return [back * each * basis for each in homomorphisms(module, module)]
+
+    return proper_submodule(matrices, endomorphisms)
+
+
+def is_simple(module: FiniteQuotient) -> bool:
+    if module.n <= 1:
+        return module.n == 1
+    if gap_has_field(module.algebra.scalars):
+        return _in_gap(module).is_simple()
+    if _is_absolutely_simple_modulo_a_prime(module):
+        return True
+    return module.calculate(lambda: not _proper_submodule(module.algebra, module.matrices()).nrows())
+
+
+def _has_scalar_endomorphisms_only(module: FiniteQuotient) -> bool:
+    return len(homomorphisms(module, module)) == 1
+
+
+def _has_coprime_parts(module: FiniteQuotient) -> bool:
+    """The dimension of a simple module's endomorphisms divides that of each primary part of each element."""
+    common = module.n
+    for element in algebra_elements(module.matrices(), 6):
+        common = gcd(common, *(factor.degree() * power for factor, power in element.charpoly().factor()))
+        if common == 1:
+            return True
+    return False
+
+
+def is_absolutely_simple(module: FiniteQuotient) -> bool:
+    if module.n <= 1:
+        return module.n == 1
+    if gap_has_field(module.algebra.scalars):
+        return _in_gap(module).is_absolutely_simple()
+    if _is_absolutely_simple_modulo_a_prime(module):
+        return True
+    try:
+        return is_simple(module) and module.calculate(
+            lambda: _has_coprime_parts(module) or _has_scalar_endomorphisms_only(module)
+        )
+    except UndecidedError:
+        scalars_only = module.calculate(lambda: _has_scalar_endomorphisms_only(module))
+        return scalars_only and image_algebra(module).n == module.n**2  # Burnside's theorem
+
+
+def image_algebra(module: FiniteQuotient) -> FiniteQuotient:
+    """Return the quotient of ``A`` by the annihilator of the module."""
+    n = module.n
+    limits.require(n, limits.ANNIHILATOR, "dimensions to square", "test an element with action(f) == 0")
+    copies = [block_diagonal_matrix([each] * n, sparse=False) for each in module.matrices()]
+    return generated_by(module.algebra, copies, [vector(module.algebra.matrix_space(n).one().list())])
+
+
+def composition_factors(module: FiniteQuotient) -> list[FiniteQuotient]:
+    """Return the factors as cyclic modules, smallest first."""
+    algebra = module.algebra
+
+    def by_norton() -> list[list[SageMatrix]]:
+        factors, pending = [], [list(module.matrices())]
+        while pending:
+            matrices = pending.pop()
+            if matrices[0].nrows() > 1 and (submodule := _proper_submodule(algebra, matrices)).nrows():
+                pending += split(matrices, submodule)[::-1]
+            else:
+                factors.append(matrices)
+        return factors
+
+    if not module.n:
+        return []
+    found = _in_gap(module).composition_factors() if gap_has_field(algebra.scalars) else module.calculate(by_norton)
+    if len(found) == module.m == 1:
+        return [module]
+    return sorted((generated_by(algebra, each, [each[0].parent().one()[0]]) for each in found), key=lambda each: each.n)
+
+
+def _combination(weights: Iterable[SageRingElement], matrices: list[SageMatrix]) -> SageMatrix:
+    return sum(weight * each for weight, each in zip(weights, matrices))
+
+
+def are_isomorphic(first: FiniteQuotient, second: FiniteQuotient) -> bool:
+    if first == second or first.n != second.n:
+        return first == second
+    if gap_has_field(first.algebra.scalars):
+        return _in_gap(first).is_isomorphic(_in_gap(second))
+    return first.calculate(lambda: _has_invertible_map(first, second))
+
+
+def _has_invertible_map(first: FiniteQuotient, second: FiniteQuotient) -> bool:
+    if any(x.charpoly() != y.charpoly() for x, y in zip(first.matrices(), second.matrices())):
+        return False
+    maps, scalars, random = homomorphisms(first, second), first.algebra.scalars, Random(0)
+    for _ in range(20 if maps else 0):
+        ordinals = (random.randrange(scalars.q or 100) for _ in maps)
+        weights = map(scalars.field if scalars.q is None else scalars.element, ordinals)
+        if _combination(weights, maps).rank() == first.n:
+            return True
+    pairs = (first, first), (second, second), (second, first)
+    if not maps or any(len(homomorphisms(source, target)) != len(maps) for source, target in pairs):
+        return False
+    if scalars.q is not None and scalars.has_integers:
+        return are_isomorphic_over_prime_field(scalars, first.matrices(), second.matrices())
+    if first.n > _LARGEST_FOR_DETERMINANT:
+        raise UndecidedError(
+            f"no isomorphism was found, and past codimension {_LARGEST_FOR_DETERMINANT} a proof that there is none"
+            " needs a finite field"
+        )
+    ring = PolynomialRing(scalars.field, len(maps), "weight")
+    return bool(_combination(ring.gens(), [each.change_ring(ring) for each in maps]).determinant())

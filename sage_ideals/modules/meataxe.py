@@ -1,0 +1,100 @@
+"""GAP's MeatAxe, for modules over the fields whose elements GAP keeps in tables."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from sage.libs.gap.libgap import libgap
+from sage.matrix.constructor import matrix
+
+from ..support.aliases import GapObject, SageMatrix
+from ..support.fields import Entries, Scalars, over_prime_field
+from ..support.gap import gap_function, gap_generators_restored, seed_gap
+
+_LARGEST_FIELD = 2**16
+_ELEMENTS = """function(p, modulus)
+    local field, root, elements, i;
+    field := GF(p ^ (Length(modulus) - 1));
+    root := First(field, x -> IsZero(ValuePol(modulus * One(field), x)));
+    elements := [Zero(field)];
+    for i in [0 .. Length(modulus) - 2] do
+        elements := Concatenation(List([0 .. p - 1], digit -> elements + digit * root ^ i));
+    od;
+    return elements;
+end"""
+_MODULE = """function(places, n, elements)
+    local field, rows;
+    field := GF(Length(elements));
+    if IsString(places) then places := List(places, IntChar); fi;
+    rows := List([0, n .. Length(places) - n], start -> elements{places{[start + 1 .. start + n]}});
+    return GModuleByMats(
+        List([0, n .. Length(rows) - n], start -> ImmutableMatrix(field, rows{[start + 1 .. start + n]})), field);
+end"""
+_FACTORS = """function(module, elements)
+    local sorted, ordinals;
+    sorted := ShallowCopy(elements);
+    ordinals := [0 .. Length(elements) - 1];
+    SortParallel(sorted, ordinals);
+    return List(MTX.CompositionFactors(module), factor -> List(MTX.Generators(factor),
+        mat -> List(mat, row -> List([1 .. Length(row)], j -> ordinals[PositionSorted(sorted, row[j])]))));
+end"""
+_ISOMORPHIC = """function(first, second)
+    if MTX.IsIrreducible(first) then
+        return MTX.IsIrreducible(second) and MTX.Isomorphism(first, second) <> fail;
+    fi;
+    return MTX.IsomorphismModules(first, second) <> fail;
+end"""
+_NEXT_BYTE = bytes([*range(1, 256), 0])
+
+
+def gap_has_field(scalars: Scalars) -> bool:
+    return scalars.q is not None and scalars.q <= _LARGEST_FIELD and scalars.has_integers
+
+
+@lru_cache(maxsize=8)
+def _elements(scalars: Scalars) -> GapObject:
+    """Return GAP's elements by ordinal. The generator goes to a root of its modulus, which need not be Conway's."""
+    modulus = [0, 1] if scalars.is_prime else list(map(int, scalars.field.modulus()))
+    return gap_function(_ELEMENTS)(scalars.field.characteristic(), modulus)
+
+
+class GapModule:
+    """The module whose ``n`` by ``n`` matrices have these entries."""
+
+    def __init__(self, scalars: Scalars, n: int, entries: Entries) -> None:
+        self._scalars, self._elements = scalars, _elements(scalars)
+        # A string enters GAP a hundred times faster than a list of integers.
+        if isinstance(entries, bytes):
+            places: str | list[int] = (
+                entries.translate(_NEXT_BYTE).decode()
+                if scalars.finite_order("GAP") < 128
+                else [x + 1 for x in entries]
+            )
+        else:
+            places = [scalars.ordinal(x) + 1 for x in entries]
+        self._module = gap_function(_MODULE)(places, n, self._elements)
+
+    def is_simple(self) -> bool:
+        return bool(gap_function("MTX.IsIrreducible")(self._module))
+
+    def is_absolutely_simple(self) -> bool:
+        return self.is_simple() and bool(gap_function("MTX.IsAbsolutelyIrreducible")(self._module))
+
+    def is_isomorphic(self, other: "GapModule") -> bool:
+        return bool(gap_function(_ISOMORPHIC)(self._module, other._module))
+
+    def composition_factors(self) -> list[list[SageMatrix]]:
+        with gap_generators_restored():
+            seed_gap(1)  # the bases of the factors must not change from call to call
+            factors = gap_function(_FACTORS)(self._module, self._elements).sage()
+        K, element = self._scalars.field, self._scalars.element
+        return [[matrix(K, [list(map(element, row)) for row in rows]) for rows in factor] for factor in factors]
+
+
+def are_isomorphic_over_prime_field(scalars: Scalars, *modules: Sequence[SageMatrix]) -> bool:
+    """Decide it over a large field too. With the field's generator as one more matrix, the maps stay the same."""
+    K, written = scalars.field, []
+    field = libgap.GF(K.characteristic())
+    for matrices in modules:
+        tables = (over_prime_field(each).lift() for each in (*matrices, matrices[0].parent()(K.gen())))
+        written.append(libgap.GModuleByMats([libgap(table) * field.One() for table in tables], field))
+    return bool(gap_function(_ISOMORPHIC)(*written))

@@ -1,0 +1,1 @@
+"""Homomorphisms from free groups."""

@@ -1,0 +1,130 @@
+"""Elements of all kinds of group as GAP's, which can tell whether they generate a finite one."""
+
+from collections.abc import Sequence
+from itertools import islice
+from typing import Any
+
+from sage.categories.number_fields import NumberFields
+from sage.combinat.permutation import Permutation
+from sage.groups.abelian_gps.abelian_group_element import AbelianGroupElement
+from sage.groups.libgap_wrapper import ElementLibGAP
+from sage.groups.matrix_gps.matrix_group import MatrixGroup_base
+from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
+from sage.libs.gap.element import GapElement
+from sage.libs.gap.libgap import libgap
+from sage.matrix.constructor import matrix
+from sage.rings import abc
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+from sage.structure.element import Element, Matrix, RingElement, get_coercion_model, parent
+from sage.structure.element import Vector as SageVectorBase
+
+from ..support import limits
+from ..support.aliases import GapObject, SageInteger, SageMatrix
+from ..support.arguments import brief, is_array, is_integer
+from ..support.fields import over_prime_field
+
+
+def is_written_permutation(x: object) -> bool:
+    if isinstance(x, GapElement):
+        return bool(x.IsList()) and all(value.IsInt() for value in x)
+    if is_array(x):
+        return x.ndim == 1  # type: ignore[attr-defined]
+    if isinstance(x, list | tuple):
+        return all(is_integer(item) or isinstance(item, tuple) for item in x)
+    return isinstance(x, Permutation | str | range)
+
+
+def _as_matrix(x: Any) -> Any:
+    """Return rows, a member of a matrix group or a root of unity as a matrix, and anything else as it is."""
+    if isinstance(x, list | tuple) or is_array(x):
+        return matrix([[int(entry) if is_integer(entry) else entry for entry in row] for row in x])
+    if isinstance(parent(x), MatrixGroup_base) or type(x).__name__ == "ArithmeticSubgroupElement":
+        return x.matrix()
+    is_number = isinstance(x, RingElement) and not isinstance(x, GapElement) and x.parent() is not ZZ
+    return matrix([[x]]) if is_number and not x.parent().characteristic() else x
+
+
+def in_one_group(members: list[Any]) -> list[Any]:
+    """Return the members in a common parent: two Sage groups may write the same element differently in GAP."""
+    members = [Integer(x) if is_integer(x) else _as_matrix(x) for x in members]
+    if not all(isinstance(x, Element) and not isinstance(x, GapElement) for x in members):
+        return members
+    try:
+        members = list(map(get_coercion_model().common_parent(*members), members))
+    except TypeError:
+        raise TypeError(f"the elements {brief(members)} do not lie in one group") from None
+    if isinstance(members[0], Matrix):
+        ring = members[0].base_ring()
+        if not ring.is_exact():
+            raise ValueError(f"the matrices are over {ring}, which is not exact")
+        members = [x.change_ring(QQ) if ring is ZZ else x for x in members]
+        if not all(x.is_invertible() for x in members):
+            raise ValueError("an image of a letter is a singular matrix")
+    elif isinstance(members[0].parent(), FiniteField) and all(members):
+        raise ValueError(
+            "elements of a finite field may add or multiply: give elements of Zmod(p), or vectors, to add them,"
+            " and 1 by 1 matrices to multiply them"
+        )
+    return members
+
+
+def _rotation(exponents: Sequence[SageInteger], orders: Sequence[SageInteger]) -> GapObject | None:
+    """Return an element of a product of cyclic groups as a permutation, with one cycle for each factor, if its order is finite."""
+    if any(exponent and not order for exponent, order in zip(exponents, orders)):
+        return None
+    limits.require(sum(orders), limits.COSETS, "cosets", "take a smaller group")
+    images: list[int] = []
+    for exponent, order in zip(exponents, orders):
+        images += [len(images) + 1 + (i + int(exponent)) % int(order) for i in range(order)]
+    return libgap.PermList(images)
+
+
+def _matrices_in_gap(matrices: list[SageMatrix]) -> list[GapObject | None]:
+    ring = matrices[0].base_ring()
+    if isinstance(ring, abc.AlgebraicField_common):
+        from sage.rings.qqbar import number_field_elements_from_algebraics
+
+        field, entries, _ = number_field_elements_from_algebraics([x for each in matrices for x in each.list()])
+        n, ring, listed = matrices[0].nrows(), field, iter(entries)
+        matrices = [matrix(field, n, n, list(islice(listed, n * n))) for _ in matrices]
+    if isinstance(ring, abc.IntegerModRing | abc.NumberField_cyclotomic | abc.UniversalCyclotomicField):
+        return list(map(libgap, matrices))
+    # Sage and GAP need not agree on how to write a larger field.
+    is_algebraic = isinstance(ring, FiniteField) or ring in NumberFields()
+    return [libgap(over_prime_field(each)) if is_algebraic else None for each in matrices]
+
+
+def _in_gap(x: Any) -> GapObject | None:
+    from sage.modules.fg_pid.fgp_element import FGP_Element
+
+    if isinstance(x, AbelianGroupElement):
+        return _rotation(x.exponents(), x.parent().gens_orders())
+    if isinstance(x, FGP_Element):
+        return _rotation(x.vector(), x.parent().invariants())
+    if isinstance(x, RingElement | SageVectorBase) and not isinstance(x, GapElement):
+        entries = list(x) if isinstance(x, SageVectorBase) else [x]
+        ring = x.base_ring() if isinstance(x, SageVectorBase) else x.parent()
+        if isinstance(ring, FiniteField) and ring.degree() > 1:
+            entries = [digit for entry in entries for digit in entry.polynomial().padded_list(ring.degree())]
+        elif ring is not ZZ and not isinstance(ring, abc.IntegerModRing):
+            return None
+        return _rotation(entries, [ring.characteristic()] * len(entries))
+    if isinstance(x, GapElement | ElementLibGAP | PermutationGroupElement):
+        return x if isinstance(x, GapElement) else x.gap()
+    if not isinstance(x, Element):
+        raise TypeError(f"{brief(x)} is not an element of a group")
+    return None
+
+
+def in_gap(members: list[Any]) -> list[GapObject] | None:
+    """Return the members of one group as GAP's, or ``None`` if GAP has no such group."""
+    is_linear = all(isinstance(x, Matrix) for x in members)
+    found = (
+        _matrices_in_gap(members)
+        if is_linear
+        else [libgap(x) if isinstance(x, Matrix) else _in_gap(x) for x in members]
+    )
+    return None if any(x is None for x in found) else found

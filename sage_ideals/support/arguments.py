@@ -1,0 +1,73 @@
+"""Checks of the plain arguments that users pass: integers and lists."""
+
+import numbers
+import operator
+import sys
+from collections.abc import Iterable, Mapping
+from itertools import islice
+from typing import Any
+
+from sage.categories.sets_cat import Sets
+from sage.rings.integer import Integer
+from sage.structure.element import Vector as SageVectorBase
+from sage.structure.parent import Parent
+
+from . import limits
+from .aliases import IntegerLike, ListLike
+
+
+def is_integer(value: object) -> bool:
+    return type(value) is int or (isinstance(value, numbers.Integral) and not isinstance(value, bool))
+
+
+def is_array(value: Any) -> bool:
+    return "numpy" in sys.modules and isinstance(value, sys.modules["numpy"].ndarray)
+
+
+def is_graph(value: object) -> bool:
+    module = sys.modules.get("sage.graphs.generic_graph")
+    return module is not None and isinstance(value, module.GenericGraph)
+
+
+def read_integer(value: IntegerLike, name: str) -> int:
+    """Return a Sage, Python or NumPy integer as an ``int``."""
+    if not isinstance(value, bool):
+        try:
+            return operator.index(value)
+        except TypeError:
+            pass
+    raise TypeError(f"the {name} must be an integer, not {brief(value)}")
+
+
+def read_size(value: IntegerLike, name: str, least: int = 0) -> int:
+    """Return an integer that is at least ``least``."""
+    size = read_integer(value, name)
+    if size < least:
+        rule = f"be at least {least}" if least else "not be negative"
+        raise ValueError(f"the {name} must {rule}, but it is {brief(size)}")
+    return size
+
+
+def read_list(items: ListLike, what: str) -> list[Any]:
+    """Return an iterable as a list, without running through an endless one."""
+    endless = isinstance(items, Parent) and items not in Sets().Finite()
+    # A graph would give its vertices.
+    if (
+        endless
+        or is_graph(items)
+        or isinstance(items, str | bytes | Mapping)
+        or not isinstance(items, Iterable | SageVectorBase)
+    ):
+        raise TypeError(f"expected a list of {what}, not {brief(items)}")
+    if isinstance(items, list | tuple):
+        return list(items)
+    listed = list(islice(items, limits.LETTERS + 1))
+    limits.require(len(listed), limits.LETTERS, what, "pass a list if there really are so many")
+    return listed
+
+
+def brief(value: object, width: int = 80) -> str:
+    """Return ``repr(value)``, cut to fit in a message."""
+    # Python refuses to print very long integers of its own.
+    text = repr(Integer(value) if type(value) is int else value)
+    return text if len(text) <= width else text[: width - 3] + "..."

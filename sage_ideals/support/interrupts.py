@@ -1,0 +1,93 @@
+"""
+Calls into Sage's C libraries that an interrupt cannot corrupt.
+
+During a short call a signal waits. A long one runs in a child process, which an interrupt kills.
+"""
+
+import io
+import os
+import pickle
+import signal
+import warnings
+from collections.abc import Callable, Sequence
+from functools import wraps
+from typing import ParamSpec, TypeVar
+
+from .signals import PostponedSignals
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+_LONG = 0.5  # seconds, by a rough estimate
+
+
+def guarded(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """Let signals stop ``function`` only between its calls to other libraries."""
+
+    @wraps(function)
+    def with_signals_postponed(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Result:
+        with PostponedSignals():
+            return function(*arguments, **keywords)
+
+    return with_signals_postponed
+
+
+@guarded
+def interruptibly(seconds: float, work: Callable[[], Result], *shared: object) -> Result:
+    """
+    Return ``work()``, whose longest call to a library may take about ``seconds``.
+
+    A child's result comes back as a pickle, in which the objects ``shared`` stand for themselves and not for copies.
+    """
+    return work() if seconds < _LONG else _in_child(work, shared)
+
+
+def _answer(work: Callable[[], object], shared: Sequence[object], descriptor: int) -> None:
+    global _LONG  # noqa: PLW0603
+    _LONG = float("inf")  # a child needs no children
+    places = {id(each): place for place, each in enumerate(shared)}
+
+    class Pickler(pickle.Pickler):
+        def persistent_id(self, value: object) -> int | None:
+            return places.get(id(value))
+
+    outcome: tuple[object, Exception | None]
+    try:
+        outcome = work(), None
+    except Exception as error:
+        outcome = None, error
+    with open(descriptor, "wb") as pipe:
+        Pickler(pipe).dump(outcome)
+
+
+def _in_child(work: Callable[[], Result], shared: Sequence[object]) -> Result:
+    class Unpickler(pickle.Unpickler):
+        def persistent_load(self, place: int) -> object:
+            return shared[place]
+
+    (ours, theirs), child, chunks = os.pipe(), None, []
+    try:
+        with warnings.catch_warnings():
+            # Python warns of any other thread, such as Jupyter's; the child takes no lock of theirs.
+            warnings.simplefilter("ignore", DeprecationWarning)
+            child = os.fork()
+        if child == 0:
+            _answer(work, shared, theirs)
+            os._exit(0)
+        os.close(theirs)
+        while chunk := os.read(ours, 2**20):
+            chunks.append(chunk)
+    finally:
+        if child == 0:
+            os._exit(1)
+        os.close(ours)
+        if child:
+            os.kill(child, signal.SIGKILL)
+            os.waitpid(child, 0)
+    try:
+        value, error = Unpickler(io.BytesIO(b"".join(chunks))).load()
+    except (EOFError, pickle.UnpicklingError):
+        raise RuntimeError("the process that did this long calculation ended early, perhaps out of memory") from None
+    if error is not None:
+        raise error
+    return value

@@ -1,0 +1,28 @@
+"""The limits past which a request is refused at once."""
+
+from typing import NoReturn
+
+LISTED = 5 * 10**7  # elements in one list
+ARRAY_BYTES = 2**33  # one NumPy array
+TABLE_ENTRIES = 5 * 10**7  # one object's table or matrices
+COUNTING_BITS = 2**34  # the integers that one count or ranking keeps
+LETTERS = 10**7  # letters read or spelled out in one call
+FOLDED = 2 * 10**6  # distinct suffixes of the words that linear folding takes at once
+NESTING = 1000  # brackets in text
+EXPANSION_WORK = 3 * 10**8  # letters copied while multiplying out
+DIGITS = 10**6  # a scalar in text
+PRODUCT_STATES = 10**7  # states of an intersection of subgroups
+COSETS = 5 * 10**6  # cosets of a kernel, a core or a preimage
+ANNIHILATOR = 100  # the codimension whose square the largest two-sided ideal may need
+VARIABLES = 2000  # coordinates of a generic point
+DRAWN = 200  # states or rows in a picture
+
+
+def refuse(limit: int, what: str, way_round: str) -> NoReturn:
+    raise OverflowError(f"too many {what}: the limit is {limit:,}; {way_round}")
+
+
+def require(amount: int, limit: int, what: str, way_round: str) -> None:
+    """Refuse ``amount`` of ``what`` if it passes ``limit``."""
+    if amount > limit:
+        refuse(limit, what, way_round)

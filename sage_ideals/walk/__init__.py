@@ -1,0 +1,1 @@
+"""The paper's walk through all tables of one size: listing, counting and ranking."""

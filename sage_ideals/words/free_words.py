@@ -1,0 +1,72 @@
+"""Reduced words as tuples of signed letters, and polynomials as dicts from words to scalars."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from ..support import limits
+from ..support.aliases import SageScalar, WordLike
+
+Word = tuple[int, ...]
+Polynomial = dict[Word, SageScalar]
+ModuleElement = Sequence[Polynomial]  # of A^m
+
+
+def inverse(word: Sequence[int]) -> Word:
+    return tuple([signed ^ 1 for signed in reversed(word)])
+
+
+def _cancelled(left: Sequence[int], right: Sequence[int]) -> int:
+    count, most = 0, min(len(left), len(right))
+    while count < most and left[-1 - count] == right[count] ^ 1:
+        count += 1
+    return count
+
+
+def times(left: Word, right: Word) -> Word:
+    if not left or not right or left[-1] != right[0] ^ 1:
+        return left + right
+    count = _cancelled(left, right)
+    return left[: len(left) - count] + right[count:]
+
+
+def extend(word: list[int], factor: Sequence[int]) -> None:
+    """Multiply ``word`` in place by a reduced ``factor``."""
+    count = _cancelled(word, factor)
+    word[len(word) - count :] = factor[count:]
+
+
+def reduced(spelling: Iterable[int]) -> Word:
+    word: list[int] = []
+    for signed in spelling:
+        if word and word[-1] == signed ^ 1:
+            word.pop()
+        else:
+            word.append(signed)
+    return tuple(word)
+
+
+def split_conjugate(word: Word) -> tuple[Word, Word]:
+    """Return ``u`` and the cyclically reduced ``v`` with ``word = u v u^-1``."""
+    count = _cancelled(word, word)
+    return word[:count], word[count : len(word) - count]
+
+
+def shortlex(word: Word) -> tuple[int, Word]:
+    return len(word), word
+
+
+def add_term(polynomial: dict[Any, Any], word: WordLike, coefficient: SageScalar) -> None:
+    total = polynomial[word] + coefficient if word in polynomial else coefficient
+    if total:
+        polynomial[word] = total
+    else:
+        polynomial.pop(word, None)
+
+
+def size(polynomial: Polynomial) -> int:
+    """Return the number of letters and terms."""
+    return sum(map(len, polynomial)) + len(polynomial)
+
+
+def require_spellable(letters: int, way_round: str) -> None:
+    limits.require(letters, limits.LETTERS, "letters to spell out", way_round)

@@ -1,0 +1,107 @@
+"""An interrupted call stops, leaves nothing wrong behind, and leaves Sage alive."""
+
+import pytest
+from helpers import run_python
+
+START = """
+import os, signal, threading, time
+from sage.all import *
+from sage_ideals import *
+F = FreeGroup("a,b")
+def stopped(call, seconds):
+    try:
+        alarm(seconds)
+        call()
+        cancel_alarm()
+    except KeyboardInterrupt:
+        return True
+    return False
+"""
+
+
+def test_an_interrupted_product_is_never_returned():
+    program = """
+set_random_seed(0)
+I = RightIdeals(F.algebra(GF(3)), 60).random_element()
+word = [choice([1, 2, -2, 1]) for _ in range(200000)]
+print(sum(stopped(lambda: I.action(word), 0.1 + 0.05 * random()) for _ in range(30)))
+x, y = I.matrices()
+for _ in range(200):
+    J = RightIdeal.from_matrices(I.ring(), [x, y]) if not _ % 50 else I.parent()._element(I._table)
+    stopped(lambda: [J.action("AB") for _ in range(10**6)], 0.002 * random() + 1e-5)
+    assert J.action("AB") * y * x == 1
+"""
+    assert run_python(START + program) == "30\n"
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "q_rook_number(range(1, 120), 60)",
+        "haglund_polynomial(range(1, 120), rank=60)",
+        "RightIdeal.from_matrices(F.algebra(QQ), matrices)",
+        "S[10**5000]",
+        "IndecomposablePermutations(200).inversion_polynomial()",
+    ],
+)
+def test_hundreds_of_interrupts_inside_libraries(call):
+    program = f"""
+S, matrices = Subgroups(F, 3000), [random_matrix(QQ, 45, num_bound=99, den_bound=99) for _ in "ab"]
+print(sum(stopped(lambda: {call}, 0.002 + 0.01 * random()) for _ in range(300)))
+print(IndecomposablePermutations(4).inversion_polynomial(), q_rook_number([2, 3, 3], 3))
+"""
+    assert run_python(START + program) == "300\nq^6 + 3*q^5 + 5*q^4 + 4*q^3 q^2 + 2*q + 1\n"
+
+
+def test_a_long_library_call_is_killed_with_its_process():
+    program = """
+threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
+try:
+    Subgroups(F, 16000).cardinality()
+except KeyboardInterrupt as error:
+    print(type(error).__name__)
+try:
+    os.wait()
+except ChildProcessError:
+    print("no child")
+"""
+    assert run_python(START + program) == "KeyboardInterrupt\nno child\n"
+
+
+def test_a_child_process_returns_results_and_errors():
+    program = """
+from sage_ideals.support.interrupts import interruptibly
+K = GF(9, "w", modulus=[1, 0, 1])
+pid, x = interruptibly(10, lambda: (os.getpid(), matrix([[K.gen()]])), K)
+print(pid != os.getpid(), x.base_ring() is K, x)
+for work in (lambda: 1 // 0, lambda: os.kill(os.getpid(), signal.SIGKILL)):
+    try:
+        interruptibly(10, work)
+    except (ZeroDivisionError, RuntimeError) as error:
+        print(type(error).__name__)
+"""
+    assert run_python(START + program) == "True True [w]\nZeroDivisionError\nRuntimeError\n"
+
+
+def test_the_users_own_handlers_are_kept():
+    program = """
+rung = []
+signal.signal(signal.SIGALRM, lambda *details: rung.append(1))
+signal.setitimer(signal.ITIMER_REAL, 0.01)
+print(q_rook_number(range(1, 60), 30)(1) == stirling_number2(60, 30), rung)
+signal.raise_signal(signal.SIGALRM)
+print(rung)
+"""
+    assert run_python(START + program) == "True [1]\n[1, 1]\n"
+
+
+def test_an_alarm_stops_the_searches():
+    program = """
+for call in (
+    Subgroups(F, 1024).normal_subgroups().cardinality,
+    lambda: Subgroups(F, 20).conjugacy_class_representatives()[10**17],
+    lambda: sum(1 for I in RightIdeals(F.algebra(GF(2)), 9)),
+):
+    print(stopped(call, 0.3), Subgroups(F, 4).normal_subgroups().cardinality(), end=" ")
+"""
+    assert run_python(START + program) == "True 7 " * 3
