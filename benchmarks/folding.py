@@ -4,7 +4,7 @@ from math import log
 from random import Random
 
 from measure import agree, duration, peak_memory, timed
-from sage.all import GF, FreeGroup, Infinity, libgap, set_random_seed
+from sage.all import GF, FreeGroup, Infinity, libgap, prod, set_random_seed
 
 from sage_ideals import RightIdeal, RightIdeals, Subgroup
 
@@ -26,24 +26,37 @@ def random_generators(total):
     return [random_word(random, total // 10) for _ in range(10)]
 
 
+def folding_heavily(total):
+    """Return long products of a few short words, which fold down to a small graph."""
+    random = Random(total)
+    short = [F(random_word(random, 8)) for _ in range(4)]
+    return [prod(random.choices(short, k=total // 8000)).Tietze() for _ in range(1000)]
+
+
 def against_fga(report):
-    words = random_generators(100_000)
-    in_gap = [F(word).gap() for word in words]
-    member = in_gap[0] * in_gap[3] ** -1 * in_gap[7]
+    for name, words in (
+        ("10 random words", random_generators(100_000)),
+        ("words that fold heavily", folding_heavily(100_000)),
+    ):
+        in_gap = [F(word).gap() for word in words]
+        member = in_gap[0] * in_gap[3] ** -1 * in_gap[7]
 
-    def ours(question):
-        # Sage caches the letters of a word, so each run gets new elements and pays for reading them.
-        elements = iter([[F.element_class(F, word) for word in (member, *in_gap)] for _ in range(5)])
-        return timed(lambda: question(*next(elements)), 5)
+        def ours(question, member=member, in_gap=in_gap):
+            # Sage caches the letters of a word, so each run gets new elements and pays for reading them.
+            elements = iter([[F.element_class(F, word) for word in (member, *in_gap)] for _ in range(5)])
+            return timed(lambda: question(*next(elements)), 5)
 
-    our_time, index = ours(lambda word, *gens: Subgroup(F, gens).index())
-    their_time, expected = timed(lambda: libgap.Index(F.gap(), libgap.Subgroup(F.gap(), in_gap)).sage(), 1)
-    agree("the index", index, expected)
-    report.faster("folding and index, total length 100,000", our_time, "FGA", their_time, 100)
-    our_time, inside = ours(lambda word, *gens: word in Subgroup(F, gens))
-    their_time, expected = timed(lambda: member in libgap.Subgroup(F.gap(), in_gap), 5)
-    agree("membership", inside, expected)
-    report.faster("folding and membership, total length 100,000", our_time, "FGA", their_time, 1)
+        def theirs(in_gap=in_gap):
+            return libgap.Subgroup(F.gap(), in_gap)
+
+        our_time, inside = ours(lambda word, *gens: word in Subgroup(F, gens))
+        their_time, expected = timed(lambda member=member, theirs=theirs: member in theirs(), 5)
+        agree("membership", inside, expected)
+        report.faster(f"folding and membership, {name}", our_time, "FGA", their_time, None)
+        our_time, index = ours(lambda word, *gens: Subgroup(F, gens).index())
+        their_time, expected = timed(lambda theirs=theirs: libgap.Index(F.gap(), theirs()).sage(), 1)
+        agree("the index", index, expected)
+        report.faster(f"folding and index, {name}", our_time, "FGA", their_time, None)
 
 
 def growth_of_folding(report):

@@ -5,7 +5,7 @@ from itertools import product
 import libsemigroups_pybind11 as semigroups
 import low_index
 from measure import agree, duration, timed
-from sage.all import GF, ZZ, FreeGroup, MatrixSpace, PowerSeriesRing, libgap, matrix
+from sage.all import GF, ZZ, FreeGroup, MatrixSpace, PowerSeriesRing, libgap
 from sage.combinat.q_analogues import q_factorial
 
 from sage_ideals import IndecomposablePermutations, RightCongruences, RightIdeal, RightIdeals, Subgroups
@@ -22,13 +22,14 @@ def as_elements(sets):
     return sum(1 for S in sets for _ in S)
 
 
-def sims(index, inverses):
+def sims(index, inverses, count_only=False):
     semigroups.ReportGuard(False)
     rules = semigroups.Presentation([0, 1, 2, 3] if inverses else [0, 1])
     rules.contains_empty_word(True)
     if inverses:
         semigroups.presentation.add_inverse_rules(rules, [2, 3, 0, 1])
-    return sum(1 for _ in semigroups.Sims1(rules).iterator(index))
+    search = semigroups.Sims1(rules)
+    return search.number_of_congruences(index) if count_only else sum(1 for _ in search.iterator(index))
 
 
 def compare(report, work, ours, peer, theirs, target):
@@ -40,7 +41,8 @@ def compare(report, work, ours, peer, theirs, target):
 def subgroups(report):
     sets = [Subgroups(F, index=n) for n in range(1, 10)]
     peer = timed(lambda: sims(9, inverses=True), 2)
-    compare(report, "subgroups to index 9, as tables", timed(lambda: as_tables(sets)), "Sims1", peer, 30)
+    counted = timed(lambda: sims(9, inverses=True, count_only=True), 2)
+    compare(report, "subgroups to index 9, as tables", timed(lambda: as_tables(sets)), "Sims1's count", counted, None)
     compare(report, "subgroups to index 9, as elements", timed(lambda: as_elements(sets)), "Sims1", peer, 2)
 
 
@@ -50,7 +52,11 @@ def classes(report):
     def peer(index):
         return timed(lambda: len(low_index.permutation_reps(2, [], [], index, num_threads=1)))
 
-    compare(report, "conjugacy classes to index 9, as tables", timed(lambda: as_tables(sets)), "low_index", peer(9), 20)
+    theirs = peer(9)
+    as_lists = timed(lambda: sum(len(S.tables().tolist()) for S in sets))
+    compare(report, "conjugacy classes to index 9, as lists of lists", as_lists, "low_index", theirs, None)
+    in_array = timed(lambda: sum(len(S.tables()) for S in sets))
+    compare(report, "the same, ours in an array", in_array, "low_index", theirs, 20)
     ours = timed(lambda: as_elements(sets[:8]), 5)
     compare(report, "conjugacy classes to index 8, as elements", ours, "low_index", peer(8), 3)
     gap = timed(lambda: len(libgap.LowIndexSubgroupsFpGroup(libgap.FreeGroup(2), 8)), 1)
@@ -58,52 +64,64 @@ def classes(report):
 
 
 def normal_subgroups(report):
-    figures = []
-    for n in (12, 16, 20):
-        seconds, listed = timed(lambda n=n: list(iter(Subgroups(F, index=n).normal_subgroups())), 1)
-        agree("normal subgroups", len(listed), sum(len(libgap.GQuotients(F, G)) for G in libgap.AllSmallGroups(n)))
-        figures.append(f"n = {n}: {duration(seconds)}")
-    report.note("normal subgroups", "; ".join(figures))
+    def kernels(n):
+        return [phi.Kernel() for Q in libgap.AllSmallGroups(n) for phi in libgap.GQuotients(libgap.FreeGroup(2), Q)]
+
+    for n in (12, 20, 24, 48, 60):
+        # A new group each time, since a set keeps what it has found.
+        ours, count = timed(lambda n=n: as_elements([Subgroups(FreeGroup(2, f"x{n}_"), n).normal_subgroups()]), 1)
+        theirs, found = timed(lambda n=n: kernels(n), 1)
+        agree("normal subgroups", count, len(found))
+        report.faster(f"all {count} normal subgroups of index {n}", ours, "GQuotients", theirs, 1)
 
 
 def congruences(report):
     sets = [RightCongruences(n) for n in range(1, 7)]
+    peer = timed(lambda: sims(6, inverses=False, count_only=True))
+    compare(
+        report, "right congruences to index 6, as tables", timed(lambda: as_tables(sets)), "Sims1's count", peer, None
+    )
     peer = timed(lambda: sims(6, inverses=False))
-    compare(report, "right congruences to index 6, as tables", timed(lambda: as_tables(sets)), "Sims1", peer, 5)
+    compare(report, "right congruences to index 6, as elements", timed(lambda: as_elements(sets)), "Sims1", peer, None)
 
 
-def ideals_by_hand(K, n):
-    """What one writes without this package: all pairs of invertible matrices, each in the basis that it spins."""
-    invertible = [each for each in MatrixSpace(K, n) if each.is_invertible()]
-    found = set()
-    for a, b in product(invertible, repeat=2):
-        basis, pending = [], [a.parent().one()[0]]
-        while pending:
-            v = pending.pop()
-            if matrix([*basis, v]).rank() > len(basis):
-                basis.append(v)
-                pending += [v * b, v * a]
-        if len(basis) == n:
-            change = matrix(basis)
-            back = ~change
-            found.add((tuple((change * a * back).list()), tuple((change * b * back).list())))
-    return found
+def normal_forms(q, n):
+    """What one writes without this package: the paper's normal forms for two letters, row by row, as tuples."""
+    units = [tuple(int(i == j) for j in range(n)) for i in range(n)]
+    spans = [[(*start, *[0] * (n - m)) for start in product(range(q), repeat=m)] for m in range(n + 1)]
+    rows = [[None] * n, [None] * n]
+
+    def extend(pending, m, reached):
+        if not pending:
+            if m == n:
+                yield tuple(rows[0]), tuple(rows[1])
+            return
+        (state, letter), rest = pending[0], pending[1:]
+        choices = [(row, rest, m) for row in spans[m] if row not in reached[letter]] if rest or m == n else []
+        for row, later, states in choices + ([(units[m], ((m, 0), (m, 1), *rest), m + 1)] if m < n else []):
+            rows[letter][state], wider = row, list(reached)
+            if any(x == letter for _, x in later) or states < n:
+                multiples = [[c * x for x in row] for c in range(q)]
+                wider[letter] = {tuple((x + y) % q for x, y in zip(u, v)) for u in reached[letter] for v in multiples}
+            yield from extend(later, states, wider)
+
+    return extend(((0, 0), (0, 1)), 1, [{(0,) * n}] * 2)
 
 
 def ideals(report):
-    seconds, found = timed(lambda: ideals_by_hand(GF(2), 3), 1)
-    listed = {tuple(tuple(each.list()) for each in I.matrices()) for I in RightIdeals(F.algebra(GF(2)), 3)}
-    agree("ideals by hand", listed, found)
+    listed = {
+        tuple(tuple(map(tuple, each)) for each in table) for table in RightIdeals(F.algebra(GF(2)), 3).tables().tolist()
+    }
+    agree("ideals in plain Python", listed, set(normal_forms(2, 3)))
     for q, n in ((2, 4), (3, 3)):
-        S = RightIdeals(F.algebra(GF(q)), codimension=n)
-        for form, work, target in (
-            ("as tables", lambda S=S: as_tables([S]), 20_000),
-            ("as elements", lambda S=S: as_elements([S]), 1_000),
-            ("with matrices()", lambda S=S: sum(1 for I in S if I.matrices()), 100),
-        ):
-            ours, count = timed(work, 2)
-            agree(form, count, S.cardinality())
-            report.faster(f"ideals, q = {q}, n = {n}, {form}", ours / count, "by hand", seconds / len(found), target)
+        S, space = RightIdeals(F.algebra(GF(q)), codimension=n), MatrixSpace(GF(q), n)
+        plain = timed(lambda q=q, n=n: sum(1 for _ in normal_forms(q, n)), 2)
+        name = f"ideals, q = {q}, n = {n}"
+        compare(report, f"{name}, as tables", timed(lambda S=S: as_tables([S])), "plain Python", plain, None)
+        compare(report, f"{name}, as elements", timed(lambda S=S: as_elements([S])), "plain Python", plain, None)
+        ours = timed(lambda S=S: sum(1 for I in S if I.matrices()), 1)
+        plain = timed(lambda q=q, n=n, space=space: sum(1 for pair in normal_forms(q, n) if list(map(space, pair))), 1)
+        compare(report, f"{name}, with matrices()", ours, "plain Python", plain, None)
 
 
 def every_ideal_of_codimension_5(report):

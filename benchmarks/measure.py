@@ -50,7 +50,10 @@ class Report:
 
     def faster(self, work, ours, peer, theirs, target):
         figures = f"{duration(ours)}; {peer} {duration(theirs)}: {theirs / ours:,.{0 if theirs > 20 * ours else 2}f}x"
-        self._line(work, figures, f">= {target:,}x", theirs >= target * ours)
+        self._line(work, figures, f">= {target:,}x" if target else "", theirs >= (target or 0) * ours)
+
+    def at_least(self, work, value, target, unit):
+        self._line(work, f"{value:.3g}{unit}", f">= {target}{unit}", value >= target)
 
     def at_most(self, work, value, target, unit):
         self._line(work, f"{value:.3g}{unit}", f"<= {target}{unit}", value <= target)

@@ -4,10 +4,14 @@ import sys
 
 import folding
 import listing
+import relators
 import scale
+import structure
 from measure import Report
 
-BENCHMARKS = {each.__name__: each for module in (listing, scale, folding) for each in module.BENCHMARKS}
+BENCHMARKS = {
+    each.__name__: each for module in (listing, scale, folding, structure, relators) for each in module.BENCHMARKS
+}
 
 if __name__ == "__main__":
     names, report = sys.argv[1:] or list(BENCHMARKS), Report()

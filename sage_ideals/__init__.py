@@ -61,6 +61,7 @@ from .support.errors import UndecidedError
 from .support.former_names import keep_former_modules as _keep_former_modules
 from .support.storage import _restore  # noqa: F401  (stored objects name it here)
 from .words.orders import dictionary_key, twist, twisted_key
+from .words.presentations import presented_group
 
 _keep_former_modules()
 
@@ -92,6 +93,7 @@ __all__ = [
     "number_of_commutative_ideals",
     "number_of_maximal_right_ideals",
     "number_of_right_ideals",
+    "presented_group",
     "q_rook_number",
     "reduced_permutation",
     "shifted_concatenation",

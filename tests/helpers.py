@@ -58,3 +58,16 @@ def is_running(pid):
         return False
     status = Path(f"/proc/{pid}/stat")
     return not (status.exists() and status.read_text().rpartition(")")[2].split()[0] == "Z")
+
+
+# SnapPy uses a Sage that it finds, and then needs symbolics, which passagemath may lack.
+IMPORT_SNAPPY = """
+import importlib.util, sys
+if importlib.util.find_spec("sage.symbolic.constants") is None:
+    hidden = {name: sys.modules.pop(name) for name in list(sys.modules) if name.partition(".")[0] == "sage"}
+    sys.modules["sage"] = None
+    import snappy
+    del sys.modules["sage"]
+    sys.modules.update(hidden)
+import snappy
+"""

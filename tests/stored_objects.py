@@ -7,7 +7,7 @@ To add a kind, add it here and give its file and its answers a new folder.
 """
 
 from helpers import F, algebra
-from sage.all import GF, QQ, CombinatorialFreeModule, CyclotomicField, NumberField, QuadraticField, parent
+from sage.all import GF, QQ, BraidGroup, CombinatorialFreeModule, CyclotomicField, NumberField, QuadraticField, parent
 
 import sage_ideals as si
 
@@ -48,6 +48,15 @@ def objects():
         "all_ideals": S[0].parent(),
         "whole_algebra": si.RightIdeal(algebra(QQ), [1]),
         "free_algebra_ideal": si.RightIdeal(algebra(QQ, invertible=False), "ab - 1/2, ba"),
+    }
+    modular = si.presented_group("<a, b | a^2, b^3>")
+    found |= {
+        "presented_subgroup": si.Subgroup(modular, "b, aba"),
+        "braid_subgroup": si.Subgroup.from_permutations(BraidGroup(3), ["(1,2)", "(2,3)"]),
+        "unordered_presented_subgroups": si.Subgroups(modular, index=6),
+        "unordered_presented_classes": si.Subgroups(modular, max_index=6).conjugacy_class_representatives(),
+        "presented_normal_subgroups": si.Subgroups(modular, max_index=24).normal_subgroups(),
+        "all_presented_subgroups": si.Subgroups(modular),
     }
     fields = {
         "gf9": GF(9),

@@ -5,6 +5,7 @@ from helpers import run_python
 
 START = """
 import os, signal, threading, time
+from pathlib import Path
 from sage.all import *
 from sage_ideals import *
 F = FreeGroup("a,b")
@@ -48,6 +49,7 @@ def test_hundreds_of_interrupts_inside_libraries(call):
     program = f"""
 S, matrices = Subgroups(F, 3000), [random_matrix(QQ, 45, num_bound=99, den_bound=99) for _ in "ab"]
 print(sum(stopped(lambda: {call}, 0.002 + 0.01 * random()) for _ in range(300)))
+assert not Path(f"/proc/self/task/{{os.getpid()}}/children").read_text()
 print(IndecomposablePermutations(4).inversion_polynomial(), q_rook_number([2, 3, 3], 3))
 """
     assert run_python(START + program) == "300\nq^6 + 3*q^5 + 5*q^4 + 4*q^3 q^2 + 2*q + 1\n"

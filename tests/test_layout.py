@@ -13,7 +13,7 @@ from helpers import ROOT, run_python
 import sage_ideals
 
 LAYERS = [
-    *["support", "words", "graphs", "walk", "linear", "drawing", "jobs", "enumeration"],
+    *["support", "words", "graphs", "walk", "search", "linear", "drawing", "jobs", "enumeration"],
     *["permutations", "codes", "congruences", "morphisms", "subgroups", "modules", "ideals"],
 ]
 # The only methods that may import from a later layer: they turn an object into one of that layer.

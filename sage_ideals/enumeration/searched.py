@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Generator, Iterator
 from contextlib import suppress
 from functools import cached_property
-from itertools import chain
+from itertools import chain, islice
 from math import prod
 
 from ..jobs.pieces import Piece
@@ -36,6 +36,8 @@ class SearchedSet(TabulatedSet):
         sage: S.rank(S[500])
         500
     """
+
+    _g: int  # the number of letters
 
     def __init__(self, family: Family, finite: bool = True) -> None:
         self._family = family
@@ -91,7 +93,7 @@ class SearchedSet(TabulatedSet):
     def _visit(self, index: int) -> Generator[Source, int, None]:
         """Yield sources of the tables from ``index`` on. The caller empties each one, and sends back how many it had."""
         if self._kept is not None:
-            yield Listed(self._kept[index:] if index else self._kept)
+            yield Listed(islice(self._kept, index, None), self._g)
         elif index <= _NEAR and len(self._milestones) == 1:
             source = self._search(None)
             source.skip(index)

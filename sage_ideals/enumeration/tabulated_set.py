@@ -45,6 +45,7 @@ class TabulatedSet(FiniteSet):
         - For permutations, ``T[i]`` has the values, from 1.
         - For subgroups and congruences, ``T[i, x, p]`` is the state to which the
           letter ``x`` takes the state ``p``, all from 0. A prefix code has 0 at its leaves.
+          With ``max_index``, the states that a subgroup lacks have -1.
         - For ideals, ``T[i, x]`` is the matrix of the letter ``x``, as ``uint8``. An entry
           ``e`` stands for ``K.from_integer(e)``, and the field has at most 256 elements.
 

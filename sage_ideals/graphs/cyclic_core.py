@@ -1,31 +1,18 @@
 """The part of a subgroup's graph that its conjugates share, and its symmetries."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from ..support.ordering import dependencies_first
 from .refinement import alike_states
-from .stallings import Rows, graph_map
-
-
-def _cycle_lengths(row: Sequence[int]) -> list[int]:
-    """Return the length of each state's cycle under one letter, or 0 if it lies on a path."""
-    lengths = [-1] * len(row)
-    for start in range(len(row)):
-        run, state = [], start
-        while state >= 0 and lengths[state] < 0:
-            lengths[state] = 0
-            run.append(state)
-            state = row[state]
-        if state == start:
-            for member in run:
-                lengths[member] = len(run)
-    return lengths
+from .stallings import Rows, cycle_length_of_each, graph_map
 
 
 def _classes(rows: Rows) -> list[int]:
     """Return a class for each state that every isomorphism keeps. Cycles tell states apart at finite index."""
     numbers: dict[tuple[int, ...], int] = {}
-    return alike_states(rows, [numbers.setdefault(look, len(numbers)) for look in zip(*map(_cycle_lengths, rows[::2]))])
+    return alike_states(
+        rows, [numbers.setdefault(look, len(numbers)) for look in zip(*map(cycle_length_of_each, rows[::2]))]
+    )
 
 
 class CyclicCore:

@@ -5,8 +5,9 @@ from math import lcm
 
 from ..support import limits
 from ..support.ordering import dependencies_first
-from ..words.free_words import Word, extend, inverse, require_spellable, times
+from ..words.free_words import Word, extend, inverse, require_spellable, root_of, split_conjugate, times
 from .folding import Folder, canonical
+from .paths import trace
 from .product import product_rows
 from .trees import Table
 
@@ -113,3 +114,25 @@ def completed(rows: Rows) -> Table:
                 row[last] = first
         table += row
     return canonical(table, len(rows) // 2)
+
+
+def acts_trivially(rows: Rows, word: Word) -> bool:
+    """Return whether a word fixes each state of a full graph. A power costs no more than its root."""
+    root, exponent = root_of(split_conjugate(word)[1])
+    images = [trace(rows, root, state) for state in range(len(rows[0]))]
+    return all(exponent % length == 0 for length in cycle_length_of_each(images))
+
+
+def cycle_length_of_each(row: Sequence[int]) -> list[int]:
+    """Return the length of each state's cycle under one letter, or 0 if it lies on a path."""
+    lengths = [-1] * len(row)
+    for start in range(len(row)):
+        run, state = [], start
+        while state >= 0 and lengths[state] < 0:
+            lengths[state] = 0
+            run.append(state)
+            state = row[state]
+        if state == start:
+            for member in run:
+                lengths[member] = len(run)
+    return lengths

@@ -19,8 +19,8 @@ from ..support import limits
 from ..support.aliases import SageMatrix, SageRingElement
 from ..support.errors import UndecidedError
 from ..support.fields import scalars_of
+from ..support.meataxe import GapModule, are_isomorphic_over_prime_field, gap_has_field
 from .matrices import spin
-from .meataxe import GapModule, are_isomorphic_over_prime_field, gap_has_field
 from .norton import algebra_elements, proper_submodule, split
 from .quotients import FiniteQuotient, generated_by
 

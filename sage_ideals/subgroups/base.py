@@ -18,7 +18,6 @@ from ..graphs.trees import BreadthFirstTree, DepthFirstTree, SpanningTree, Table
 from ..support.aliases import SageGroup, SageGroupElement, SageInteger, SubgroupLike, WordLike
 from ..support.arguments import brief
 from ..words.free_words import Word, inverse, require_spellable, times
-from ..words.groups import group_element
 
 if TYPE_CHECKING:
     from .subgroup import AllSubgroups
@@ -53,6 +52,15 @@ class SubgroupBase(OrderedByInclusion, Drawable, TableElement):
     def _tree(self) -> SpanningTree:
         return (BreadthFirstTree if -1 in self._table else DepthFirstTree)(self._table, self._g)
 
+    @property
+    def _loops(self) -> int:
+        """The rank of the preimage in the free group."""
+        return len(self._table) - self._table.count(-1) - self._states + 1
+
+    def _require_free_group(self, what: str) -> None:
+        if not self._family._presentation.is_free:
+            raise TypeError(f"{what} needs a free group, and this group has relators; lift() is the preimage in one")
+
     def _peer(self, other: SubgroupLike) -> Self:
         return cast(Self, self._family._member(other))
 
@@ -81,7 +89,7 @@ class SubgroupBase(OrderedByInclusion, Drawable, TableElement):
 
     def ambient(self) -> SageGroup:
         """
-        Return the free group.
+        Return the whole group.
 
         EXAMPLES::
 
@@ -95,7 +103,7 @@ class SubgroupBase(OrderedByInclusion, Drawable, TableElement):
 
     def index(self, within: SubgroupLike = None) -> SageInteger:
         """
-        Return the index in the free group, or in a subgroup ``within`` that contains this one.
+        Return the index in the whole group, or in a subgroup ``within`` that contains this one.
 
         EXAMPLES::
 
@@ -111,14 +119,14 @@ class SubgroupBase(OrderedByInclusion, Drawable, TableElement):
         images = graph_map(self._rows, larger._rows)
         if images is None:
             raise ValueError(f"there is no index: {brief(self)} is not contained in {brief(larger)}")
-        if not self.rank():
-            return Infinity if larger.rank() else Integer(1)
+        if not self._loops:
+            return Infinity if larger._loops else Integer(1)
         upper, lower = CyclicCore(self._rows), CyclicCore(larger._rows)
         return Integer(len(upper.states) // len(lower.states)) if upper.covers(lower, images) else Infinity
 
     def rank(self) -> SageInteger:
         """
-        Return the rank as a free group.
+        Return the rank of a subgroup of a free group.
 
         EXAMPLES::
 
@@ -127,11 +135,12 @@ class SubgroupBase(OrderedByInclusion, Drawable, TableElement):
             sage: Subgroup(F, [a^2, a^3, b*a*b]).rank()
             2
         """
-        return Integer(len(self._table) - self._table.count(-1) - self._states + 1)
+        self._require_free_group("the rank")
+        return Integer(self._loops)
 
     def gens(self) -> tuple[SageGroupElement, ...]:
         """
-        Return a free basis: one generator for each edge outside the spanning tree.
+        Return one generator for each edge outside the spanning tree. In a free group they are a free basis.
 
         At finite index these are the `c f(c)^{-1}`, in the dictionary order of `c`.
 
@@ -143,4 +152,4 @@ class SubgroupBase(OrderedByInclusion, Drawable, TableElement):
             sage: H.gens()
             (a^2, a*b, b*a^2*b^-1, b*a*b*a^-1*b^-1, b^2*a*b^-2, b^3*a^-1)
         """
-        return tuple(group_element(self.ambient(), word) for word in self._basis())
+        return tuple(self._family._presentation.element(word) for word in self._basis())

@@ -8,10 +8,10 @@ from ..graphs.cyclic_core import CyclicCore
 from ..graphs.folding import canonical
 from ..graphs.stallings import graph_map, new_folder
 from ..morphisms.coset_actions import coset_table
+from ..search.low_index import first_conjugate
 from ..support import limits
 from ..support.aliases import SageGroup, SubgroupLike, WordLike
 from ..words.free_words import Word, inverse, times
-from ..words.groups import group_element
 from .conversions import ConversionMethods
 
 if TYPE_CHECKING:
@@ -52,14 +52,14 @@ class ConjugacyMethods(ConversionMethods):
         """
         other = self._peer(other)
         word: Word | None = () if self == other else None
-        if word is None and self.rank() == other.rank():
+        if word is None and self._loops == other._loops:
             core = CyclicCore(self._rows)
             images = core.isomorphism(CyclicCore(other._rows))
             if images is not None:
                 word = times(self._tree.word(core.start), inverse(other._tree.word(images[core.start])))
         if not certificate:
             return word is not None
-        return (False, None) if word is None else (True, group_element(self.ambient(), word))
+        return (False, None) if word is None else (True, self._family._presentation.element(word))
 
     def is_normal(self) -> bool:
         """
@@ -74,7 +74,7 @@ class ConjugacyMethods(ConversionMethods):
             (False, True, False)
         """
         if -1 in self._table:
-            return not self.rank()
+            return not self._loops
         return all(canonical(self._table, self._g, state) == self._table for state in self._table[:: self._states])
 
     def normalizer(self) -> Subgroup:
@@ -88,7 +88,7 @@ class ConjugacyMethods(ConversionMethods):
             sage: Subgroup(F, [b*a^6*b^-1]).normalizer()
             Subgroup <b*a*b^-1> of infinite index
         """
-        if not self.rank():
+        if not self._loops:
             return self._family._element((0,) * self._g)
         core, graph = CyclicCore(self._rows), new_folder(self._g, self._states)
         first = graph.add_table(self._table)
@@ -108,7 +108,7 @@ class ConjugacyMethods(ConversionMethods):
             sage: len(H.conjugates()), H.normalizer().index()
             (5, 5)
         """
-        if not self.rank():
+        if not self._loops:
             return [cast("Subgroup", self)]
         table, normaliser = self._full_table("a list of conjugates"), self.normalizer()
         limits.require(
@@ -118,6 +118,20 @@ class ConjugacyMethods(ConversionMethods):
         for state, image in sorted((graph_map(self._rows, normaliser._rows) or {}).items()):
             states.setdefault(image, state)
         return list(self._family._elements(canonical(table, self._g, state) for state in states.values()))
+
+    def conjugacy_representative(self) -> Subgroup:
+        """
+        Return the conjugate that ``conjugacy_class_representatives()`` lists: the first in the order of the walk.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: S = Subgroups(F, index=3)
+            sage: {H.conjugacy_representative() for H in S} == set(S.conjugacy_class_representatives())
+            True
+        """
+        return self._family._element(first_conjugate(self._full_table("a representative of the class"), self._g))
 
     def monodromy_group(self) -> SageGroup:
         """

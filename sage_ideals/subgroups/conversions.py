@@ -5,11 +5,12 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from sage.combinat.combinatorial_map import combinatorial_map
+from sage.libs.gap.libgap import libgap
 
 from ..congruences.congruence import AllRightCongruences, RightCongruence
 from ..graphs.actions import sage_permutation
 from ..permutations.indecomposable import IndecomposablePermutation, permutation_of
-from ..support.aliases import SageField, SageGraph, SageGroup, SagePermutation
+from ..support.aliases import GapObject, SageField, SageGraph, SageGroup, SagePermutation
 from .base import SubgroupBase
 
 if TYPE_CHECKING:
@@ -33,7 +34,10 @@ class ConversionMethods(SubgroupBase):
             ([2, 1, 4, 3, 5], [3, 1, 5, 4, 2])
         """
         table, n = self._full_table("the action on the cosets"), self._states
-        return tuple(sage_permutation([p + 1 for p in table[start : start + n]]) for start in range(0, len(table), n))
+        return tuple(
+            sage_permutation([p + 1 for p in table[start : start + n]])
+            for start in range(0, n * len(self._family._presentation.generators), n)
+        )
 
     def coset_graph(self) -> SageGraph:
         """
@@ -100,7 +104,7 @@ class ConversionMethods(SubgroupBase):
 
     def to_sage_subgroup(self) -> SageGroup:
         """
-        Return Sage's own subgroup on :meth:`gens`. Its ``gap()`` is GAP's.
+        Return Sage's own subgroup on :meth:`gens`.
 
         EXAMPLES::
 
@@ -111,6 +115,40 @@ class ConversionMethods(SubgroupBase):
             5
         """
         return self.ambient().subgroup(list(self.gens()))
+
+    def gap(self) -> GapObject:
+        """
+        Return GAP's subgroup of ``ambient().gap()``; ``libgap(H)`` does the same. At finite index it knows its cosets.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: H = Subgroup('<a, b | a^2, b^3>', 'b, aba')
+            sage: H.gap().IndexInWholeGroup(), libgap(H).AbelianInvariants()
+            (2, [ 3, 3 ])
+        """
+        whole = self.ambient().gap()
+        if self._family._presentation.is_free or not self._family._presentation.generators:
+            return libgap.SubgroupNC(whole, [word.gap() for word in self.gens()])
+        table = libgap([[target + 1 for target in row] for row in self._rows])
+        libgap.StandardizeTable(table)
+        return libgap.SubgroupOfWholeGroupByCosetTable(whole.FamilyObj(), table)
+
+    def _libgap_(self) -> GapObject:
+        return self.gap()
+
+    def to_snappy(self) -> list[list[int]]:
+        """
+        Return the action as lists of Python's integers from 0, which SnapPy's ``M.cover`` takes and low_index gives.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: Subgroup('<a, b | aaabABBAb>', 'a, b^2, baB').to_snappy()
+            [[0, 1], [1, 0]]
+        """
+        self._full_table("a cover")
+        return [list(row) for row in self._rows[: 2 * len(self._family._presentation.generators) : 2]]
 
     def ideal(self, K: SageField) -> RightIdeal:
         """
@@ -125,4 +163,5 @@ class ConversionMethods(SubgroupBase):
         """
         from ..ideals.ideal import ideal_of_subgroup
 
+        self._require_free_group("the ideal")
         return ideal_of_subgroup(self, K)

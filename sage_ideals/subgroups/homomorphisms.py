@@ -37,8 +37,10 @@ class HomomorphismMethods(SubgroupBase):
             sage: Subgroup(F, [a^2, b]).image({'a': 'ab', 'b': 'b'})
             Subgroup <b, a*b*a> of infinite index
         """
-        target = codomain_of(phi, self.ambient())
-        family = self._family._of_group(target)
+        self._require_free_group("an image")
+        family = self._family._of_group(codomain_of(phi, self.ambient()))
+        if not family._presentation.is_free:
+            return family._generated(read_each(family._read, map(phi, self.gens())))
         words = read_each(family._read, images_of(self.ambient(), phi, others_stay=True))
         return family._element(substitute(self._rows, words, len(family._names)))
 
@@ -56,7 +58,7 @@ class HomomorphismMethods(SubgroupBase):
             Subgroup <a, b*a*b^-1, b^2> of index 2
         """
         family = self._family._of_group(domain_of(phi, self.ambient()))
-        return family._element(
+        return family._checked(
             self._pulled_back(read_each(self._read, images_of(family._group, phi, others_stay=True)))
         )
 

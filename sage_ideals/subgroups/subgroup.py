@@ -1,5 +1,5 @@
 """
-Finitely generated subgroups of a free group, of finite or infinite index.
+Subgroups: the finitely generated ones of a free group, and those of finite index of a finitely presented group.
 
 A subgroup is kept as its folded graph (Stallings), numbered in a canonical way,
 so subgroups that are equal compare and hash equal however they were made::
@@ -11,6 +11,7 @@ so subgroups that are equal compare and hash equal however they were made::
     sage: H == Subgroup.from_permutations(F, ['(1,2)', '(1,2)']) == Subgroups(F, index=2)[2]
     True
 
+With relators, a subgroup is kept as its preimage in the free group.
 Cosets are right cosets `Hw`. Every argument that is a word may be text, a list
 of signed letters, or an element of Sage's or GAP's group.
 """
@@ -19,8 +20,11 @@ from collections.abc import Hashable, Sequence
 from functools import cached_property
 from typing import Any
 
+from sage.groups.finitely_presented import FinitelyPresentedGroup
 from sage.groups.free_group import FreeGroup
+from sage.groups.libgap_wrapper import ParentLibGAP
 from sage.libs.gap.libgap import libgap
+from sage.misc.latex import latex
 from sage.rings.infinity import Infinity
 
 from ..drawing.diagram import Diagram
@@ -29,10 +33,11 @@ from ..enumeration.families import Family
 from ..graphs.actions import read_action
 from ..graphs.folding import Folder, canonical
 from ..graphs.paths import signed_rows, trace
-from ..graphs.stallings import completed, fold, grow_path, intersect, new_folder, write_in_loops
+from ..graphs.stallings import acts_trivially, completed, fold, grow_path, intersect, new_folder, write_in_loops
 from ..graphs.trees import Table
 from ..morphisms.coset_actions import coset_table
 from ..morphisms.images import images_of
+from ..search.cosets import coset_enumeration
 from ..support.aliases import (
     GeneratorsLike,
     GroupLike,
@@ -50,22 +55,27 @@ from ..support.aliases import (
 from ..support.arguments import brief, is_graph, read_size
 from ..support.errors import outside, unless_outside
 from ..words.free_words import Word, reduced
-from ..words.groups import check_free_group, gap_letter_names, group_element, read_each, read_letters, read_words
+from ..words.groups import gap_letter_names, group_element, read_each, read_words
+from ..words.presentations import GroupPresentation, read_group
 from ..words.printing import format_letters, format_word, joined
 from .base import WITHOUT_WORDS
 from .conjugacy import ConjugacyMethods
 from .homomorphisms import HomomorphismMethods
+from .presentations import PresentationMethods, numbered_free_group
 from .reading import fold_graph, generators_of, is_group
 
 __all__ = ["Subgroup"]
 
 
-class Subgroup(ConjugacyMethods, HomomorphismMethods):
+class Subgroup(ConjugacyMethods, HomomorphismMethods, PresentationMethods):
     """
-    The subgroup of the free group ``F`` that ``gens`` generate.
+    The subgroup that ``gens`` generate in ``F``, a free group or any :func:`presented_group`.
 
     ``gens`` is a list of words, a text with commas, semicolons or one word to a line, a
     subgroup of Sage's or GAP's, or a graph as for :meth:`from_graph`. ``w in H`` tests membership and ``H <= L`` inclusion.
+
+    With relators, the index must be finite. GAP enumerates the cosets, and past ``limit``
+    of them, by default a million on two generators, this raises :class:`UndecidedError`.
 
     EXAMPLES::
 
@@ -77,21 +87,23 @@ class Subgroup(ConjugacyMethods, HomomorphismMethods):
         (True, False)
         sage: H <= Subgroup(F, F.subgroup([a*b, a]))
         True
+        sage: Subgroup('<a, b | a^2, b^3, (ab)^5>', 'ab').index()
+        12
     """
 
     _kind = "subgroup"
     _given: tuple[Word, ...] | None = None
 
     @staticmethod
-    def __classcall_private__(cls: type, F: SageFreeGroup, gens: GeneratorsLike) -> "Subgroup":
-        family = all_subgroups(F)
+    def __classcall_private__(cls: type, F: GroupLike, gens: GeneratorsLike, limit: IntegerLike = None) -> "Subgroup":
+        family, limit = all_subgroups(F), None if limit is None else read_size(limit, "limit", 1)
         if isinstance(gens, Subgroup):
             return family._member(gens)
         if is_graph(gens):
             return Subgroup.from_graph(F, gens)
         if is_group(gens):
             gens = generators_of(gens, family._read, family._group)
-        return family._generated(read_words(family._read, gens, len(family._names)))
+        return family._generated(read_words(family._read, gens, len(family._names)), limit)
 
     @staticmethod
     def from_permutations(F: SageFreeGroup, perms: ListLike, base: IntegerLike = None) -> "Subgroup":
@@ -112,7 +124,9 @@ class Subgroup(ConjugacyMethods, HomomorphismMethods):
             sage: H.index(), H.rank(), a in H, b in H
             (3, 4, False, True)
         """
-        return all_subgroups(F)._element(read_action(F.variable_names(), perms, base).table)
+        family = all_subgroups(F)
+        names = family._presentation.generators
+        return family._checked(read_action(names, perms, base).table if names or len(perms) else (0,))
 
     @staticmethod
     def from_graph(F: GroupLike, graph: SageGraph, base: Hashable = None) -> "Subgroup":
@@ -129,7 +143,8 @@ class Subgroup(ConjugacyMethods, HomomorphismMethods):
             Subgroup <a^-1*b^-2> of infinite index
         """
         family = all_subgroups(F)
-        return family._element(fold_graph(graph, family._read, len(family._names), base))
+        folded = family._element(fold_graph(graph, family._read, len(family._names), base))
+        return folded if family._presentation.is_free else family._generated(folded._basis())
 
     @staticmethod
     def kernel(F: SageFreeGroup, phi: HomomorphismLike, limit: IntegerLike = None) -> "Subgroup":
@@ -173,9 +188,11 @@ class Subgroup(ConjugacyMethods, HomomorphismMethods):
         images = images_of(family._group, phi)
         if is_group(subgroup) and (one := libgap(subgroup).One()).IsAssocWord():
             subgroup = Subgroup(FreeGroup(gap_letter_names(one)), subgroup)
+        elif isinstance(subgroup, ParentLibGAP) and isinstance(subgroup.ambient(), FinitelyPresentedGroup):
+            subgroup = Subgroup(subgroup.ambient(), subgroup, limit)
         if isinstance(subgroup, Subgroup):
-            return family._element(subgroup._pulled_back(read_each(subgroup._read, images)))
-        return family._element(coset_table(images, subgroup, limit))
+            return family._checked(subgroup._pulled_back(read_each(subgroup._read, images)))
+        return family._checked(coset_table(images, subgroup, limit))
 
     def _stored_arguments(self) -> tuple[PlainData, ...]:
         return self.ambient(), self._table, self._given
@@ -203,14 +220,20 @@ class Subgroup(ConjugacyMethods, HomomorphismMethods):
     def _repr_(self) -> str:
         index = "infinite index" if self.index() is Infinity else f"index {self.index()}"
         basis = self._listed(tex=False)
-        return f"Subgroup of rank {self.rank()} and {index}" if basis is None else f"Subgroup <{basis or 1}> of {index}"
+        if basis is not None:
+            return f"Subgroup <{basis or 1}> of {index}"
+        return (
+            f"Subgroup of rank {self._loops} and {index}"
+            if self._family._presentation.is_free
+            else f"Subgroup of {index}"
+        )
 
     def _latex_(self) -> str:
         basis = self._listed(tex=True)
         return (
             rf"\langle {basis or 1} \rangle"
             if basis is not None
-            else rf"\langle h_{{0}}, \ldots, h_{{{self.rank() - 1}}} \rangle"
+            else rf"\langle h_{{0}}, \ldots, h_{{{self._loops - 1}}} \rangle"
         )
 
     def _diagram(self) -> Diagram:
@@ -231,7 +254,9 @@ class Subgroup(ConjugacyMethods, HomomorphismMethods):
             (a^2, a^3)
         """
         return (
-            self.gens() if self._given is None else tuple(group_element(self.ambient(), word) for word in self._given)
+            self.gens()
+            if self._given is None
+            else tuple(self._family._presentation.element(word) for word in self._given)
         )
 
     def _read_member(self, word: WordLike) -> Word:
@@ -265,7 +290,7 @@ class Subgroup(ConjugacyMethods, HomomorphismMethods):
             if number is not None:
                 spelling.append(2 * number + (signed & 1))
             state = end
-        return group_element(_free_group("h", self.rank()), reduced(spelling))
+        return group_element(numbered_free_group("h", self._loops), reduced(spelling))
 
     @cached_property
     def _given_graph(self) -> Folder:
@@ -285,10 +310,11 @@ class Subgroup(ConjugacyMethods, HomomorphismMethods):
             sage: w(H.given_gens())
             b
         """
+        self._require_free_group("a word in the given generators")
         if self._given is None:
-            return _free_group("g", self.rank())(self.express(word).Tietze())
+            return numbered_free_group("g", self._loops)(self.express(word).Tietze())
         spelling = write_in_loops(self._given_graph, self._read_member(word))
-        return group_element(_free_group("g", len(self._given)), spelling)
+        return group_element(numbered_free_group("g", len(self._given)), spelling)
 
     def intersection(self, other: SubgroupLike) -> "Subgroup":
         """
@@ -336,11 +362,12 @@ class Subgroup(ConjugacyMethods, HomomorphismMethods):
             sage: a^2 in L, a^2 in H.hall_completion(avoiding=[a^2])
             (True, False)
         """
+        self._require_free_group("Hall's completion")
         rows = [list(row) for row in self._rows]
         for word in read_words(self._read, avoiding, self._g):
             if grow_path(rows, word) == 0:
                 raise ValueError(
-                    f"{brief(group_element(self.ambient(), word))} is in the subgroup, so it cannot be avoided"
+                    f"{brief(self._family._presentation.element(word))} is in the subgroup, so it cannot be avoided"
                 )
         return self._family._element(completed(rows))
 
@@ -357,7 +384,7 @@ class Subgroup(ConjugacyMethods, HomomorphismMethods):
             (1, a, b, b*a, b^2)
         """
         self._full_table("a list of coset representatives")
-        return tuple(group_element(self.ambient(), word) for word in self._tree.words(WITHOUT_WORDS))
+        return tuple(self._family._presentation.element(word) for word in self._tree.words(WITHOUT_WORDS))
 
     def coset_representative(self, word: WordLike) -> SageGroupElement:
         """
@@ -370,11 +397,7 @@ class Subgroup(ConjugacyMethods, HomomorphismMethods):
             sage: Subgroup(F, [a^3]).coset_representative(a^10*b)
             a*b
         """
-        return group_element(self.ambient(), self._coset(self._read(word)))
-
-
-def _free_group(prefix: str, rank: int) -> SageFreeGroup:
-    return FreeGroup([f"{prefix}{i}" for i in range(rank)]) if rank else FreeGroup(0, prefix)
+        return self._family._presentation.element(self._coset(self._read(word)))
 
 
 class AllSubgroups(Family):
@@ -382,17 +405,22 @@ class AllSubgroups(Family):
     Element = Subgroup
 
     def __init__(self, F: SageFreeGroup) -> None:
-        self._group, self._names = F, F.variable_names()
+        self._presentation = GroupPresentation(F)
+        self._group, self._names = F, self._presentation.names
         super().__init__()
 
     def _stored_arguments(self) -> tuple[PlainData, ...]:
         return (self._group,)
 
     def _repr_(self) -> str:
-        return f"Finitely generated subgroups of {self._group}"
+        kind = "Finitely generated subgroups" if self._presentation.is_free else "Subgroups of finite index"
+        return f"{kind} of {self._group}"
 
     def _latex_(self) -> str:
-        return rf"\{{H \leq F({format_letters(self._names, tex=True)})\}}"
+        return rf"\{{H \leq {self._latex_of_group()}\}}"
+
+    def _latex_of_group(self) -> str:
+        return f"F({format_letters(self._names, tex=True)})" if self._presentation.is_free else str(latex(self._group))
 
     def _member(self, x: Member) -> Subgroup:
         if is_group(x):
@@ -404,24 +432,36 @@ class AllSubgroups(Family):
         return x
 
     def _read(self, word: WordLike) -> Word:
-        return read_letters(self._names, word)
+        return self._presentation.read(word)
 
     @staticmethod
     def _of_group(F: GroupLike) -> "AllSubgroups":
         return all_subgroups(F)
 
-    def _generated(self, words: Sequence[Word]) -> Subgroup:
-        subgroup = self._element(fold(len(self._names), words).table())
+    def _generated(self, words: Sequence[Word], limit: int | None = None) -> Subgroup:
+        g, presentation = len(self._names), self._presentation
+        table = (
+            fold(g, words).table()
+            if presentation.is_free
+            else coset_enumeration(g, presentation.relators, words, limit)
+        )
+        subgroup = self._element(table)
         subgroup._given = tuple(words)
         return subgroup
 
+    def _checked(self, table: Table) -> Subgroup:
+        """Return the subgroup of a full table, or say which relator it breaks."""
+        subgroup = self._element(table)
+        if broken := self._presentation.broken_relator(lambda word: acts_trivially(subgroup._rows, word)):
+            raise ValueError(f"the action breaks {broken}")
+        return subgroup
+
     def _an_element_(self) -> Subgroup:
-        return self._generated([(0, 0)])
+        return self._generated([(0, 0)]) if self._presentation.is_free else self._element((0,) * len(self._names))
 
 
 def all_subgroups(F: SageFreeGroup) -> AllSubgroups:
-    check_free_group(F)
-    return AllSubgroups(F)
+    return AllSubgroups(read_group(F))
 
 
 def subgroup_on_letters(table: Table, letters: tuple[str, ...], F: SageFreeGroup, by_name: bool) -> Subgroup:
@@ -434,4 +474,4 @@ def subgroup_on_letters(table: Table, letters: tuple[str, ...], F: SageFreeGroup
     if by_name and family._names != letters and set(family._names) == set(letters):
         rows = dict(zip(letters, signed_rows(table, len(letters))[::2]))
         table = canonical([target for name in family._names for target in rows[name]], len(letters))
-    return family._element(table)
+    return family._checked(table)

@@ -11,59 +11,35 @@ EXAMPLES::
 """
 
 from collections.abc import Iterator
+from functools import partial
 from random import Random
-from typing import Any, ClassVar
+from typing import Any
 
-from ..enumeration.searched import SearchedSet
-from ..enumeration.sources import Source, integer_type
-from ..enumeration.tabulated_set import TabulatedSet
 from ..enumeration.walk_set import WalkSet
 from ..graphs.trees import Table
 from ..jobs.pieces import Piece, slices
-from ..support.aliases import IntegerLike, Member, PlainData, SageFreeGroup, SageInteger, SubgroupLike
-from ..support.arguments import brief, read_size
-from ..support.errors import outside
+from ..support.aliases import GroupLike, IntegerLike, Member, SageFreeGroup, SageInteger
+from ..support.arguments import read_size
 from ..walk.counting import conjugacy_class_count, subgroup_count
 from ..walk.cursor import Pruning
 from ..walk.rules import SUBGROUPS
 from ..walk.walk import Walk
-from ..words.printing import format_letters
-from .subgroup import AllSubgroups, Subgroup, all_subgroups
+from .index_sets import OfGivenIndex, PrunedWalk
+from .low_index_sets import LowIndexSubgroups
+from .normal_sets import NormalSubgroups
+from .subgroup import all_subgroups
 
-__all__ = ["ConjugacyClassRepresentatives", "NormalSubgroups", "Subgroups"]
-
-
-class _OfOneIndex(TabulatedSet):
-    _plural: ClassVar[str]
-    _family: AllSubgroups
-    _walk: Walk
-
-    def _stored_arguments(self) -> tuple[PlainData, ...]:
-        return self._family._group, self._walk.n
-
-    def _repr_(self) -> str:
-        return f"{self._plural} of index {self._walk.n} in {self._family._group}"
-
-    def _admits(self, member: Subgroup) -> bool:
-        return member.index() == self._walk.n
-
-    def _member(self, x: SubgroupLike) -> Subgroup:
-        member = self._family._member(x)
-        if not self._admits(member):
-            raise outside(ValueError(f"{brief(member)} is not in {self}"))
-        return member
-
-    def _layout(self) -> tuple[tuple[int, ...], str]:
-        return (self._walk.g, self._walk.n), integer_type(self._walk.n)
+__all__ = ["ConjugacyClassRepresentatives", "Subgroups"]
 
 
-class Subgroups(_OfOneIndex, WalkSet):
+class Subgroups(OfGivenIndex, WalkSet):
     """
-    The subgroups of the free group ``F`` of the given index.
+    The subgroups of the given index, or of index 1 to ``max_index``, in a free group or any :func:`presented_group`.
 
-    They come in the order of the walk (see :ref:`orders`), which for two
-    generators is the lexicographic order of their permutations. Without an
-    index, this returns the parent of all finitely generated subgroups.
+    Those of one index in a free group come in the order of the walk (see :ref:`orders`), which
+    for two generators is the lexicographic order of their permutations. With relators or
+    with ``max_index``, the set is a :class:`~sage_ideals.subgroups.low_index_sets.LowIndexSubgroups`.
+    Without either bound, this returns the parent of all the subgroups.
 
     EXAMPLES::
 
@@ -75,6 +51,8 @@ class Subgroups(_OfOneIndex, WalkSet):
          Subgroup <a^2, a*b, b*a^-1> of index 2]
         sage: [Subgroups(FreeGroup(3), index=n).cardinality() for n in range(5)]
         [0, 1, 7, 97, 2143]
+        sage: Subgroups(F / [a^2, b^3], max_index=7).cardinality()
+        83
 
 
     TESTS::
@@ -85,15 +63,23 @@ class Subgroups(_OfOneIndex, WalkSet):
     _kind, _plural = "subgroups", "Subgroups"
 
     @staticmethod
-    def __classcall_private__(cls: Any, F: SageFreeGroup, index: IntegerLike = None) -> Any:
+    def __classcall_private__(cls: Any, F: GroupLike, index: IntegerLike = None, max_index: IntegerLike = None) -> Any:
         family = all_subgroups(F)
-        return family if index is None else cls.__classcall__(cls, F, read_size(index, "index"))
+        if max_index is not None:
+            if index is not None:
+                raise ValueError("give index or max_index, not both")
+            return LowIndexSubgroups(family._group, read_size(max_index, "index"), True)
+        if index is None:
+            return family
+        make = partial(cls.__classcall__, cls) if family._presentation.is_free else LowIndexSubgroups
+        return make(family._group, read_size(index, "index"))
 
     def __init__(self, F: SageFreeGroup, index: int) -> None:
+        self._set_indices(F, index, False)
         super().__init__(all_subgroups(F), Walk(SUBGROUPS, index, F.ngens()))
 
     def _latex_(self) -> str:
-        return rf"\{{H : [F({format_letters(self._family._names, tex=True)}) : H] = {self._walk.n}\}}"
+        return self._latex_of_all()
 
     def _count(self) -> SageInteger:
         return subgroup_count(self._walk.n, self._walk.g)
@@ -125,30 +111,7 @@ class Subgroups(_OfOneIndex, WalkSet):
         return NormalSubgroups(*self._stored_arguments())
 
 
-class _Pruned(_OfOneIndex, SearchedSet):
-    """The subgroups that a pruned walk keeps. A position is one among all subgroups, so a piece is a run of subtrees."""
-
-    _pruning: ClassVar[Pruning]
-
-    def __init__(self, F: SageFreeGroup, index: int) -> None:
-        self._walk = Walk(SUBGROUPS, index, F.ngens())
-        super().__init__(all_subgroups(F))
-
-    def _is_empty(self) -> bool:
-        return not self._walk.n
-
-    def _search(self, part: PlainData) -> Source:
-        walk = self._walk
-        if part is None:
-            return walk.cursor(None, self._pruning)
-        start, stop = (walk.unrank(end)[0] if end < walk.count else None for end in part)
-        return walk.cursor(start, self._pruning, stop)
-
-    def _position_after(self, count: int) -> int:
-        return int(self._walk.rank(self[count - 1]._table)) + 1 if count else 0
-
-
-class ConjugacyClassRepresentatives(_Pruned):
+class ConjugacyClassRepresentatives(PrunedWalk):
     """
     The first subgroup of each conjugacy class, in the order of :class:`Subgroups`.
 
@@ -192,31 +155,3 @@ class ConjugacyClassRepresentatives(_Pruned):
         while not self._keeps(table := self._walk.sample(random)):
             pass
         return self._family._element(table)
-
-
-class NormalSubgroups(_Pruned):
-    """
-    The normal subgroups of one index, in the order of :class:`Subgroups`. They are counted and ranked by searching.
-
-    EXAMPLES::
-
-        sage: from sage_ideals import *
-        sage: F.<a,b> = FreeGroup()
-        sage: S = Subgroups(F, index=6).normal_subgroups()
-        sage: S.distribution(lambda N: N.monodromy_group().is_abelian())
-        {False: 3, True: 12}
-
-
-    TESTS::
-
-        sage: TestSuite(S).run()
-    """
-
-    _kind, _plural, _pruning = "normal subgroups", "Normal subgroups", Pruning.NORMAL
-
-    def _admits(self, member: Subgroup) -> bool:
-        return super()._admits(member) and member.is_normal()
-
-    def _pieces(self, position: int) -> Iterator[Piece]:
-        count = int(subgroup_count(self._walk.n, self._walk.g))
-        return slices(position, count, count)

@@ -11,6 +11,7 @@ import signal
 import warnings
 from collections.abc import Callable, Sequence
 from functools import wraps
+from itertools import starmap
 from typing import ParamSpec, TypeVar
 
 from .signals import PostponedSignals
@@ -42,7 +43,7 @@ def interruptibly(seconds: float, work: Callable[[], Result], *shared: object) -
     return work() if seconds < _LONG else _in_child(work, shared)
 
 
-def _answer(work: Callable[[], object], shared: Sequence[object], descriptor: int) -> None:
+def _answer(work: Callable[[], object], shared: Sequence[object], pipe: io.BufferedWriter) -> None:
     global _LONG  # noqa: PLW0603
     _LONG = float("inf")  # a child needs no children
     places = {id(each): place for place, each in enumerate(shared)}
@@ -56,8 +57,8 @@ def _answer(work: Callable[[], object], shared: Sequence[object], descriptor: in
         outcome = work(), None
     except Exception as error:
         outcome = None, error
-    with open(descriptor, "wb") as pipe:
-        Pickler(pipe).dump(outcome)
+    Pickler(pipe).dump(outcome)
+    pipe.flush()
 
 
 def _in_child(work: Callable[[], Result], shared: Sequence[object]) -> Result:
@@ -65,25 +66,28 @@ def _in_child(work: Callable[[], Result], shared: Sequence[object]) -> Result:
         def persistent_load(self, place: int) -> object:
             return shared[place]
 
-    (ours, theirs), child, chunks = os.pipe(), None, []
-    try:
-        with warnings.catch_warnings():
-            # Python warns of any other thread, such as Jupyter's; the child takes no lock of theirs.
-            warnings.simplefilter("ignore", DeprecationWarning)
-            child = os.fork()
-        if child == 0:
-            _answer(work, shared, theirs)
-            os._exit(0)
-        os.close(theirs)
-        while chunk := os.read(ours, 2**20):
-            chunks.append(chunk)
-    finally:
-        if child == 0:
-            os._exit(1)
-        os.close(ours)
-        if child:
-            os.kill(child, signal.SIGKILL)
-            os.waitpid(child, 0)
+    ours, theirs = os.pipe()
+    children: list[int] = []
+    chunks = []
+    with open(ours, "rb", buffering=0) as reading, open(theirs, "wb") as writing:
+        try:
+            with warnings.catch_warnings():
+                # Python warns of any other thread, such as Jupyter's; the child takes no lock of theirs.
+                warnings.simplefilter("ignore", DeprecationWarning)
+                # An interrupt could come between a call and an assignment, and lose the child. Not so here.
+                children.extend(starmap(os.fork, [()]))
+            if children == [0]:
+                reading.close()
+                _answer(work, shared, writing)
+            writing.close()
+            while chunk := reading.read(2**20):
+                chunks.append(chunk)
+        finally:
+            if children == [0]:
+                os._exit(0)
+            for child in children:
+                os.kill(child, signal.SIGKILL)
+                os.waitpid(child, 0)
     try:
         value, error = Unpickler(io.BytesIO(b"".join(chunks))).load()
     except (EOFError, pickle.UnpicklingError):

@@ -13,6 +13,7 @@ from typing import Any, ClassVar
 
 from sage.algebras.free_algebra import FreeAlgebra, FreeAlgebra_generic
 from sage.algebras.group_algebra import GroupAlgebra_class
+from sage.groups.finitely_presented import FinitelyPresentedGroup
 from sage.groups.free_group import FreeGroup, FreeGroup_class
 from sage.rings.abc import NumberField_cyclotomic
 from sage.rings.finite_rings.finite_field_base import FiniteField
@@ -81,7 +82,11 @@ def _describe(argument: Any) -> tuple[str, PlainData]:
 def _describe_parent(parent: Any, identity: int) -> tuple[str, PlainData]:
     if isinstance(parent, FreeGroup_class):
         return "free group", parent.variable_names()
-    if isinstance(parent, GroupAlgebra_class):
+    if isinstance(parent, FinitelyPresentedGroup):
+        names = parent.free_group().variable_names() if parent.ngens() else ()
+        relators = tuple(tuple(map(int, word.Tietze())) for word in parent.relations())
+        candidates: list[tuple[str, PlainData]] = [("presented group", (names, relators)), ("braid group", names)]
+    elif isinstance(parent, GroupAlgebra_class):
         candidates = [("group algebra", (_describe(parent.base_ring()), parent.group().variable_names()))]
     elif isinstance(parent, FreeAlgebra_generic):
         candidates = [("free algebra", (_describe(parent.base_ring()), parent.variable_names()))]
@@ -131,11 +136,17 @@ def _rebuild(tag: str, data: Any) -> Any:
 
 @lru_cache(maxsize=64)
 def _rebuild_parent(tag: str, data: Any) -> Any:
+    from sage.groups.braid import BraidGroup
     from sage.rings.number_field.number_field import CyclotomicField, NumberField, QuadraticField
 
     match tag:
         case "free group":
             return FreeGroup(data)
+        case "presented group":
+            free = FreeGroup(data[0]) if data[0] else FreeGroup(0)
+            return FinitelyPresentedGroup(free, tuple(free(list(word)) for word in data[1]))
+        case "braid group":
+            return BraidGroup(data)
         case "group algebra":
             return FreeGroup(data[1]).algebra(_rebuild(*data[0]))
         case "free algebra":

@@ -51,6 +51,13 @@ def split_conjugate(word: Word) -> tuple[Word, Word]:
     return word[:count], word[count : len(word) - count]
 
 
+def root_of(word: Word) -> tuple[Word, int]:
+    """Return the shortest word of which a cyclically reduced one is a power, and the exponent."""
+    text = "".join(map(chr, word))
+    period = (text + text).find(text, 1) if word else 1
+    return word[:period], len(word) // period
+
+
 def shortlex(word: Word) -> tuple[int, Word]:
     return len(word), word
 

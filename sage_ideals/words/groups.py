@@ -1,7 +1,7 @@
 """Sage's free groups, and every form in which a word may come."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import NoReturn
 
@@ -21,13 +21,6 @@ from .lists import is_list_in_text, refuse_spelling, split_list
 from .parser import Reader
 
 Names = tuple[str, ...]
-
-
-def check_free_group(F: SageFreeGroup) -> None:
-    if not isinstance(F, FreeGroup_class):
-        raise TypeError(f"expected a free group, as made by FreeGroup, not {brief(F)}")
-    if not F.ngens():
-        raise ValueError("the free group needs at least one generator")
 
 
 @lru_cache(maxsize=64)
@@ -109,8 +102,13 @@ def read_letters(names: Names, word: WordLike, invertible: bool = True) -> Word:
     return spelling
 
 
+def numbered_letters(word: Sequence[int]) -> list[int]:
+    """Return a word as Sage and GAP list it: from 1, with inverses negative."""
+    return [-(signed // 2 + 1) if signed & 1 else signed // 2 + 1 for signed in word]
+
+
 def group_element(F: SageFreeGroup, word: Word) -> SageGroupElement:
-    return F([-(signed // 2 + 1) if signed & 1 else signed // 2 + 1 for signed in word])
+    return F(numbered_letters(word))
 
 
 def read_each(read: Callable[[WordLike], Word], items: Iterable[WordLike]) -> tuple[Word, ...]:

@@ -6,9 +6,9 @@ from functools import lru_cache
 from sage.libs.gap.libgap import libgap
 from sage.matrix.constructor import matrix
 
-from ..support.aliases import GapObject, SageMatrix
-from ..support.fields import Entries, Scalars, over_prime_field
-from ..support.gap import gap_function, gap_generators_restored, seed_gap
+from .aliases import GapObject, SageMatrix
+from .fields import Entries, Scalars, over_prime_field
+from .gap import gap_function, gap_generators_restored, seed_gap
 
 _LARGEST_FIELD = 2**16
 _ELEMENTS = """function(p, modulus)
@@ -42,6 +42,12 @@ _ISOMORPHIC = """function(first, second)
         return MTX.IsIrreducible(second) and MTX.Isomorphism(first, second) <> fail;
     fi;
     return MTX.IsomorphismModules(first, second) <> fail;
+end"""
+_MINIMAL = """function(module, dimension)
+    local factors;
+    factors := Filtered(List(MTX.CollectedFactors(module), pair -> pair[1]), each -> MTX.Dimension(each) = dimension);
+    return Concatenation(List(factors,
+        each -> List(MTX.MinimalSubGModules(each, module), basis -> List(basis, IntVecFFE))));
 end"""
 _NEXT_BYTE = bytes([*range(1, 256), 0])
 
@@ -81,6 +87,10 @@ class GapModule:
 
     def is_isomorphic(self, other: "GapModule") -> bool:
         return bool(gap_function(_ISOMORPHIC)(self._module, other._module))
+
+    def minimal_submodules(self, dimension: int) -> list[list[list[int]]]:
+        """Return a basis of each minimal submodule of this dimension, over a prime field."""
+        return gap_function(_MINIMAL)(self._module, dimension).sage()
 
     def composition_factors(self) -> list[list[SageMatrix]]:
         with gap_generators_restored():

@@ -1,0 +1,85 @@
+r"""
+Groups whose subgroups a formula counts, recognised from their standard presentations.
+
+With `h_n` homomorphisms to `S_n` and `H(t) = \sum h_n t^n / n!`, the numbers of subgroups are the coefficients of `t H'/H` (Hall).
+"""
+
+from collections.abc import Sequence
+from itertools import combinations
+from math import factorial, gcd, perm, prod
+
+from sage.arith.misc import sigma
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from ..support import limits
+from ..support.aliases import SageInteger
+from ..walk.counting import count_with
+from ..words.free_words import Word
+
+
+def cyclic_orders(g: int, relators: Sequence[Word]) -> list[int] | None:
+    """Return the order of each letter, 0 for infinite, if each relator is a power of one."""
+    orders = [0] * g
+    for word in relators:
+        if len(set(word)) > 1:
+            return None
+        orders[word[0] // 2] = gcd(orders[word[0] // 2], len(word))
+    return orders
+
+
+def surface_genus(g: int, relators: Sequence[Word]) -> int | None:
+    """Return the genus, if the one relator glues a polygon into a closed orientable surface with one vertex."""
+    if len(relators) != 1 or sorted(relators[0]) != list(range(2 * g)):
+        return None
+    word = relators[0]
+    place = {signed: i for i, signed in enumerate(word)}
+    corner, corners = (place[word[0] ^ 1] + 1) % len(word), 1
+    while corner:
+        corner, corners = (place[word[corner] ^ 1] + 1) % len(word), corners + 1
+    return g // 2 if corners == len(word) else None
+
+
+def cycle_lengths(order: int, n: int) -> list[int]:
+    return [length for length in range(1, min(order, n) + 1) if order % length == 0]
+
+
+def _homomorphisms_of_cyclic_group(order: int, n: int) -> list[SageInteger]:
+    counts, lengths = [Integer(1)], cycle_lengths(order, n)
+    for k in range(1, n + 1):
+        # Choose the rest of the cycle of the last point.
+        counts.append(sum(perm(k - 1, d - 1) * counts[k - d] for d in lengths if d <= k) if order else k * counts[-1])
+    return counts
+
+
+def _homomorphisms_of_surface_group(genus: int, n: int) -> SageInteger:
+    """Frobenius's formula: a character's degree divides ``n!`` by the product of the hooks."""
+    from sage.combinat.partition import Partitions
+
+    def hooks(rows: list[int]) -> int:
+        firsts = [length + len(rows) - i for i, length in enumerate(rows, 1)]
+        return prod(map(factorial, firsts)) // prod(x - y for x, y in combinations(firsts, 2))
+
+    return Integer(factorial(n) * sum(hooks(list(map(int, rows))) ** (2 * genus - 2) for rows in Partitions(n)))
+
+
+def _subgroups_from(homomorphisms: Sequence[SageInteger]) -> list[SageInteger]:
+    terms = len(homomorphisms)
+    series = QQ["t"]([count / Integer(k).factorial() for k, count in enumerate(homomorphisms)])
+    quotient = series.derivative().shift(1).multiplication_trunc(series.inverse_series_trunc(terms), terms)
+    return list(map(ZZ, quotient.padded_list(terms)))
+
+
+def subgroup_counts(g: int, relators: Sequence[Word], n: int) -> list[SageInteger] | None:
+    """Return the number of subgroups of each index from 0 to ``n``, if a formula is known."""
+    if (orders := cyclic_orders(g, relators)) is not None:
+        factors = (_homomorphisms_of_cyclic_group(order, n) for order in orders)
+        return count_with(40 * n * n * g * n.bit_length(), lambda: _subgroups_from(list(map(prod, zip(*factors)))))
+    genus = surface_genus(g, relators)
+    if genus is None:
+        return None
+    if genus == 1:
+        return [Integer(0), *map(sigma, range(1, n + 1))]
+    limits.require(n, limits.SURFACE_INDEX, "cosets to count the subgroups of a surface group", "take a smaller index")
+    return _subgroups_from([_homomorphisms_of_surface_group(genus, k) for k in range(n + 1)])

@@ -1,0 +1,180 @@
+# distutils: language = c++
+# distutils: extra_compile_args = -std=c++17 -O3
+# distutils: depends = sage_ideals/search/problem.hpp sage_ideals/search/rebasing.hpp sage_ideals/search/scalar_engine.hpp sage_ideals/search/search.hpp sage_ideals/search/vector_engine.hpp
+"""The low-index search of ``search.hpp``, as a source of tables."""
+
+from cpython.exc cimport PyErr_CheckSignals
+from cpython.object cimport PyObject
+from cpython.ref cimport Py_INCREF
+from cpython.tuple cimport PyTuple_GET_ITEM, PyTuple_New, PyTuple_SET_ITEM
+from libcpp.vector cimport vector
+
+cdef extern from "Python.h":
+    void PyObject_GC_UnTrack(void*)
+
+cdef extern from "search.hpp" namespace "low_index":
+    const int MOST_STATES
+
+    cdef enum Status:
+        FINISHED, FOUND, PAUSED
+
+    cdef cppclass Rebasing:
+        vector[int] action
+        void resize(int, int) except +
+        void write(int, int*)
+        void write_first(int*)
+
+    cdef cppclass Search:
+        int states
+        Rebasing found
+        void enter(vector[int]&) except +
+        Status advance() except +
+        vector[int] children() except +
+        void descend(int) except +
+        void export_action() except +
+        int symmetries()
+        bint is_first_of_orbit(int)
+
+    Search* new_search(int, vector[vector[int]]&, int, bint) except +
+    bint has_vector_engine(int, vector[vector[int]]&, int) except +
+
+
+def first_conjugate(table, int g):
+    """Return the table that comes first, in the order of the walk, among the conjugates of a full one."""
+    cdef Rebasing rebasing
+    cdef vector[int] first = table
+    rebasing.resize(g, len(table) // g)
+    rebasing.action = first
+    rebasing.write_first(first.data())
+    return tuple(first)
+
+
+def uses_vectors(int g, relators, int most):
+    """Return whether this processor would take the vector engine for a search."""
+    return has_vector_engine(g, relators, most)
+
+
+cdef class LowIndexSearch:
+    """
+    The subgroups of index ``least`` to ``most`` in the subtrees that ``paths`` name.
+
+    It gives all members of each class if ``conjugates``, and else the first in the order of the walk.
+    """
+
+    cdef Search* search
+    cdef int g, least, most, next_base
+    cdef bint conjugates
+    cdef size_t ticks
+    cdef vector[int] table
+    cdef list paths
+    cdef tuple names
+
+    def __cinit__(self, int g, relators, int least, int most, bint conjugates, paths=((),), bint vectors=True):
+        if not 1 <= most <= MOST_STATES:
+            raise ValueError(f"the search has room for 1 to {MOST_STATES} states")
+        self.search = new_search(g, relators, most, vectors)
+        self.g, self.least, self.most, self.conjugates = g, least, most, conjugates
+        self.paths, self.names = list(paths)[::-1], tuple(range(most))
+        self.table.resize(g * most)
+
+    def __dealloc__(self):
+        del self.search
+
+    cdef int next_class(self) except -1:
+        cdef Status status
+        while True:
+            status = self.search.advance()
+            self.ticks += 1
+            if status == FOUND and self.search.states >= self.least:
+                return True
+            self.next_base = self.search.states
+            if status == PAUSED or self.ticks % 64 == 0:
+                PyErr_CheckSignals()
+            if status == FINISHED:
+                if not self.paths:
+                    return False
+                self.search.enter(self.paths.pop())
+
+    cdef int next_table(self) except -1:
+        if not self.conjugates:
+            if not self.next_class():
+                return False
+            self.search.export_action()
+            self.search.found.write_first(self.table.data())
+            return True
+        while True:
+            while self.next_base < self.search.states:
+                self.next_base += 1
+                if self.search.is_first_of_orbit(self.next_base - 1):
+                    self.search.found.write(self.next_base - 1, self.table.data())
+                    return True
+            if not self.next_class():
+                return False
+            self.search.export_action()
+            self.next_base = 0
+
+    def tables(self, Py_ssize_t count):
+        """Return the next ``count`` tables, or all that are left."""
+        cdef list found = []
+        cdef int e
+        cdef PyObject* name
+        while len(found) < count and self.next_table():
+            table = PyTuple_New(self.g * self.search.states)
+            for e in range(self.g * self.search.states):
+                name = PyTuple_GET_ITEM(self.names, self.table[e])
+                Py_INCREF(<object>name)
+                PyTuple_SET_ITEM(table, e, <object>name)
+            PyObject_GC_UnTrack(<void*>table)  # integers make no cycle
+            found.append(table)
+            if len(found) % 1024 == 0:
+                PyErr_CheckSignals()
+        return found
+
+    def skip(self, long long count):
+        """Pass over at most ``count`` tables, and return how many there were."""
+        cdef long long done = 0
+        while done < count:
+            # Whole classes are counted without writing their tables.
+            if count - done >= self.most and (not self.conjugates or self.next_base >= self.search.states):
+                if not self.next_class():
+                    break
+                self.next_base = self.search.states
+                done += self.search.states // self.search.symmetries() if self.conjugates else 1
+            elif self.next_table():
+                done += 1
+            else:
+                break
+            if self.ticks % 1024 == 0:
+                PyErr_CheckSignals()
+        return done
+
+    def fill(self, short[:, ::1] rows):
+        """Write the next tables into ``rows``, each letter's padded with -1, and return how many there were."""
+        cdef Py_ssize_t done = 0
+        cdef int x, p, n
+        while done < rows.shape[0] and self.next_table():
+            n = self.search.states
+            for x in range(self.g):
+                for p in range(self.most):
+                    rows[done, x * self.most + p] = self.table[x * n + p] if p < n else -1
+            done += 1
+            if done % 1024 == 0:
+                PyErr_CheckSignals()
+        return done
+
+    def children(self, path):
+        """Return the ends that prolong ``path``; none if its table is full, or if all of them clash."""
+        self.search.enter(path)
+        return self.search.children()
+
+    def probe(self, path, unsigned long long seed):
+        """Return how many children each node has on one pseudo-random way down from ``path``."""
+        cdef vector[int] ends = self.children(path)
+        cdef list counts = []
+        while not ends.empty():
+            PyErr_CheckSignals()
+            counts.append(ends.size())
+            seed = seed * 6364136223846793005ULL + 1442695040888963407ULL
+            self.search.descend(ends[(seed >> 33) % ends.size()])
+            ends = self.search.children()
+        return counts

@@ -1,0 +1,46 @@
+"""
+Cutting a low-index search into pieces of about equal work.
+
+The size of a subtree is estimated by Knuth's method, from a few fixed pseudo-random
+ways down. All of it is in integers, so the pieces are the same on every machine.
+"""
+
+import operator
+from heapq import heappop, heappush
+from itertools import accumulate
+
+from .low_index import LowIndexSearch
+
+Choices = tuple[int, ...]
+_PROBES = 6
+_FEWEST, _MOST, _NODES_IN_A_PIECE = 128, 4096, 10**5
+
+
+def _estimate(search: LowIndexSearch, path: Choices, probes: int) -> int:
+    counts = (search.probe(path, seed) for seed in range(1, probes + 1))
+    return 1 + sum(sum(accumulate(each, operator.mul)) for each in counts) // probes
+
+
+def cut_into_subtrees(search: LowIndexSearch) -> list[tuple[tuple[Choices, ...], int]]:
+    """Return the pieces in the order of the search: each as the paths of its subtrees, and their estimated size."""
+    total = _estimate(search, (), 20 * _PROBES)
+    waiting: list[tuple[int, Choices]] = [(-total, ())]
+    leaves: list[tuple[int, Choices]] = []
+
+    def largest_piece() -> int:
+        return max(1, min(total // _FEWEST, max(_NODES_IN_A_PIECE, total // _MOST)))
+
+    while waiting and -waiting[0][0] > largest_piece() and len(waiting) < 4 * _MOST:
+        size, path = heappop(waiting)
+        children = [(*path, end) for end in search.children(path)]
+        leaves += [] if children else [(-1, path)]
+        total += size + 1
+        for child in children:
+            size = _estimate(search, child, _PROBES)
+            heappush(waiting, (-size, child))
+            total += size
+    pieces: list[tuple[tuple[Choices, ...], int]] = []
+    for size, path in sorted(waiting + leaves, key=lambda pair: pair[1]):
+        paths, work = pieces.pop() if pieces and pieces[-1][1] - size <= largest_piece() else ((), 0)
+        pieces.append(((*paths, path), work - size))
+    return pieces

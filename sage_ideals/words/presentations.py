@@ -1,0 +1,160 @@
+"""Finitely presented groups, and every form in which one may come. Sage's ``==`` on their elements may never end."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+
+from sage.groups.finitely_presented import FinitelyPresentedGroup
+from sage.groups.free_group import FreeGroup, FreeGroup_class
+from sage.groups.libgap_wrapper import ElementLibGAP
+from sage.libs.gap.element import GapElement
+from sage.structure.element import parent
+
+from ..support.aliases import GapObject, GroupLike, ListLike, SageGroup, SageGroupElement, WordLike
+from ..support.arguments import brief
+from ..support.errors import outside
+from ..support.gap import gap_function
+from .expansion import require_readable
+from .free_words import Word, inverse, split_conjugate, times
+from .groups import Names, gap_spelling, group_element, read_letters, reader_of
+from .lists import is_list_in_text, split_outside_brackets
+from .printing import format_word
+from .tokens import unwrapped
+
+__all__ = ["presented_group"]
+
+_BRACKETED = re.compile(r"\s*(?:[^|]*:=)?\s*(?:(?:FP)?Group\s*)?[<⟨]([^|]*?)(?:\|(.*))?[>⟩][\s;]*", re.DOTALL)
+_AS_SNAPPY_PRINTS = re.compile(r"\s*Generators:(.*?)Relators:(.*)", re.DOTALL)
+_OWN_GROUP = "x -> CollectionsFamily(FamilyObj(x))!.wholeGroup"  # GAP documents no way from an element to its group
+
+
+def read_relations(names: Names, relations: ListLike) -> list[Word]:
+    """Return the relators of words, equations and chains of equations."""
+    relators: list[Word] = []
+    for relation in relations:
+        if not isinstance(relation, str) or is_list_in_text(relation):
+            relators.append(read_letters(names, relation))
+            continue
+        sides = re.split("==?", relation)
+        if not all(side.strip() for side in sides):
+            raise ValueError(f"an equals sign in {brief(relation.strip())} needs a word on each side")
+        *firsts, last = (next(iter(reader_of(names, True).read(side, round_commutators=True))) for side in sides)
+        relators += [times(first, inverse(last)) for first in firsts] or [last]
+    require_readable(sum(map(len, relators)))
+    return relators
+
+
+def _quotient(names: Sequence[str], relators: Iterable[Word]) -> SageGroup:
+    free = FreeGroup(tuple(names)) if names else FreeGroup(0)
+    return FinitelyPresentedGroup(free, tuple(group_element(free, word) for word in relators))
+
+
+def _read_names(names: Iterable[str]) -> Names:
+    names = tuple(names)
+    for name in names:
+        if not re.fullmatch("[A-Za-z][A-Za-z0-9_]*", name):
+            raise ValueError(f"{brief(name)} cannot name a generator: use a letter, then letters, digits and _")
+    if len(set(names)) < len(names):
+        raise ValueError(f"the generators {brief(names)} repeat a name")
+    return names
+
+
+def _from_text(text: str) -> SageGroup:
+    match = _BRACKETED.fullmatch(text.removeprefix("\ufeff")) or _AS_SNAPPY_PRINTS.fullmatch(text)
+    if match is None:
+        raise ValueError(f"write a presentation as '<a, b | a^2, b^3>', unlike {brief(text)}")
+    names = _read_names(re.findall(r"[^\s,;]+", match[1]))
+    relations = split_outside_brackets(unwrapped(match[2] or ""), lines=match.re is _AS_SNAPPY_PRINTS)
+    return _quotient(names, read_relations(names, relations))
+
+
+def _from_gap(group: GapObject) -> SageGroup:
+    if not (group.IsGroup() and group.IsFpGroup()):
+        raise TypeError(f"{brief(group)} is not a finitely presented group; GAP's IsomorphismFpGroup gives one")
+    names = _read_names(re.sub(r"\.(?=[0-9]+$)", "", str(letter)) for letter in group.FreeGeneratorsOfFpGroup())
+    return _quotient(names, [gap_spelling(word, len(names)) for word in group.RelatorsOfFpGroup()])
+
+
+def presented_group(data: GroupLike) -> SageGroup:
+    """
+    Return Sage's finitely presented group for a presentation in any form. Whatever takes such a group takes these too.
+
+    ``data`` is a text as below, with ``<>`` or ``⟨⟩``, or as Magma or SnapPy print
+    it; a group of GAP's; SnapPy's ``M.fundamental_group()``; or Sage's own group.
+    A relation is a word, an equation or a chain of them. As in GAP, ``[a, b]`` is
+    `a^{-1} b^{-1} a b` and ``a^b`` is `b^{-1} a b`.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: presented_group('<a, b | a^2 = b^3 = 1, [a, b]^4>')
+        Finitely presented group < a, b | a^2, b^3, (a^-1*b^-1*a*b)^4 >
+        sage: presented_group('Group<x,y | x^y = x^2>')
+        Finitely presented group < x, y | y^-1*x*y*x^-2 >
+    """
+    if isinstance(data, FinitelyPresentedGroup):
+        return data
+    if isinstance(data, FreeGroup_class):
+        return FinitelyPresentedGroup(data, ())
+    if isinstance(data, str):
+        return _from_text(data.strip().removeprefix("Finitely presented group"))
+    if isinstance(data, GapElement):
+        return _from_gap(data)
+    if hasattr(data, "num_relators") and hasattr(data, "generators"):
+        names = _read_names(data.generators())
+        return _quotient(names, read_relations(names, data.relators(as_int_list=True)))
+    hint = "; try its fundamental_group()" if hasattr(data, "fundamental_group") else ""
+    hint = "; try its as_finitely_presented_group()" if hasattr(data, "as_finitely_presented_group") else hint
+    raise TypeError(f"expected a free group or a finitely presented one, not {brief(data)}{hint}")
+
+
+def read_group(data: GroupLike) -> SageGroup:
+    """Return a free group as it is, and anything else as a finitely presented one."""
+    if isinstance(data, GapElement) and data.IsGroup() and data.IsFpGroup() and data.One().IsAssocWord():
+        data = _from_gap(data).free_group()
+    if not isinstance(data, FreeGroup_class):
+        return presented_group(data)
+    if not data.ngens():
+        raise ValueError("the free group needs at least one generator")
+    return data
+
+
+class GroupPresentation:
+    """
+    A free or finitely presented group, as letters and relators.
+
+    ``given`` has the relators as they were written, and ``relators`` the nontrivial ones, cyclically reduced.
+    A table needs a letter, so the group with no generator gets one that is trivial.
+    """
+
+    def __init__(self, group: SageGroup) -> None:
+        self.group, self.is_free = group, isinstance(group, FreeGroup_class)
+        self.free_group = group if self.is_free else group.free_group()
+        self.generators: Names = self.free_group.variable_names() if group.ngens() else ()
+        self.names = self.generators or ("1",)
+        self.g = len(self.names)
+        self.given = [] if self.is_free else [read_letters(self.generators, word) for word in group.relations()]
+        self.given += [] if self.generators else [(0,)]
+        self.relators = tuple(dict.fromkeys(split_conjugate(word)[1] for word in self.given if word))
+
+    def read(self, word: WordLike) -> Word:
+        """Return a word in any form, or an element of the group."""
+        if self.is_free or not isinstance(word, ElementLibGAP | GapElement) or parent(word) is self.free_group:
+            return read_letters(self.generators, word)
+        element = word if isinstance(word, GapElement) else word.gap()
+        if not element.IsElementOfFpGroup():
+            return read_letters(self.generators, word)
+        if parent(word) is not self.group:
+            theirs = GroupPresentation(_from_gap(gap_function(_OWN_GROUP)(element)))
+            if (theirs.names, theirs.given) != (self.names, self.given):
+                raise outside(TypeError(f"{brief(word)} belongs to another group than {self.group}"))
+        return gap_spelling(element.UnderlyingElement(), self.g)
+
+    def element(self, word: Word) -> SageGroupElement:
+        return group_element(self.group, word) if self.generators else self.group.one()
+
+    def broken_relator(self, holds: Callable[[Word], bool]) -> str | None:
+        """Return the first relator that does not hold, with its number, as text."""
+        for number, word in enumerate(self.given, 1):
+            if not holds(word):
+                return f"relator {number}, {brief(format_word(word, self.names))}"
+        return None
