@@ -100,11 +100,11 @@ def formulas(report):
 
 
 def search_on_two_cores(report):
-    S = Subgroups(KNOT, max_index=17).conjugacy_class_representatives()
+    S = Subgroups(KNOT, max_index=21).conjugacy_class_representatives()
     one, expected = timed(lambda: Counter(H.index() for H in S), 1, time.perf_counter)
     two, counts = timed(lambda: S.distribution(lambda H: H.index()), 1, time.perf_counter)
     agree("a search on two cores", counts, expected)
-    report.faster("covers of the figure-eight to degree 17, on all cores", two, "a plain loop", one, 1.8)
+    report.faster("covers of the figure-eight to degree 21, on all cores", two, "a plain loop", one, 1.8)
 
 
 def memory_of_a_search(report):

@@ -14,6 +14,7 @@ from sage.categories.sets_cat import EmptySetError
 from scipy.stats import chisquare
 
 from sage_ideals import Subgroup, Subgroups, presented_group
+from sage_ideals.search.homology import SchreierGenerators, abelian_invariants
 from sage_ideals.search.low_index import LowIndexSearch, uses_vectors
 
 MODULAR, KNOT = presented_group("<a, b | a^2, b^3>"), presented_group("<a, b | aaabABBAb>")
@@ -72,6 +73,14 @@ def test_past_the_reach_of_vectors(text, n):
     G = presented_group(text)
     theirs = {Subgroup(G, H).conjugacy_representative() for H in G.gap().LowIndexSubgroupsFpGroup(n)}
     assert set(Subgroups(G, max_index=n).conjugacy_class_representatives()) == theirs
+
+
+def test_homology_by_machine_integers_and_by_sparse_elimination():
+    large = [Subgroups(KNOT, 12).conjugacy_class_representatives(), Subgroups(KNOT, 144).normal_subgroups()[:3]]
+    for H in (*large[0], *large[1], Subgroup("<a, b | a^70001 b^3, b^70003 a^-5>", "a, b")):
+        relations = SchreierGenerators(H._table, 2).relations(H.parent()._presentation.relators)
+        assert H.abelian_invariants() == abelian_invariants(relations, H.index() + 1)
+        assert H.index() == 1 or H.abelian_invariants() == tuple(H.gap().AbelianInvariants().sage())
 
 
 def test_both_engines_list_in_the_same_order():
@@ -133,9 +142,10 @@ def test_samples_far_beyond_listing():
             Subgroups(text, index=n).random_element()
 
 
-@pytest.mark.parametrize("n", [9, 12, 16, 18])
+@pytest.mark.parametrize("n", [17, 18])
 def test_normal_subgroups_keep_the_order_of_the_walk(n):
-    S = Subgroups(F, index=n).normal_subgroups()
+    S, up_to = Subgroups(F, index=n).normal_subgroups(), Subgroups(F, max_index=n - 1).normal_subgroups()
+    assert up_to.list() == [N for k in range(n) for N in Subgroups(F, index=k).normal_subgroups()]
     assert [N._table for N in S] == S._walk.cursor(None, S._pruning).tables(10**6)
 
 

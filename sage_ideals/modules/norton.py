@@ -36,8 +36,9 @@ def _from_element(matrices: Sequence[SageMatrix], element: SageMatrix) -> SageMa
         singular = factor(element)
         # A cut near the middle keeps a long composition series from costing a reduction for each factor.
         if multiplicity > 3:
-            half = spin(matrices, [sum((singular ** (multiplicity // 2)).left_kernel().basis())])
-            if half.nrows() < n:
+            outer = singular ** (multiplicity // 2)
+            half = outer.left_kernel_matrix()
+            if half.nrows() < n and not any(half * each * outer for each in matrices):
                 return half
         kernel = singular.left_kernel().basis()
         if (submodule := spin(matrices, kernel[:1])).nrows() < n:

@@ -13,8 +13,10 @@ from ..graphs.trees import DepthFirstTree, Table
 from ..support.aliases import SageInteger, SageMatrix, SageRing
 from ..support.interrupts import interruptibly
 from ..words.free_words import Word
+from .small_homology import cyclic_factors
 
 Relation = dict[int, int]
+_DENSE_ENTRIES = 20_000
 
 
 class SchreierGenerators:
@@ -87,6 +89,11 @@ def _eliminate_units(relations: list[Relation]) -> int:
     return eliminated
 
 
+def _as_gap_lists_them(orders: Sequence[int], count: int) -> tuple[SageInteger, ...]:
+    powers = sorted(p**e for order in orders if order > 1 for p, e in Integer(order).factor())
+    return (Integer(0),) * (count - len(orders)) + tuple(powers)
+
+
 def abelian_invariants(relations: list[Relation], count: int) -> tuple[SageInteger, ...]:
     """Return the invariants of ``count`` generators under the relations, as GAP does: zeros, then prime powers."""
     count -= _eliminate_units(relations)
@@ -95,10 +102,16 @@ def abelian_invariants(relations: list[Relation], count: int) -> tuple[SageInteg
 
     def invariants() -> tuple[SageInteger, ...]:
         dense = matrix(ZZ, [[relation.get(j, 0) for j in columns] for relation in left])
-        orders = [order for order in dense.elementary_divisors() if order] if left else []
-        powers = sorted(p**e for order in orders if order > 1 for p, e in order.factor())
-        return (Integer(0),) * (count - len(orders)) + tuple(powers)
+        return _as_gap_lists_them([order for order in dense.elementary_divisors() if order] if left else [], count)
 
     # Factoring is the longest step where the torsion is large.
     bits = sum(max(map(abs, relation.values())).bit_length() for relation in left)
     return interruptibly(1 if len(columns) > 100 or bits > 200 else 0, invariants)
+
+
+def invariants_of_subgroup(table: Table, g: int, relators: Sequence[Word]) -> tuple[SageInteger, ...]:
+    n = len(table) // g
+    count = len(table) - n + 1
+    if len(relators) * n * len(table) <= _DENSE_ENTRIES and (orders := cyclic_factors(table, g, relators)) is not None:
+        return _as_gap_lists_them(orders, count)
+    return abelian_invariants(SchreierGenerators(table, g).relations(relators), count)

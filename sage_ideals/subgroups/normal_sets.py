@@ -54,7 +54,7 @@ class NormalSubgroups(PrunedWalk):
         presentation = all_subgroups(G)._presentation
         g = presentation.g
         are_many = g > 2 and g * n ** min(g, 20) > _MOST_ENTRIES
-        suits_walk = g == 1 or n <= _WALKED_INDEX or n > limits.NORMAL_INDEX or are_many
+        suits_walk = g == 1 or n <= _WALKED_INDEX * (2 if g == 2 else 1) or n > limits.NORMAL_INDEX or are_many
         cls = cls if presentation.is_free and suits_walk and not up_to else _ByChiefFactors
         return PrunedWalk.__classcall__(cls, G, n, up_to)
 

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING
 
 from sage.groups.finitely_presented import FinitelyPresentedGroup
 from sage.groups.free_group import FreeGroup
+from sage.rings.integer import Integer
 
-from ..search.homology import SchreierGenerators, abelian_invariants
+from ..search.homology import SchreierGenerators, invariants_of_subgroup
 from ..support.aliases import SageFreeGroup, SageGroup, SageInteger
 from ..words.groups import group_element
 from .base import SubgroupBase
@@ -52,8 +53,7 @@ class PresentationMethods(SubgroupBase):
             [(0, 0), (0, 3, 3, 5)]
         """
         relators = self._family._presentation.relators
-        relations = SchreierGenerators(self._table, self._g).relations(relators) if relators else []
-        return abelian_invariants(relations, self._loops)
+        return invariants_of_subgroup(self._table, self._g, relators) if relators else (Integer(0),) * self._loops
 
     def as_finitely_presented_group(self, reduced: bool = False) -> SageGroup:
         """
