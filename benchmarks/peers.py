@@ -9,6 +9,7 @@ import low_index
 from measure import timed
 
 sys.modules["sage"] = None
+sys.path.append(sys.prefix + "/snappy")
 permutation_reps = low_index.permutation_reps
 
 

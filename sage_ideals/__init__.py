@@ -41,6 +41,9 @@ from .ideals.counting import (
 from .ideals.ideal import RightIdeal
 from .ideals.ideal_sets import RightIdeals
 from .ideals.left_ideals import anti_automorphism
+from .ideals.two_sided import two_sided_ideal
+from .modules.submodule import RightSubmodule, syzygies
+from .modules.submodule_sets import RightSubmodules
 from .permutations.ferrers import FerrersMatrices
 from .permutations.indecomposable import IndecomposablePermutation, IndecomposablePermutations
 from .permutations.monoid import indecomposable_factors, inversion_series, shifted_concatenation
@@ -76,6 +79,8 @@ __all__ = [
     "RightCongruences",
     "RightIdeal",
     "RightIdeals",
+    "RightSubmodule",
+    "RightSubmodules",
     "RootedHypermap",
     "Subgroup",
     "Subgroups",
@@ -98,7 +103,9 @@ __all__ = [
     "reduced_permutation",
     "shifted_concatenation",
     "standardization",
+    "syzygies",
     "twist",
     "twisted_key",
+    "two_sided_ideal",
     "versions",
 ]

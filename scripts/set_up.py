@@ -9,7 +9,14 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-BUILD_INPUTS = ["setup.cfg", "setup.py", "pyproject.toml", "sage_ideals/*/*.pyx", "sage_ideals/*/*.hpp"]
+BUILD_INPUTS = [
+    "setup.cfg",
+    "setup.py",
+    "pyproject.toml",
+    "sage_ideals/*/*.pyx",
+    "sage_ideals/*/*.pxd",
+    "sage_ideals/*/*.hpp",
+]
 
 
 def output_of(*command):
@@ -78,6 +85,9 @@ def main():
         print(f"Installing sage_ideals{extras}", flush=True)
         pip = [options.venv.absolute() / "bin/python", "-m", "pip", "install", "--quiet", "--editable", f".{extras}"]
         subprocess.run(pip, check=True, cwd=ROOT)
+        # SnapPy has the name of a compression module, and dask fails to import beside it. So it stands apart.
+        if {"test", "bench"} & {*wanted["extras"]} and not (options.venv / "snappy").exists():
+            subprocess.run([*pip[:5], "--target", options.venv.absolute() / "snappy", "snappy"], check=True)
         record.write_text(json.dumps(wanted))
 
 

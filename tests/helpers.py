@@ -63,6 +63,7 @@ def is_running(pid):
 # SnapPy uses a Sage that it finds, and then needs symbolics, which passagemath may lack.
 IMPORT_SNAPPY = """
 import importlib.util, sys
+sys.path.append(sys.prefix + "/snappy")
 if importlib.util.find_spec("sage.symbolic.constants") is None:
     hidden = {name: sys.modules.pop(name) for name in list(sys.modules) if name.partition(".")[0] == "sage"}
     sys.modules["sage"] = None

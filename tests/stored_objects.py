@@ -58,6 +58,21 @@ def objects():
         "presented_normal_subgroups": si.Subgroups(modular, max_index=24).normal_subgroups(),
         "all_presented_subgroups": si.Subgroups(modular),
     }
+    torus, submodules = si.presented_group("<a, b | abAB>").algebra(GF(3)), si.RightSubmodules(algebra(GF(3)), 2, 2)
+    found |= {
+        "presented_ideal": si.RightIdeal(torus, "a - 1, b - 2")
+        .lift()
+        .intersection(si.RightIdeal(algebra(GF(3)), "a - 2, b - 1")),
+        "unordered_related_ideals": si.RightIdeals(algebra(GF(3)), 2, relations="ab = -ba"),
+        "unordered_presented_ideals": si.RightIdeals(torus, 2).maximal_ideals(),
+        "two_sided_ideal": si.two_sided_ideal(algebra(QQ, invertible=False), "ab - ba = 1"),
+        "finite_submodule": submodules[1000],
+        "infinite_submodule": si.RightSubmodule(algebra(QQ), 3, [["a", "b - 1/2", 0], [1, 0, 2]]),
+        "submodules": submodules,
+        "submodule_cell": submodules.cells()[3],
+        "submodule_cells": submodules.cells(),
+        "all_submodules": submodules[0].parent(),
+    }
     fields = {
         "gf9": GF(9),
         "gf9_named": GF(9, "w", modulus=[1, 0, 1]),

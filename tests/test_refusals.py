@@ -71,7 +71,7 @@ CASES = [
     *[("field", lambda K=K: si.FerrersMatrices(K, [1])) for K in (ZZ, Zmod(6), RR)],
     ("not an exact field", lambda: RightIdeal(F.algebra(RR), ["a"])),
     ("expected a free group", lambda: Subgroups(QQ, 2)),
-    ("for a free group", lambda: RightIdeals(PRESENTED.algebra(QQ), 2)),
+    ("needs a finite field", lambda: RightIdeals(PRESENTED.algebra(QQ), 2)),
     ("at least one generator", lambda: Subgroups(FreeGroup(0), 1)),
     ("left ideal.*side='right'", lambda: RightIdeal(A, A.ideal([A(a) - 1], side="left"))),
     ("two-sided ideal.*side='right'", lambda: WIDE + A.ideal([A(a) - 1])),

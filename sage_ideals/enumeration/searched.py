@@ -6,12 +6,13 @@ from contextlib import suppress
 from functools import cached_property
 from itertools import chain, islice
 from math import prod
+from typing import ClassVar
 
 from ..jobs.pieces import Piece
 from ..support.aliases import IntegerLike, Member, NumPyArray, PlainData, SageInteger
 from ..support.arguments import is_integer
 from .families import Family
-from .sources import Listed, Source, batches, in_batches
+from .sources import Listed, Source, batches
 from .tabulated_set import TabulatedSet
 
 __all__ = ["SearchedSet"]
@@ -53,12 +54,17 @@ class SearchedSet(TabulatedSet):
         """Return the count, if it is known without a search."""
         return None
 
+    _largest_batch: ClassVar[int] = 128  # 1 where a table is so dear that none should be sought in advance
+
     @property
     def _entries(self) -> int:
         return prod(self._layout()[0])
 
+    def _batches_of(self, source: Source) -> Iterator[list[PlainData]]:
+        return batches(source, self._entries, self._largest_batch)
+
     def _elements_of(self, part: PlainData) -> Iterator[Member]:
-        return self._family._elements(in_batches(self._search(part), self._entries))
+        return self._family._elements(chain.from_iterable(self._batches_of(self._search(part))))
 
     @cached_property
     def _counted(self) -> SageInteger:
@@ -113,7 +119,7 @@ class SearchedSet(TabulatedSet):
             source = next(sources)
             while True:
                 count = 0
-                for batch in batches(source, self._entries):
+                for batch in self._batches_of(source):
                     count += len(batch)
                     yield batch
                 source = sources.send(count)

@@ -41,9 +41,9 @@ class Listed:
         return done
 
 
-def batches(source: Source, entries: int) -> Iterator[list[PlainData]]:
+def batches(source: Source, entries: int, most: int = 128) -> Iterator[list[PlainData]]:
     """Yield lists of tables of so many entries. They start small, so that the first table comes at once."""
-    size, largest = 1, max(1, min(128, 2**16 // max(1, entries)))
+    size, largest = 1, max(1, min(most, 2**16 // max(1, entries)))
     while batch := source.tables(size):
         yield batch
         size = min(2 * size, largest)

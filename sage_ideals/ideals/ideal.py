@@ -30,7 +30,10 @@ from sage.rings.integer import Integer
 from ..enumeration.families import Family
 from ..linear.algebras import Algebra, plain_algebra
 from ..linear.certificates import multiply_out
+from ..linear.letterplace import Rewriting
 from ..linear.linear_graph import LinearGraph
+from ..modules.generating import quotient_by, quotient_with_relations
+from ..modules.matrices import act
 from ..modules.quotients import FiniteQuotient, Quotient, fold_linearly, generated_by, quotient_of_graph, require_room
 from ..modules.reading import read_entries, read_matrix
 from ..modules.stored import plain_quotient, plain_terms, revived_quotient, revived_terms
@@ -39,6 +42,7 @@ from ..support.aliases import (
     ElementLike,
     GeneratorsLike,
     IdealLike,
+    IntegerLike,
     ListLike,
     Member,
     PlainData,
@@ -48,28 +52,34 @@ from ..support.aliases import (
     SageInteger,
     SageVector,
 )
-from ..support.arguments import brief
+from ..support.arguments import brief, read_size
 from ..support.errors import outside, unless_outside
 from ..support.fields import check_field
 from ..support.interrupts import guarded, interruptibly
 from ..words.free_words import Polynomial
 from ..words.lists import in_order_of_letters
 from ..words.printing import format_sum, joined
+from .operations import OperationMethods
 from .other_sides import is_generated_by, side_of
 from .quotient import QuotientMethods
-from .structure import StructureMethods
 
 __all__ = ["RightIdeal"]
 
 
-class RightIdeal(QuotientMethods, StructureMethods):
+class RightIdeal(QuotientMethods, OperationMethods):
     """
     The right ideal of ``A`` that ``gens`` generate.
 
     ``A`` is ``F.algebra(K)`` or a ``FreeAlgebra``, over an exact field; a letterplace
     algebra stands for the plain one. ``gens``
     is a list of elements, a text with commas, semicolons or one to a line, or a right ideal of Sage's.
-    ``f in I`` tests membership, ``I <= J`` inclusion, and ``I + J`` is the sum.
+    ``f in I`` tests membership, ``I <= J`` inclusion, and ``I + J`` is the sum, and ``x * I`` and ``I * J`` are products.
+
+    With ``relations``, the ideal also contains the two-sided ideal that they generate.
+    They are elements, equations, or a presented group that stands for its relators;
+    ``A`` may be the algebra of such a group too. The codimension must then be finite.
+    Linton's vector enumeration [Linton]_ finds it, or raises :class:`UndecidedError` past
+    ``limit`` vectors: by default a million over a small finite field, and else 10,000.
 
     EXAMPLES::
 
@@ -82,18 +92,26 @@ class RightIdeal(QuotientMethods, StructureMethods):
         (True, False)
         sage: I + RightIdeal(A, 'b - 1')
         Right ideal (a - 1, b - 1) of codimension 1
+        sage: RightIdeal(A, 'a + 1', relations='a^2 = b^3 = (ab)^5 = 1').codimension()
+        30
     """
 
     _kind = "right ideal"
-    _given: tuple[Polynomial, ...] | None = None
 
     @staticmethod
     @guarded
-    def __classcall_private__(cls: type, A: SageAlgebra, gens: GeneratorsLike) -> "RightIdeal":
-        family = all_right_ideals(A)
+    def __classcall_private__(
+        cls: type, A: SageAlgebra, gens: GeneratorsLike, relations: GeneratorsLike = None, limit: IntegerLike = None
+    ) -> "RightIdeal":
+        family, limit = all_right_ideals(A), None if limit is None else read_size(limit, "limit", 1)
+        algebra = family._algebra
         if isinstance(gens, RightIdeal | Ideal_generic):
-            return family._member(gens)
-        return family._generated(family._algebra.read_all(gens))
+            if relations is None:
+                return family._member(gens)
+            polynomials = family._member(gens)._generators()
+        else:
+            polynomials = algebra.read_all(gens)
+        return family._generated(polynomials, [] if relations is None else algebra.read_relations(relations), limit)
 
     @staticmethod
     @guarded
@@ -128,6 +146,12 @@ class RightIdeal(QuotientMethods, StructureMethods):
                 raise ValueError(f"the matrices have unequal sizes: that of {name} has {each.nrows()} rows, not {n}")
             if algebra.invertible and interruptibly(algebra.scalars.product_seconds(n), each.rank) < n:
                 raise ValueError(f"the matrix of {name} is singular, but a letter of a group must act invertibly")
+        if algebra.presentation and not algebra.is_free:
+            letters = [each**sign for each in matrices for sign in (1, -1)]
+            if broken := algebra.presentation.broken_relator(
+                lambda word: act(letters[0] ** 0, {word: 1}, letters.__getitem__) == 1
+            ):
+                raise ValueError(f"the matrices break {broken}")
         entries = read_entries(algebra.scalars, [int(i == 0) for i in range(n)] if vector is None else vector)
         if len(entries) != n:
             raise ValueError(f"the vector has length {len(entries)}, but the matrices have size {n}")
@@ -152,6 +176,7 @@ class RightIdeal(QuotientMethods, StructureMethods):
         if isinstance(other, Ideal_generic) and plain_algebra(other.ring()) == self.ring():
             side = side_of(other, self._algebra.g)
             if side != "right":
+                self._require_free_algebra("a comparison with an ideal of another side")
                 gens = self._algebra.read_all(list(other.gens()))
                 return self.is_two_sided() and is_generated_by(self._quotient, gens, side)
             other = self._peer(other)
@@ -161,7 +186,12 @@ class RightIdeal(QuotientMethods, StructureMethods):
         return hash(self._table)
 
     def __bool__(self) -> bool:
-        return self.rank() > 0  # Sage's is_zero() asks this
+        # Sage's is_zero() asks this. A finite quotient is faithful only if the group is finite.
+        if self._algebra.is_free:
+            return self._quotient.rank > 0
+        if not self.is_two_sided() or 0 in self.ring().group().abelian_invariants():
+            return True
+        return Subgroup(self.ring().group(), []).index() > self.codimension()
 
     def _listed(self, tex: bool) -> str | None:
         if self._quotient.is_long():
@@ -173,12 +203,16 @@ class RightIdeal(QuotientMethods, StructureMethods):
         codimension = "infinite codimension" if self.codimension() is Infinity else f"codimension {self.codimension()}"
         basis = self._listed(tex=False)
         if basis is None:
-            return f"Right ideal of rank {self.rank()} and {codimension}"
+            return (
+                f"Right ideal of rank {self.rank()} and {codimension}"
+                if self._algebra.is_free
+                else f"Right ideal of {codimension}"
+            )
         return f"Right ideal ({basis or 0}) of {codimension}"
 
     def _latex_(self) -> str:
         basis = self._listed(tex=True)
-        listed = rf"f_{{1}}, \ldots, f_{{{self.rank()}}}" if basis is None else basis or "0"
+        listed = rf"f_{{1}}, \ldots, f_{{{self._quotient.rank}}}" if basis is None else basis or "0"
         return rf"\left({listed}\right) {self._algebra.latex()}"
 
     @guarded
@@ -219,9 +253,9 @@ class RightIdeal(QuotientMethods, StructureMethods):
         """
         return self._algebra.field
 
-    def codimension(self) -> SageInteger:
+    def codimension(self, within: IdealLike = None) -> SageInteger:
         """
-        Return the dimension of the quotient.
+        Return the dimension of the quotient; or of `J/I`, for an ideal ``within`` that contains this one.
 
         EXAMPLES::
 
@@ -231,7 +265,14 @@ class RightIdeal(QuotientMethods, StructureMethods):
             sage: RightIdeal(A, 'a - 1, b - 1').codimension(), RightIdeal(A, 'a - 1').codimension()
             (1, +Infinity)
         """
-        return self._quotient.dimension
+        if within is None:
+            return self._quotient.dimension
+        larger = self._peer(within)
+        if not self <= larger:
+            raise ValueError(f"there is no codimension: {brief(self)} is not contained in {brief(larger)}")
+        if self._quotient.dimension is not Infinity:
+            return self._quotient.dimension - larger._quotient.dimension
+        return self._quotient.generated([[each] for each in larger._generators() or [{}]]).dimension
 
     def rank(self) -> SageInteger:
         """
@@ -245,6 +286,7 @@ class RightIdeal(QuotientMethods, StructureMethods):
             sage: RightIdeal(A, ['a + a^-1 - 2b', 'ab - ba']).rank()
             2
         """
+        self._require_free_algebra("the rank")
         return Integer(self._quotient.rank)
 
     def gens(self) -> tuple[SageAlgebraElement, ...]:
@@ -261,7 +303,7 @@ class RightIdeal(QuotientMethods, StructureMethods):
             sage: RightIdeal(A, ['a^2 - 1', 'b - 1', 'ab - 1']).gens()
             (-1 + a, -1 + b)
         """
-        return self._algebra.elements([element[0] for _, element in self._quotient.basis()])
+        return self._algebra.elements(self._generators())
 
     def given_gens(self) -> tuple[SageAlgebraElement, ...]:
         """
@@ -381,7 +423,8 @@ class AllRightIdeals(Family):
         return RightIdeal(ring, list(x.gens()))
 
     def _an_element_(self) -> RightIdeal:
-        return RightIdeal(self._algebra.ring, [{(1,): 1, (): -1}])
+        letters = range(1, 2 if self._algebra.is_free else self._algebra.g + 1)
+        return RightIdeal(self._algebra.ring, [{(x,): 1, (): -1} for x in letters])
 
     @staticmethod
     def _of_algebra(A: SageAlgebra) -> "AllRightIdeals":
@@ -394,15 +437,23 @@ class AllRightIdeals(Family):
         return self._of_quotient(generated_by(self._algebra, matrices, [base]))
 
     def _of_quotient(self, module: Quotient) -> RightIdeal:
-        ideal = self._element(module.entries if isinstance(module, FiniteQuotient) else module)
+        ideal = self._element(module.entries if type(module) is FiniteQuotient else module)
         ideal._quotient = module
         return ideal
 
-    def _generated(self, polynomials: Sequence[Polynomial]) -> RightIdeal:
-        graph = fold_linearly(self._algebra, 1, [[each] for each in polynomials])
-        ideal = self._of_quotient(quotient_of_graph(self._algebra, graph))
-        ideal._given = tuple(polynomials)
-        return ideal
+    def _generated(
+        self, polynomials: Sequence[Polynomial], relations: Sequence[Polynomial] = (), limit: int | None = None
+    ) -> RightIdeal:
+        if not (relations := [*self._algebra.relations, *relations]):
+            ideal = self._of_quotient(quotient_by(self._algebra, 1, [[each] for each in polynomials]))
+            ideal._given = tuple(polynomials)
+            return ideal
+        module = quotient_with_relations(self._algebra, polynomials, relations, limit)
+        if isinstance(module, Rewriting):
+            raise ValueError(
+                "the codimension is infinite, as a complete two-sided basis shows; use two_sided_ideal for membership"
+            )
+        return self._of_quotient(module)
 
 
 def all_right_ideals(A: SageAlgebra) -> AllRightIdeals:

@@ -24,14 +24,15 @@ from ..codes.prefix_code import read_code
 from ..congruences.congruence import RightCongruence
 from ..enumeration.ranked import RankedSet
 from ..enumeration.sources import in_batches
-from ..enumeration.tabulated_set import TabulatedSet
 from ..graphs.trees import Table
 from ..modules.quotients import require_room
+from ..modules.stored import plain_terms
 from ..permutations.indecomposable import IndecomposablePermutation
 from ..subgroups.reading import is_group
 from ..subgroups.subgroup import Subgroup, all_subgroups
 from ..support.aliases import (
     CodeLike,
+    GeneratorsLike,
     IntegerLike,
     Member,
     NumPyArray,
@@ -48,12 +49,14 @@ from ..walk.rules import ideal_rule
 from ..walk.walk import Walk
 from .cells import IdealCell, IdealCells, cell_chart, matrix_layout, odometer
 from .ideal import all_right_ideals
+from .isomorphism_classes import OfGivenCodimension
 from .maximal_ideals import MaximalRightIdeals
+from .related_sets import RightIdealsWithRelations
 
 __all__ = ["RightIdeals"]
 
 
-class RightIdeals(RankedSet, TabulatedSet):
+class RightIdeals(RankedSet, OfGivenCodimension):
     """
     The right ideals of ``A`` of the given codimension, or those of them with the prefix code ``code``.
 
@@ -61,6 +64,9 @@ class RightIdeals(RankedSet, TabulatedSet):
     see :ref:`orders`. Over an infinite field the set has its cells, its
     polynomial and its members. Without a codimension, this returns the parent of
     all finitely generated right ideals.
+
+    With ``relations``, as for :class:`RightIdeal`, or in the algebra of a presented group,
+    the set is a :class:`~sage_ideals.ideals.related_sets.RightIdealsWithRelations`.
 
     EXAMPLES::
 
@@ -85,11 +91,23 @@ class RightIdeals(RankedSet, TabulatedSet):
     _kind = "right ideals"
 
     @staticmethod
-    def __classcall_private__(cls: Any, A: SageAlgebra, codimension: IntegerLike = None, code: CodeLike = None) -> Any:
+    def __classcall_private__(
+        cls: Any,
+        A: SageAlgebra,
+        codimension: IntegerLike = None,
+        code: CodeLike = None,
+        relations: GeneratorsLike = None,
+    ) -> Any:
         family = all_right_ideals(A)
-        if codimension is None and code is None:
+        if codimension is None and code is None and relations is None:
             return family
-        n = read_size(codimension, "codimension")
+        n, algebra = read_size(codimension, "codimension"), family._algebra
+        polynomials = [] if relations is None else algebra.read_relations(relations)
+        if polynomials or not algebra.is_free:
+            if code is not None:
+                raise ValueError("a prefix code cannot be combined with relations")
+            plain = tuple(plain_terms(algebra.field, dict(sorted(each.items()))) for each in polynomials)
+            return RightIdealsWithRelations(algebra.ring, n, plain)
         return cls.__classcall__(
             cls, family._algebra.ring, n, None if code is None else read_code(code, family._algebra.names, n)
         )

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from sage.categories.number_fields import NumberFields
 
+from ..enumeration.ranked import RankedSet
 from ..enumeration.searched import SearchedSet
 from ..enumeration.sources import Listed, Source
 from ..jobs.pieces import Piece
@@ -15,20 +16,20 @@ from ..support.aliases import Member, PlainData, SageInteger, SageRingElement
 from ..support.arguments import brief
 from ..support.errors import UndecidedError, outside
 from .counting import maximal_ideal_number
+from .isomorphism_classes import OfGivenCodimension
 
 if TYPE_CHECKING:
     from .ideal_sets import RightIdeals
+    from .related_sets import RightIdealsWithRelations
 
 __all__ = ["MaximalRightIdeals"]
 
-_ONE_AT_A_TIME = 2**16  # so large a table is not searched for in advance, and each test is dear
 
-
-class MaximalRightIdeals(SearchedSet):
+class MaximalRightIdeals(OfGivenCodimension, SearchedSet):
     """
     The maximal ideals of a set of right ideals, in its order.
 
-    They are counted by formula and sampled by rejection; ``rank`` and ``unrank`` search.
+    Without relations they are counted by formula and sampled by rejection; ``rank`` and ``unrank`` search.
 
     EXAMPLES::
 
@@ -45,11 +46,11 @@ class MaximalRightIdeals(SearchedSet):
         sage: TestSuite(S).run()
     """
 
-    _kind = "maximal right ideals"
+    _kind, _largest_batch = "maximal right ideals", 1
 
-    def __init__(self, ideals: RightIdeals) -> None:
+    def __init__(self, ideals: RightIdeals | RightIdealsWithRelations) -> None:
         self._ideals, self._algebra, self._n = ideals, ideals._algebra, ideals._n
-        field = self._algebra.field
+        self._g, self._has_formula, field = self._algebra.g, isinstance(ideals, RankedSet), self._algebra.field
         if self._algebra.g == 1 and self._n > 1 and not ideals._finite and field not in NumberFields():
             raise UndecidedError(
                 f"on one letter these are the irreducible polynomials of degree {self._n}, and {field} may have none;"
@@ -81,14 +82,13 @@ class MaximalRightIdeals(SearchedSet):
         return self._member(self._ideals._family._annihilator([cycle, *others], space.one()[0]))
 
     def _is_empty(self) -> bool:
-        return not self._n
+        return not self._n or (not self._has_formula and super()._is_empty())
 
-    def _formula(self) -> SageInteger:
-        return self.counting_polynomial(self._algebra.scalars.q or 2)
+    def _formula(self) -> SageInteger | None:
+        return self.counting_polynomial(self._algebra.scalars.q or 2) if self._has_formula else None
 
-    @property
-    def _entries(self) -> int:
-        return _ONE_AT_A_TIME
+    def _cutting(self) -> PlainData:
+        return self._ideals._cutting()
 
     def _pieces(self, position: int) -> Iterator[Piece]:
         return self._ideals._pieces(position)
@@ -101,6 +101,8 @@ class MaximalRightIdeals(SearchedSet):
         return Listed(ideal._table for ideal in ideals if ideal.is_maximal())
 
     def _sample(self, random: Random) -> Member:
+        if not self._has_formula:
+            return super()._sample(random)
         while not (ideal := self._ideals._sample(random)).is_maximal():
             pass
         return ideal
@@ -120,4 +122,6 @@ class MaximalRightIdeals(SearchedSet):
             sage: RightIdeals(A, codimension=2).maximal_ideals().counting_polynomial()
             q^6 - 2*q^5 + 1/2*q^4 + q^3 - 3/2*q^2 + 2*q - 1
         """
+        if not self._has_formula:
+            raise ValueError("no formula counts maximal ideals with relations; use cardinality()")
         return maximal_ideal_number(self._n, self._algebra.g, q, self._algebra.invertible)

@@ -8,7 +8,7 @@ from ..linear.algebras import Algebra
 from ..modules.quotients import Quotient, fold_linearly, quotient_of_graph
 from ..support.aliases import IdealLike
 from ..support.errors import UndecidedError
-from ..words.free_words import Polynomial, add_term, size, times
+from ..words.free_words import Polynomial, polynomial_product, size
 
 _ROUNDS, _TERMS = 12, 20_000
 
@@ -16,14 +16,6 @@ _ROUNDS, _TERMS = 12, 20_000
 def side_of(ideal: IdealLike, g: int) -> str:
     """On one letter the algebra is commutative."""
     return "right" if g == 1 else ideal.side() if hasattr(ideal, "side") else "twosided"
-
-
-def _product(left: Polynomial, right: Polynomial) -> Polynomial:
-    result: Polynomial = {}
-    for first, scalar in left.items():
-        for second, other in right.items():
-            add_term(result, times(first, second), scalar * other)
-    return result
 
 
 def _closure(algebra: Algebra, gens: list[Polynomial], rounds: int) -> Quotient | None:
@@ -34,7 +26,7 @@ def _closure(algebra: Algebra, gens: list[Polynomial], rounds: int) -> Quotient 
     for _ in range(rounds):
         module = quotient_of_graph(algebra, fold_linearly(algebra, 1, [[each] for each in gens]))
         gens = [element[0] for _, element in module.basis()]
-        new = [product for x in letters for each in gens if not module.kills([product := _product(x, each)])]
+        new = [product for x in letters for each in gens if not module.kills([product := polynomial_product(x, each)])]
         if not new:
             return module
         gens += new
@@ -57,7 +49,7 @@ def is_generated_by(module: Quotient, gens: list[Polynomial], side: str) -> bool
         return generated == module
     # They must generate the ideal modulo its square, which has finite codimension, so that this closure ends.
     basis = [element[0] for _, element in module.basis()]
-    if _closure(algebra, gens + [_product(f, h) for f in basis for h in basis], sys.maxsize) != module:
+    if _closure(algebra, gens + [polynomial_product(f, h) for f in basis for h in basis], sys.maxsize) != module:
         return False
     if (generated := _closure(algebra, gens, _ROUNDS)) is not None:
         return generated == module

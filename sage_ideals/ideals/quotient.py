@@ -143,6 +143,7 @@ class QuotientMethods(IdealBase):
         """
         from .cells import IdealCell
 
+        self._require_free_algebra("a cell")
         return IdealCell(self._algebra.ring, self._elimination[0])
 
     def coordinates(self) -> tuple[tuple[SageScalar, ...], tuple[SageScalar, ...]]:
@@ -205,4 +206,4 @@ class QuotientMethods(IdealBase):
         for name, each in zip(algebra.names, module.matrices()):
             if module.calculate(each.rank) < module.n:
                 raise ValueError(f"there is no extension: the matrix of {name} is singular")
-        return self._family._of_algebra(FreeGroup(algebra.names).algebra(algebra.field))._element(self._table)
+        return self._family._of_algebra(FreeGroup(algebra.names).algebra(algebra.field))._element(module.entries)

@@ -5,7 +5,14 @@ from __future__ import annotations
 from itertools import combinations
 from typing import TYPE_CHECKING
 
-from ..modules.decomposition import are_isomorphic, composition_factors, image_algebra, is_absolutely_simple, is_simple
+from ..modules.decomposition import (
+    are_isomorphic,
+    composition_factors,
+    image_algebra,
+    is_absolutely_simple,
+    is_simple,
+    isomorphism,
+)
 from ..modules.quotients import FiniteQuotient
 from ..support.aliases import IdealLike, SageMatrix
 from ..support.interrupts import guarded
@@ -66,9 +73,14 @@ class StructureMethods(IdealBase):
         """
         return list(map(self._family._of_quotient, composition_factors(self._quotient.finite("a composition series"))))
 
-    def has_isomorphic_quotient(self, other: IdealLike) -> bool:
+    @guarded
+    def has_isomorphic_quotient(
+        self, other: IdealLike, certificate: bool = False
+    ) -> bool | tuple[bool, SageMatrix | None]:
         """
         Return whether the quotients by the two ideals are isomorphic modules.
+
+        With ``certificate=True``, return ``(True, T)`` with a matrix that takes this quotient to the other, or ``(False, None)``.
 
         Over an infinite field, a "no" may need a symbolic determinant. Past
         codimension 8 that raises :class:`UndecidedError`.
@@ -83,9 +95,11 @@ class StructureMethods(IdealBase):
             sage: I == J, I.has_isomorphic_quotient(J)
             (False, True)
         """
-        return are_isomorphic(
-            *(each._quotient.finite("isomorphism of quotients") for each in (self, self._peer(other)))
-        )
+        first, second = (each._quotient.finite("isomorphism of quotients") for each in (self, self._peer(other)))
+        if not certificate:
+            return are_isomorphic(first, second)
+        found = isomorphism(first, second)
+        return found is not None, found
 
     def is_two_sided(self) -> bool:
         """

@@ -1,5 +1,6 @@
 """Sage's group algebras and free algebras behind one interface, and every form in which an element may come."""
 
+import re
 import sys
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
@@ -8,12 +9,16 @@ from itertools import groupby
 from sage.algebras.free_algebra import FreeAlgebra, FreeAlgebra_generic
 from sage.algebras.group_algebra import GroupAlgebra_class
 from sage.combinat.words.finite_word import FiniteWord_class
+from sage.data_structures.blas_dict import add as blas_add
+from sage.data_structures.blas_dict import negate
+from sage.groups.finitely_presented import FinitelyPresentedGroup
 from sage.groups.free_group import FreeGroup_class
 from sage.groups.libgap_wrapper import ElementLibGAP
 from sage.libs.gap.element import GapElement
 from sage.matrix.matrix_space import MatrixSpace
 from sage.misc.latex import latex
 from sage.monoids.free_monoid_element import FreeMonoidElement
+from sage.rings.ideal import Ideal_generic
 from sage.structure.element import parent
 
 from ..support.aliases import (
@@ -34,6 +39,7 @@ from ..words.free_words import Polynomial, Word, add_term, inverse, size
 from ..words.groups import Names, group_element, read_letters, refuse_other_names
 from ..words.lists import is_list_in_text, refuse_spelling, split_list
 from ..words.parser import Reader
+from ..words.presentations import GroupPresentation, presented_group
 from ..words.printing import format_letters
 
 _WORDS = (str, list, tuple, ElementLibGAP, GapElement, FreeMonoidElement, FiniteWord_class)
@@ -47,6 +53,8 @@ def _is_letterplace(A: object) -> bool:
 def _letters_of(A: SageAlgebra) -> Names | None:
     if isinstance(A, GroupAlgebra_class) and isinstance(A.group(), FreeGroup_class):
         return A.group().variable_names()
+    if isinstance(A, GroupAlgebra_class) and isinstance(A.group(), FinitelyPresentedGroup):
+        return A.group().free_group().variable_names() if A.group().ngens() else ()
     return A.variable_names() if isinstance(A, FreeAlgebra_generic) or _is_letterplace(A) else None
 
 
@@ -63,19 +71,49 @@ def _letterplace_terms(x: SageAlgebraElement) -> Iterator[tuple[list[int], SageS
 
 
 class Algebra:
-    """The algebra ``A`` of a free group (then ``invertible``) or of a free monoid, over an exact field."""
+    """The algebra ``A`` of a free or presented group (then ``invertible``) or of a free monoid, over an exact field."""
 
     def __init__(self, A: SageAlgebra) -> None:
         names = _letters_of(A)
         if names is None:
-            raise TypeError(f"expected F.algebra(K) for a free group F, or FreeAlgebra(K, n, names), not {brief(A)}")
+            raise TypeError(
+                f"expected F.algebra(K) for a free group F or a finitely presented one, or FreeAlgebra(K, n, names), not {brief(A)}"
+            )
         if not names:
             raise ValueError("the algebra needs at least one generator")
         self.ring, self.names, self.g = plain_algebra(A), names, len(names)
         self.invertible = isinstance(A, GroupAlgebra_class)
         self.field = A.base_ring()
         self.scalars = scalars_of(self.field)
+        self.presentation = GroupPresentation(A.group()) if self.invertible else None
+        self.is_free = self.presentation is None or self.presentation.is_free
+        self.relations = self._less_one(self.presentation.relators if self.presentation else ())
         self._spaces: dict[int, SageMatrixSpace] = {}
+
+    def _less_one(self, words: Iterable[Word]) -> list[Polynomial]:
+        return [{word: self.field.one(), (): -self.field.one()} for word in words if word]
+
+    def _read_word(self, word: WordLike) -> Word:
+        return self.presentation.read(word) if self.presentation else read_letters(self.names, word, invertible=False)
+
+    def read_relations(self, relations: GeneratorsLike) -> list[Polynomial]:
+        """Return the nonzero ones among elements and chains of equations, or among a presented group's relators less 1."""
+        if isinstance(relations, FinitelyPresentedGroup) or (isinstance(relations, str) and "|" in relations):
+            group = GroupPresentation(presented_group(relations))
+            if not self.invertible or group.names != self.names:
+                raise TypeError(f"the relators of {brief(group.group)} are no elements of {self.ring}")
+            return self._less_one(group.relators)
+        if isinstance(relations, Ideal_generic):
+            relations = list(relations.gens())
+        polynomials = []
+        for relation in split_list(relations, "relations"):
+            sides = re.split("==?", relation) if isinstance(relation, str) else [relation]
+            if any(isinstance(side, str) and not side.strip() for side in sides):
+                raise ValueError(f"the relation {brief(relation)} lacks a side")
+            *firsts, last = map(self.read, sides)
+            polynomials += [blas_add(first, negate(last)) for first in firsts] or [last]
+        require_readable(sum(map(size, polynomials)))
+        return [polynomial for polynomial in polynomials if polynomial]
 
     def matrix_space(self, n: int) -> SageMatrixSpace:
         if n not in self._spaces:
@@ -90,10 +128,10 @@ class Algebra:
         if isinstance(x, str) and not is_list_in_text(x):
             return self._reader.read(x)
         if isinstance(x, _WORDS) or is_array(x):
-            return {read_letters(self.names, x, self.invertible): self.field.one()}
+            return {self._read_word(x): self.field.one()}
         polynomial: Polynomial = {}
         for word, scalar in self._terms(x):
-            add_term(polynomial, read_letters(self.names, word, self.invertible), self.scalars.read(scalar))
+            add_term(polynomial, self._read_word(word), self.scalars.read(scalar))
         return polynomial
 
     def read_all(self, gens: GeneratorsLike) -> list[Polynomial]:
@@ -133,9 +171,11 @@ class Algebra:
     def elements(self, polynomials: list[Polynomial]) -> tuple[SageAlgebraElement, ...]:
         """Return elements of ``A``. Sage's words are dear, so each is made once."""
         monomials = {word: self._monomial(word) for word in set().union(*polynomials)}
-        terms = [{monomials[word]: scalar for word, scalar in polynomial.items()} for polynomial in polynomials]
-        return tuple(self.ring.sum_of_terms(each.items(), distinct=True) for each in terms)
+        terms = [[(monomials[word], scalar) for word, scalar in polynomial.items()] for polynomial in polynomials]
+        return tuple(self.ring.sum_of_terms(each, distinct=self.is_free) for each in terms)
 
     def latex(self) -> str:
+        if not self.is_free:
+            return f"{latex(self.field)}[{latex(self.ring.group())}]"
         names = format_letters(self.names, tex=True)
         return latex(self.field) + (rf"[F({names})]" if self.invertible else rf"\langle {names} \rangle")

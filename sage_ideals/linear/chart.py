@@ -92,22 +92,41 @@ def _digits(number: SageInteger, base: IntegerLike, count: int) -> list[int]:
     return [int(digit) for digit in reversed(number.digits(base, padto=count))]
 
 
-def chart_of_cell(rule: Rule, table: Table, g: int) -> Chart:
-    """Return the chart of the ideals that the walk of ``table`` stands for."""
-    n = len(table) // g
-    chart, builder = Chart(g, n, n), TableBuilder(rule, n, g)
-    earlier: list[list[int]] = [[] for _ in range(g)]
+def _add_walk(chart: Chart, rule: Rule, table: Table, earlier: list[list[int]], shift: int) -> None:
+    """Add the rows of one table, whose states follow ``shift`` others. ``earlier`` has each letter's rows so far."""
+    builder = TableBuilder(rule, len(table) // len(earlier), len(earlier))
     while not builder.finished:
-        row, letter, choice = builder.state, builder.letter, builder.choice_in(table)
+        row, letter, choice = shift + builder.state, builder.letter, builder.choice_in(table)
         if choice is None:
-            chart.ones.append(chart.position(letter, row, builder.states))
+            chart.ones.append(chart.position(letter, row, shift + builder.states))
         elif rule.injective:
-            targets = builder.targets()
-            chart.add_row(letter, row, earlier[letter], targets[choice], targets[:choice])
+            *free, pivot = (shift + target for target in builder.targets()[: choice + 1])
+            chart.add_row(letter, row, earlier[letter], pivot, free)
         else:
-            chart.add_row(letter, row, (), None, range(builder.states))
+            chart.add_row(letter, row, (), None, range(shift + builder.states))
         earlier[letter].append(row)
         builder.take(choice)
+
+
+def chart_of_cell(rule: Rule, table: Table, g: int) -> Chart:
+    """Return the chart of the ideals that the walk of ``table`` stands for."""
+    chart = Chart(g, len(table) // g, len(table) // g)
+    _add_walk(chart, rule, table, [[] for _ in range(g)], 0)
+    return chart
+
+
+def chart_of_forest(rule: Rule, tables: Sequence[Table], g: int) -> Chart:
+    """Return the chart of submodules with one table for each base vector. One more matrix has those as its first rows."""
+    n = sum(map(len, tables)) // g
+    chart, shift = Chart(g + 1, max(n, len(tables)), n), 0
+    earlier: list[list[int]] = [[] for _ in range(g)]
+    for base, table in enumerate(tables):
+        if table:
+            chart.ones.append(chart.position(g, base, shift))
+            _add_walk(chart, rule, table, earlier, shift)
+        else:
+            chart.add_row(g, base, (), None, range(shift))
+        shift += len(table) // g
     return chart
 
 

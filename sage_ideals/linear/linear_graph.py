@@ -52,9 +52,11 @@ def _require_foldable(suffixes: int) -> None:
     limits.require(suffixes, limits.FOLDED, "letters to fold", "name a long word as a generator of a smaller algebra")
 
 
-def _suffixes(element: ModuleElement) -> list[_Suffix]:
+def _suffixes(element: ModuleElement, shift: int = 0) -> list[_Suffix]:
     """Return the nodes, each after the shorter one; a word's coefficient is put at its node."""
-    terms = [(word, base, scalar) for base, polynomial in enumerate(element) for word, scalar in polynomial.items()]
+    terms = [
+        (word, base, scalar) for base, polynomial in enumerate(element, shift) for word, scalar in polynomial.items()
+    ]
     _require_foldable(max((len(word) for word, _, _ in terms), default=0))
     nodes = [_Suffix(None, -1)]
     for word, base, coefficient in terms:
@@ -68,6 +70,15 @@ def _suffixes(element: ModuleElement) -> list[_Suffix]:
             node = node.longer[signed]
         node.vector[base] = coefficient
     return nodes
+
+
+def shortest_first(elements: Sequence[ModuleElement]) -> list[int]:
+    """Return the order in which to fold: what the short generators identify, the long ones need not build."""
+    sizes = [sum(map(size, element)) for element in elements]
+    if sum(sizes) > limits.FOLDED:
+        for suffixes in accumulate(len(_suffixes(element)) for element in elements):
+            _require_foldable(suffixes)
+    return sorted(range(len(elements)), key=sizes.__getitem__)
 
 
 class LinearGraph:
@@ -143,13 +154,14 @@ class LinearGraph:
                     moved = combined(terms, signed)
                     self._insert(dict(vector), signed, {}, [] if moved is None else [(self.one, moved)])
 
-    def evaluate(self, element: ModuleElement, on_leaving: OnLeaving) -> tuple[Vector, Terms]:
+    def evaluate(self, element: ModuleElement, on_leaving: OnLeaving, shift: int = 0) -> tuple[Vector, Terms]:
         """
         Return the vector of ``element``, and ``terms`` with ``element + terms = vector``.
 
         Horner's scheme adds words before it moves them, so a member of the submodule never leaves the graph.
+        With a ``shift``, later coordinates stand in for the base vectors.
         """
-        nodes = _suffixes(element)
+        nodes = _suffixes(element, shift)
         while True:
             node = nodes.pop()
             node.longer.clear()
@@ -171,12 +183,7 @@ class LinearGraph:
         return new
 
     def add_generators(self, elements: Sequence[ModuleElement]) -> None:
-        sizes = [sum(map(size, element)) for element in elements]
-        if sum(sizes) > limits.FOLDED:
-            for suffixes in accumulate(len(_suffixes(element)) for element in elements):
-                _require_foldable(suffixes)
-        # What the short generators identify, the long ones need not build.
-        for number in sorted(range(len(elements)), key=sizes.__getitem__):
+        for number in shortest_first(elements):
             vector, terms = self.evaluate(elements[number], self.grow)
             self.kill(vector, [*terms, (self.one, Proof((), number=number))])
 

@@ -18,7 +18,7 @@ from ..linear.linear_graph import NO_LETTER
 from ..support import limits
 from ..support.aliases import SageMatrix, SageRingElement
 from ..support.errors import UndecidedError
-from ..support.fields import scalars_of
+from ..support.fields import Scalars, scalars_of
 from ..support.meataxe import GapModule, are_isomorphic_over_prime_field, gap_has_field
 from .matrices import spin
 from .norton import algebra_elements, proper_submodule, split
@@ -162,9 +162,7 @@ def _has_invertible_map(first: FiniteQuotient, second: FiniteQuotient) -> bool:
         return False
     maps, scalars, random = homomorphisms(first, second), first.algebra.scalars, Random(0)
     for _ in range(20 if maps else 0):
-        ordinals = (random.randrange(scalars.q or 100) for _ in maps)
-        weights = map(scalars.field if scalars.q is None else scalars.element, ordinals)
-        if _combination(weights, maps).rank() == first.n:
+        if _random_combination(scalars, maps, random).rank() == first.n:
             return True
     pairs = (first, first), (second, second), (second, first)
     if not maps or any(len(homomorphisms(source, target)) != len(maps) for source, target in pairs):
@@ -178,3 +176,19 @@ def _has_invertible_map(first: FiniteQuotient, second: FiniteQuotient) -> bool:
         )
     ring = PolynomialRing(scalars.field, len(maps), "weight")
     return bool(_combination(ring.gens(), [each.change_ring(ring) for each in maps]).determinant())
+
+
+def isomorphism(first: FiniteQuotient, second: FiniteQuotient) -> SageMatrix | None:
+    if not are_isomorphic(first, second):
+        return None
+    if first == second:
+        return first.algebra.matrix_space(first.n).one()
+    maps, scalars, random = first.calculate(lambda: homomorphisms(first, second)), first.algebra.scalars, Random(0)
+    while (candidate := _random_combination(scalars, maps, random)).rank() < first.n:
+        pass
+    return candidate
+
+
+def _random_combination(scalars: Scalars, maps: list[SageMatrix], random: Random) -> SageMatrix:
+    ordinals = (random.randrange(scalars.q or 100) for _ in maps)
+    return _combination(map(scalars.field if scalars.q is None else scalars.element, ordinals), maps)

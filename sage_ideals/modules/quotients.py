@@ -79,6 +79,11 @@ class Quotient(ABC):
         """Return whether this submodule lies in the other."""
         return self.presentation().vanishes_in(other.new_graph())
 
+    def generated(self, elements: Sequence[ModuleElement]) -> "Quotient":
+        """Return the submodule that the classes of ``elements`` generate, as the quotient by their relations."""
+        graph = self.new_graph()
+        return generated_in(self.algebra, graph, [graph.evaluate(element, graph.grow)[0] for element in elements])
+
     def sum(self, other: "Quotient") -> "Quotient":
         graph, pairs = self.graph.direct_sum(other.graph)
         for ours, theirs in pairs:
@@ -96,7 +101,10 @@ class FoldedQuotient(Quotient):
     def __init__(self, algebra: Algebra, graph: LinearGraph, bases: Sequence[Vector]) -> None:
         super().__init__(algebra, len(bases))
         self._groebner = GroebnerBasis(graph, bases)
-        self.graph = self._groebner.graph
+
+    @cached_property
+    def graph(self) -> LinearGraph:
+        return self._groebner.graph
 
     @cached_property
     def _invariants(self) -> tuple[Hashable, ...]:
@@ -148,7 +156,11 @@ class FiniteQuotient(Quotient):
         self._matrices: tuple[SageMatrix, ...] = ()
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, FiniteQuotient) and self.entries == other.entries
+        if isinstance(other, bytes | tuple):  # the table of a listed ideal
+            return self.entries == other
+        return (
+            isinstance(other, FiniteQuotient) and self.n == other.n and (self is other or self.entries == other.entries)
+        )
 
     def __hash__(self) -> int:
         return hash(self.entries)
@@ -267,6 +279,9 @@ class FiniteQuotient(Quotient):
     def reduce(self, element: ModuleElement) -> ModuleElement:
         return self._spelled((self._name(*edge), x) for edge, x in zip(self.forest[0], self.vector(element)) if x)
 
+    def generated(self, elements: Sequence[ModuleElement]) -> Quotient:
+        return generated_by(self.algebra, self.matrices(), list(map(self.vector, elements)))
+
     def intersection(self, other: Quotient) -> Quotient:
         if not isinstance(other, FiniteQuotient):
             return super().intersection(other)
@@ -296,6 +311,11 @@ def quotient_of_graph(algebra: Algebra, graph: LinearGraph) -> Quotient:
         return FoldedQuotient(algebra, graph, graph.bases())
     require_room(algebra, graph.dimension())
     return generated_by(algebra, *module_of_graph(graph))
+
+
+def generated_in(algebra: Algebra, graph: LinearGraph, bases: Sequence[Vector]) -> Quotient:
+    folded = FoldedQuotient(algebra, graph, bases)
+    return quotient_of_graph(algebra, folded.graph) if folded.graph.is_finite() else folded
 
 
 def fold_linearly(algebra: Algebra, m: int, generators: Sequence[ModuleElement]) -> LinearGraph:

@@ -163,5 +163,4 @@ class ConversionMethods(SubgroupBase):
         """
         from ..ideals.ideal import ideal_of_subgroup
 
-        self._require_free_group("the ideal")
         return ideal_of_subgroup(self, K)

@@ -1,7 +1,7 @@
 """Exact fields, and the ordinals 0 to q - 1 that order the elements of a finite one."""
 
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from sage.categories.fields import Fields
@@ -41,6 +41,7 @@ class Scalars:
         self.q = Integer(K.cardinality()) if K.characteristic() and K.is_finite() else None
         self.is_small = self.q is not None and self.q <= 256
         self.is_prime = self.q == K.characteristic()
+        self.is_compiled = self.is_small or (self.is_prime and K.characteristic() < 2**31)
 
     def finite_order(self, task: str) -> SageInteger:
         if self.q is None:
@@ -75,6 +76,9 @@ class Scalars:
     def pack(self, entries: Sequence[Any]) -> Entries:
         return bytes(map(self._ordinals.__getitem__, entries)) if self.is_small else tuple(entries)
 
+    def pack_ordinals(self, ordinals: Sequence[int]) -> Entries:
+        return bytes(ordinals) if self.is_small else tuple(map(cache(self.element), ordinals))
+
     def unpack(self, entries: Entries) -> list[SageScalar]:
         return list(map(self._elements.__getitem__, entries) if self.is_small else entries)
 
@@ -87,6 +91,8 @@ class Scalars:
 
     def read(self, value: ElementLike) -> SageScalar:
         """Return ``value`` in the field, by coercion or as a fraction; Sage's looser conversions would guess."""
+        if type(value) is int or parent(value) is self.field:
+            return self.field(value)
         value, K = py_scalar_to_element(value), self.field
         ring = parent(value)
         if ring is QQ:
@@ -107,8 +113,8 @@ class Scalars:
     def product_seconds(self, n: int) -> float:
         """Estimate how long Sage takes to multiply or reduce two dense matrices of size ``n``."""
         if self.q is not None:
-            is_compiled = self.q < 2**23 if self.is_prime else self.q % 2 == 0 and self.q <= 2**16
-            return n**3 * (5e-10 if is_compiled else 3e-7)
+            is_quick = self.q < 2**23 if self.is_prime else self.q % 2 == 0 and self.q <= 2**16
+            return n**3 * (5e-10 if is_quick else 3e-7)
         return n**4 * (3e-9 if self.field is QQ else 1e-6)  # the entries grow
 
 

@@ -18,6 +18,7 @@ SEARCHED_LETTERS = 10**5  # the total length of the relators of such a search
 NORMAL_INDEX = 3599  # from 60^2 on, a chief factor may be a product of simple groups
 NORMAL_ENTRIES = 2 * 10**7  # the tables of the normal subgroups that larger indices are built on
 SURFACE_INDEX = 60  # the count for a surface group sums over all partitions
+QUOTIENT_ALGEBRA = 200  # the dimension of an algebra whose whole table of products is made
 ANNIHILATOR = 100  # the codimension whose square the largest two-sided ideal may need
 VARIABLES = 2000  # coordinates of a generic point
 DRAWN = 200  # states or rows in a picture

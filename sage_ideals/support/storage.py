@@ -86,6 +86,8 @@ def _describe_parent(parent: Any, identity: int) -> tuple[str, PlainData]:
         names = parent.free_group().variable_names() if parent.ngens() else ()
         relators = tuple(tuple(map(int, word.Tietze())) for word in parent.relations())
         candidates: list[tuple[str, PlainData]] = [("presented group", (names, relators)), ("braid group", names)]
+    elif isinstance(parent, GroupAlgebra_class) and isinstance(parent.group(), FinitelyPresentedGroup):
+        return "presented group algebra", (_describe(parent.base_ring()), _describe(parent.group()))
     elif isinstance(parent, GroupAlgebra_class):
         candidates = [("group algebra", (_describe(parent.base_ring()), parent.group().variable_names()))]
     elif isinstance(parent, FreeAlgebra_generic):
@@ -149,6 +151,8 @@ def _rebuild_parent(tag: str, data: Any) -> Any:
             return BraidGroup(data)
         case "group algebra":
             return FreeGroup(data[1]).algebra(_rebuild(*data[0]))
+        case "presented group algebra":
+            return _rebuild(*data[1]).algebra(_rebuild(*data[0]))
         case "free algebra":
             return FreeAlgebra(_rebuild(*data[0]), len(data[1]), data[1])
         case "rationals":

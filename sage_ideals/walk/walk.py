@@ -154,6 +154,17 @@ class Walk:
         """Return the number of objects before ``table``."""
         return self._follow(lambda builder, passed, block: builder.choice_in(table))[1]
 
+    def weight(self, table: Table) -> SageInteger:
+        """Return the number of objects that ``table`` stands for."""
+        weight, builder = Integer(1), TableBuilder(self.rule, self.n, self.g)
+        while not builder.finished:
+            m, done, j = builder.states, builder.done[builder.letter], builder.choice_in(table)
+            weight *= (
+                1 if j is None else self.rule.choices_before(j + 1, m, done) - self.rule.choices_before(j, m, done)
+            )
+            builder.take(j)
+        return weight
+
     def unrank(self, index: IntegerLike) -> tuple[Table, SageInteger]:
         """Return the table of the object number ``index``, and the object's place among those of that table."""
         if index == 0:

@@ -77,3 +77,11 @@ def size(polynomial: Polynomial) -> int:
 
 def require_spellable(letters: int, way_round: str) -> None:
     limits.require(letters, limits.LETTERS, "letters to spell out", way_round)
+
+
+def polynomial_product(left: Polynomial, right: Polynomial) -> Polynomial:
+    result: Polynomial = {}
+    for first, scalar in left.items():
+        for second, other in right.items():
+            add_term(result, times(first, second), scalar * other)
+    return result

@@ -18,6 +18,7 @@ from ..support.gap import gap_function
 from .expansion import require_readable
 from .free_words import Word, reduced
 from .lists import is_list_in_text, refuse_spelling, split_list
+from .numbered import read_plain_numbers
 from .parser import Reader
 
 Names = tuple[str, ...]
@@ -70,6 +71,8 @@ def _read_element(names: Names, word: WordLike) -> Word:
 
 
 def _read_list(names: Names, word: WordLike) -> Word:
+    if type(word) in (list, tuple) and (plain := read_plain_numbers(word, len(names))) is not None:
+        return plain
     if is_integer(word) and word == 1:
         return ()
     if isinstance(word, str):
@@ -88,6 +91,8 @@ def _read_list(names: Names, word: WordLike) -> Word:
 
 def read_letters(names: Names, word: WordLike, invertible: bool = True) -> Word:
     """Return the reduced word that ``word`` stands for."""
+    if invertible and type(word) is tuple:
+        return _read_list(names, word)
     if isinstance(word, FreeMonoidElement):
         if word.parent().variable_names() != names:
             refuse_other_names(word, word.parent().variable_names(), names, f"monoid: {word.parent()}")

@@ -1,0 +1,355 @@
+// The walk through the right ideals of one codimension, with what relations force.
+//
+// Each signed letter has a partial linear map. An edge is forced if its state is already in the domain of its letter.
+// If not, it closes on any vector of the states so far that keeps the letter one to one, or it opens a state.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <set>
+#include <tuple>
+#include <vector>
+
+#include "finite_field.hpp"
+
+namespace linear {
+
+using Word = std::vector<int>;
+using Polynomial = std::vector<std::pair<Word, Scalar>>;
+
+// Vectors over GF(2), as bits.
+struct Bits {
+    static constexpr int SIZE = 32;
+    using Vector = uint32_t;
+    Field field;
+    static Vector unit(int i) { return 1u << i; }
+    static Vector numbered(uint64_t number) { return number; }
+    static uint32_t support(Vector v) { return v; }
+    static Scalar entry(Vector v, int i) { return v >> i & 1; }
+    static Scalar negate(Scalar c) { return c; }
+    static Scalar invert(Scalar c) { return c; }
+    static void add(Vector& v, Scalar c, Vector w) { v ^= w & -c; }
+};
+
+// Vectors over a field of at most 256 elements, as bytes.
+struct Bytes {
+    static constexpr int SIZE = 16;
+    using Vector = std::array<uint8_t, SIZE>;
+    Field field;
+    int n = SIZE;
+    static Vector unit(int i) {
+        Vector v{};
+        v[i] = 1;
+        return v;
+    }
+    Vector numbered(uint64_t number) const {
+        Vector v{};
+        for (int i = 0; number; number /= field.q) v[i++] = number % field.q;
+        return v;
+    }
+    uint32_t support(const Vector& v) const {
+        uint32_t bits = 0;
+        for (int i = 0; i < n; i++) bits |= uint32_t(v[i] != 0) << i;
+        return bits;
+    }
+    static Scalar entry(const Vector& v, int i) { return v[i]; }
+    Scalar negate(Scalar c) const { return field.negate(c); }
+    Scalar invert(Scalar c) const { return field.invert(c); }
+    void add(Vector& v, Scalar c, const Vector& w) const {
+        for (int i = 0; c && i < n; i++) v[i] = field.add(v[i], field.multiply(c, w[i]));
+    }
+};
+
+struct ModuleSearch {
+    enum Status { FINISHED, FOUND, PAUSED };
+    virtual ~ModuleSearch() = default;
+    // A path lists choices: the number of the vector on which an edge closes, or q^m to open a state.
+    virtual void enter(const std::vector<uint64_t>& path) = 0;
+    virtual std::vector<uint64_t> children(size_t most) = 0;  // of the subtree just entered; none if there are more
+    virtual bool opens(uint64_t choice) const = 0;
+    virtual Status advance() = 0;
+    virtual void write(uint8_t* entries) const = 0;
+};
+
+template <class Space>
+class ModuleSearchIn : public ModuleSearch {
+  public:
+    ModuleSearchIn(Space space, int g, bool invertible, int n, const std::vector<Polynomial>& relations)
+        : space(space), g(g), n(n), invertible(invertible), cycles(2 * g), levels(g * n + 2),
+          stack(levels.size() * 2 * g) {
+        for (const Polynomial& relation : relations) add_rules(relation);
+    }
+
+    void enter(const std::vector<uint64_t>& path) override {
+        maps = stack.data();
+        std::fill_n(maps, 2 * g, Map());
+        depth = floor = 0, levels[0].states = 1, levels[0].edges.clear();
+        for (int x = g - 1; x >= 0; x--) levels[0].edges.push_back({0, x});
+        fresh.clear();
+        bool holds = close(1);
+        is_found = holds && open(0);
+        if (!holds) levels[0].next = levels[0].end = 0;
+        for (uint64_t choice : path) decide(depth, choice), is_found = open(floor = ++depth);
+    }
+
+    std::vector<uint64_t> children(size_t most) override {
+        std::vector<uint64_t> choices;
+        for (uint64_t choice = levels[depth].next; choice < levels[depth].end && levels[depth].end <= most; choice++)
+            if (decide(depth, choice)) choices.push_back(choice);
+        return choices;
+    }
+
+    bool opens(uint64_t choice) const override { return choice == levels[depth].vectors; }
+
+    Status advance() override {
+        if (is_found) return is_found = false, FOUND;
+        for (int budget = 256; depth >= floor;) {
+            Level& level = levels[depth];
+            if (level.next >= level.end) depth--;
+            else if (!budget--) return PAUSED;
+            else if (decide(depth, level.next++) && open(++depth)) return FOUND;
+        }
+        return FINISHED;
+    }
+
+    void write(uint8_t* entries) const override {
+        for (int x = 0; x < g; x++)
+            for (int p = 0; p < n; p++)
+                for (int j = 0; j < n; j++) *entries++ = space.entry(maps[2 * x].image[p], j);
+    }
+
+  private:
+    using Vector = typename Space::Vector;
+    // In reduced echelon form: the row of a pivot has no other pivot.
+    struct Map {
+        uint32_t pivots = 0;
+        Vector source[Space::SIZE], image[Space::SIZE];
+    };
+    struct Level {
+        int states;
+        uint64_t vectors, next, end;  // q^states, and the choices left
+        std::vector<std::pair<int, int>> edges;  // those to come, the next one last
+    };
+    // For every vector u on which both sides are defined, (u * left) * letter = u * right.
+    struct Rule {
+        Polynomial left, right;
+        int letter;
+        bool operator<(const Rule& other) const {
+            return std::tie(left, right, letter) < std::tie(other.left, other.right, other.letter);
+        }
+    };
+    struct Pair {
+        Vector source;
+        int letter;
+        Vector target;
+    };
+    static constexpr int NO_LETTER = -1;
+
+    Space space;
+    int g, n, depth = -1, floor = 0;
+    bool invertible, is_found = false;
+    std::set<Rule> rules;
+    std::vector<Polynomial> relations;
+    std::vector<std::set<Word>> cycles;  // for each signed letter, the rest of each relator that can start with it
+    std::vector<Level> levels;
+    std::vector<Map> stack;  // all maps for each depth
+    Map* maps = nullptr;
+    std::vector<Pair> fresh;
+
+    void add_rules(const Polynomial& relation) {
+        relations.push_back(relation);
+        auto& [first, scalar] = relation[0];
+        if (invertible && relation.size() == 2 && space.field.add(scalar, relation[1].second) == 0) {
+            Word word = first;
+            for (size_t i = relation[1].first.size(); i--;) word.push_back(relation[1].first[i] ^ 1);
+            for (size_t turn = 0; turn < word.size(); turn++, std::rotate(word.begin(), word.begin() + 1, word.end())) {
+                Word rest(word.begin() + 1, word.end()), back(rest.rbegin(), rest.rend());
+                for (int& letter : back) letter ^= 1;
+                rules.insert({{{rest, 1}}, {{{}, 1}}, word[0]});
+                cycles[word[0]].insert(rest), cycles[word[0] ^ 1].insert(back);
+            }
+            return;
+        }
+        for (auto& term : relation) {
+            if (term.first.empty() && relation.size() > 1) continue;
+            Rule rule{{}, {}, term.first.empty() ? NO_LETTER : term.first.back()};
+            for (auto [word, value] : relation)
+                if (!word.empty() && word.back() == rule.letter) rule.left.push_back({{word.begin(), word.end() - 1}, value});
+                else rule.right.push_back({word, space.negate(value)});
+            rules.insert(rule);
+        }
+    }
+
+    // Return the image of the part of `rest` that lies in the domain, and leave the other part there.
+    Vector apply(const Map& map, Vector& rest) const {
+        Vector image{};
+        const Vector given = rest;
+        for (uint32_t pivots = space.support(given) & map.pivots; pivots; pivots &= pivots - 1) {
+            int i = __builtin_ctz(pivots);
+            space.add(rest, space.negate(space.entry(given, i)), map.source[i]);
+            space.add(image, space.entry(given, i), map.image[i]);
+        }
+        return image;
+    }
+
+    bool move(Vector& vector, int letter) const {
+        Vector rest = vector, image = apply(maps[letter], rest);
+        return !space.support(rest) && (vector = image, true);
+    }
+
+    enum Outcome { CLASH, KNOWN, NEW };
+    Outcome extend(Map& map, Vector source, Vector target) const {
+        space.add(target, space.negate(1), apply(map, source));
+        if (!space.support(source)) return space.support(target) ? CLASH : KNOWN;
+        int pivot = __builtin_ctz(space.support(source));
+        Scalar scale = space.invert(space.entry(source, pivot));
+        Vector row{}, image{};
+        space.add(row, scale, source), space.add(image, scale, target);
+        for (uint32_t others = map.pivots; others; others &= others - 1) {
+            int i = __builtin_ctz(others);
+            Scalar factor = space.negate(space.entry(map.source[i], pivot));
+            space.add(map.source[i], factor, row), space.add(map.image[i], factor, image);
+        }
+        map.source[pivot] = row, map.image[pivot] = image, map.pivots |= 1u << pivot;
+        return NEW;
+    }
+
+    bool connect(const Vector& source, int letter, const Vector& target) {
+        Outcome outcome = letter == NO_LETTER ? space.support(target) ? CLASH : KNOWN : extend(maps[letter], source, target);
+        if (outcome != NEW) return outcome == KNOWN;
+        fresh.push_back({source, letter, target});
+        return !invertible || extend(maps[letter ^ 1], target, source) == NEW;
+    }
+
+    // Follow each new pair of vectors round the relators. It is quick, and finds most clashes, but not all.
+    bool trace() {
+        for (size_t k = 0; k < fresh.size(); k++) {
+            const Pair pair = fresh[k];
+            for (const Word& rest : cycles[pair.letter]) {
+                Vector front = pair.target, back = pair.source;
+                size_t begin = 0, end = rest.size();
+                while (begin < end && move(front, rest[begin])) begin++;
+                while (begin < end && move(back, rest[end - 1] ^ 1)) end--;
+                if (begin == end ? front != back : begin + 1 == end && !connect(front, rest[begin], back)) return false;
+            }
+        }
+        fresh.clear();
+        return true;
+    }
+
+    // A vector on which a rule is defined so far: itself, its image under part of a word, and the two sides.
+    using Candidate = std::array<Vector, 4>;
+
+    // Move the candidates by a letter, keeping a basis of the combinations on which it acts.
+    int restrict_to(int letter, Candidate* candidates, int count) const {
+        Candidate left_out[Space::SIZE];
+        Vector rests[Space::SIZE];
+        uint32_t pivots = 0;
+        int kept = 0;
+        for (int k = 0; k < count; k++) {
+            Candidate candidate = candidates[k];
+            Vector rest = candidate[1];
+            candidate[1] = apply(maps[letter], rest);
+            int i = 0;
+            while (space.support(rest) && pivots >> (i = __builtin_ctz(space.support(rest))) & 1) {
+                Scalar factor = space.negate(space.entry(rest, i));
+                space.add(rest, factor, rests[i]);
+                for (int part = 0; part < 4; part++) space.add(candidate[part], factor, left_out[i][part]);
+            }
+            if (!space.support(rest)) {
+                candidates[kept++] = candidate;
+                continue;
+            }
+            Scalar scale = space.invert(space.entry(rest, i));
+            pivots |= 1u << i, rests[i] = {}, left_out[i] = {};
+            space.add(rests[i], scale, rest);
+            for (int part = 0; part < 4; part++) space.add(left_out[i][part], scale, candidate[part]);
+        }
+        return kept;
+    }
+
+    bool impose(const Rule& rule, int m) {
+        Candidate candidates[Space::SIZE];
+        int count = m;
+        for (int k = 0; k < m; k++) candidates[k] = {space.unit(k), {}, {}, {}};
+        for (int side = 0; side < 2; side++)
+            for (auto& [word, value] : side ? rule.right : rule.left) {
+                for (int k = 0; k < count; k++) candidates[k][1] = candidates[k][0];
+                for (size_t i = 0; i < word.size() && count; i++) count = restrict_to(word[i], candidates, count);
+                for (int k = 0; k < count; k++) space.add(candidates[k][2 + side], value, candidates[k][1]);
+            }
+        for (int k = 0; k < count; k++)
+            if (!connect(candidates[k][2], rule.letter, candidates[k][3])) return false;
+        return true;
+    }
+
+    bool is_total(int m) const {
+        for (int x = 0; x < g; x++)
+            if (__builtin_popcount(maps[2 * x].pivots) < m) return false;
+        return true;
+    }
+
+    bool relations_hold(int m) const {
+        for (const Polynomial& relation : relations)
+            for (int p = 0; p < m; p++) {
+                Vector total{};
+                for (auto& [word, value] : relation) {
+                    Vector vector = space.unit(p);
+                    for (int letter : word) move(vector, letter);
+                    space.add(total, value, vector);
+                }
+                if (space.support(total)) return false;
+            }
+        return true;
+    }
+
+    bool close(int m) {
+        do {
+            if (!trace()) return false;
+            if (is_total(m)) return m == n && relations_hold(m);
+            for (auto rule = rules.begin(); rule != rules.end() && fresh.empty(); rule++)
+                if (!impose(*rule, m)) return false;
+        } while (!fresh.empty());
+        return true;
+    }
+
+    bool decide(int at, uint64_t choice) {
+        const Level& level = levels[at];
+        auto [state, letter] = level.edges.back();
+        const bool is_new = choice == level.vectors;
+        const Vector target = is_new ? space.unit(level.states) : space.numbered(choice);
+        const Map* before = &stack[at * 2 * g];
+        maps = &stack[(at + 1) * 2 * g];
+        for (int x = 0; x < 2 * g; x += invertible ? 1 : 2) maps[x] = before[x];
+        fresh.clear();
+        if (!connect(space.unit(state), 2 * letter, target) || !close(level.states + is_new)) return false;
+        Level& next = levels[at + 1];
+        next.states = level.states + is_new;
+        next.edges.assign(level.edges.begin(), level.edges.end() - 1);
+        for (int x = g - 1; is_new && x >= 0; x--) next.edges.push_back({level.states, x});
+        return true;
+    }
+
+    // Pass the forced edges and set out the choices for the next one. Return whether none is left.
+    bool open(int at) {
+        Level& level = levels[at];
+        level.next = level.end = 0;
+        if (is_total(level.states)) return true;
+        for (Vector unit; unit = space.unit(level.edges.back().first), move(unit, 2 * level.edges.back().second);)
+            level.edges.pop_back();
+        level.vectors = 1;
+        for (int i = 0; i < level.states; i++) level.vectors *= space.field.q;
+        int undefined = 0;
+        for (int x = 0; x < g; x++) undefined += level.states - __builtin_popcount(maps[2 * x].pivots);
+        level.end = level.vectors + (level.states < n);
+        level.next = undefined == 1 && level.states < n ? level.vectors : 0;  // closing it would end the walk too soon
+        return false;
+    }
+};
+
+inline ModuleSearch* new_module_search(const Field& field, int g, bool invertible, int n, const std::vector<Polynomial>& relations) {
+    if (field.q == 2) return new ModuleSearchIn<Bits>({field}, g, invertible, n, relations);
+    return new ModuleSearchIn<Bytes>({field, n}, g, invertible, n, relations);
+}
+
+}  // namespace linear

@@ -1,0 +1,293 @@
+"""Finitely generated submodules of a free right module `A^m`. They are free themselves."""
+
+from copy import copy
+from typing import Self, cast
+
+from sage.rings.infinity import Infinity
+from sage.rings.integer import Integer
+
+from ..enumeration.families import Family, OrderedByInclusion, TableElement
+from ..linear.algebras import Algebra
+from ..linear.certificates import multiply_out
+from ..support import limits
+from ..support.aliases import (
+    GeneratorsLike,
+    IntegerLike,
+    ListLike,
+    Member,
+    PlainData,
+    SageAlgebra,
+    SageAlgebraElement,
+    SageInteger,
+    SageMatrix,
+    SageVector,
+)
+from ..support.arguments import brief, is_integer, read_list, read_size
+from ..support.errors import outside, refusal_means_outside, unless_outside
+from ..support.interrupts import guarded
+from ..words.free_words import ModuleElement
+from ..words.lists import split_list
+from .generating import quotient_by
+from .quotients import Quotient, fold_linearly, quotient_of_graph
+from .stored import plain_quotient, revived_quotient
+
+__all__ = ["RightSubmodule", "syzygies"]
+
+
+class RightSubmodule(OrderedByInclusion, TableElement):
+    """
+    The submodule of `A^m` that ``gens`` generate, each a sequence of ``m`` elements.
+
+    ``A`` is the algebra of a free group, or a free algebra. ``v in M`` tests membership,
+    ``M <= N`` inclusion, and ``M + N`` is the sum. A :class:`RightIdeal` is the case `m = 1`.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: A = FreeGroup('a,b').algebra(QQ)
+        sage: M = RightSubmodule(A, 2, [['a - 1', 'b'], ['a^2 - a', 'ba']]); M
+        Right submodule of rank 1 and infinite codimension in A^2
+        sage: ['(a - 1) B', 1] in M, [1, 0] in M
+        (True, False)
+    """
+
+    _kind = "right submodule"
+    _table: Quotient
+
+    @staticmethod
+    def __classcall_private__(cls: type, A: SageAlgebra, m: IntegerLike, gens: ListLike) -> "RightSubmodule":
+        family = all_submodules(A, m)
+        elements = [family._read(row) for row in read_list(gens, "vectors")]
+        return family._element(quotient_by(family._algebra, family._m, elements))
+
+    @property
+    def _family(self) -> "AllRightSubmodules":
+        return self.parent()
+
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
+        return self._family._algebra.ring, self._family._m, *plain_quotient(self._table)
+
+    @classmethod
+    def _from_stored(cls, *arguments: PlainData) -> "RightSubmodule":
+        family = all_submodules(*arguments[:2])
+        return family._element(revived_quotient(family._algebra, family._m, *arguments[2:]))
+
+    def _repr_(self) -> str:
+        codimension = "infinite codimension" if self.codimension() is Infinity else f"codimension {self.codimension()}"
+        return f"Right submodule of rank {self.rank()} and {codimension} in A^{self._family._m}"
+
+    def __bool__(self) -> bool:
+        return self._table.rank > 0
+
+    def _peer(self, other: Member) -> Self:
+        return cast(Self, self._family._member(other))
+
+    def _is_inside(self, other: Self) -> bool:
+        return self._table.is_inside(other._table)
+
+    @guarded
+    def __contains__(self, v: ListLike) -> bool:
+        return unless_outside(lambda: self._table.kills(self._family._read(v)))
+
+    @guarded
+    def __add__(self, other: Member) -> "RightSubmodule":
+        return self._family._element(self._table.sum(self._peer(other)._table))
+
+    def __radd__(self, other: Member) -> "RightSubmodule":
+        return self if is_integer(other) and other == 0 else self + other  # sum() starts from 0
+
+    def ring(self) -> SageAlgebra:
+        """
+        Return the algebra.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: A = FreeGroup('a,b').algebra(QQ)
+            sage: M = RightSubmodule(A, 2, [['a - 1', 0], ['b - 2', 0], [-3, 1]])
+            sage: M.ring() is A
+            True
+        """
+        return self._family._algebra.ring
+
+    def rank(self) -> SageInteger:
+        """
+        Return the rank. At finite codimension `n` it is `n(g-1) + m`.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: A = FreeGroup('a,b').algebra(QQ)
+            sage: M = RightSubmodule(A, 2, [['a - 1', 0], ['b - 2', 0], [-3, 1]])
+            sage: M.rank()
+            3
+        """
+        return Integer(self._table.rank)
+
+    def codimension(self) -> SageInteger:
+        """
+        Return the dimension of the quotient.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: A = FreeGroup('a,b').algebra(QQ)
+            sage: M = RightSubmodule(A, 2, [['a - 1', 0], ['b - 2', 0], [-3, 1]])
+            sage: M.codimension()
+            1
+        """
+        return self._table.dimension
+
+    def gens(self) -> tuple[tuple[SageAlgebraElement, ...], ...]:
+        """
+        Return a free basis.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: A = FreeGroup('a,b').algebra(QQ)
+            sage: M = RightSubmodule(A, 2, [['a - 1', 0], ['b - 2', 0], [-3, 1]])
+            sage: M.gens()
+            ((-1 + a, 0), (-2 + b, 0), (-3, 1))
+        """
+        return tuple(self._family._algebra.elements(list(element)) for _, element in self._table.basis())
+
+    @guarded
+    def reduce(self, v: ListLike) -> tuple[SageAlgebraElement, ...]:
+        """
+        Return the normal form of a vector modulo the submodule.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: A = FreeGroup('a,b').algebra(QQ)
+            sage: M = RightSubmodule(A, 2, [['a - 1', 0], ['b - 2', 0], [-3, 1]])
+            sage: M.reduce(['a', 'b'])
+            (7, 0)
+        """
+        return self._family._algebra.elements(list(self._table.reduce(self._family._read(v))))
+
+    def express(self, v: ListLike) -> tuple[SageAlgebraElement, ...]:
+        """
+        Return the coefficients with which a member is the sum of ``gen * coefficient`` over :meth:`gens`.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: A = FreeGroup('a,b').algebra(QQ)
+            sage: M = RightSubmodule(A, 2, [['a - 1', 0], ['b - 2', 0], [-3, 1]])
+            sage: M.express([-3, 'a'])
+            (3, 0, a)
+        """
+        terms = self._table.graph.certificate(self._family._read(v))
+        if terms is None:
+            raise ValueError(f"{brief(v)} is not in the submodule")
+        algebra = self._family._algebra
+        return algebra.elements(
+            multiply_out(terms, self._table.rank, algebra.field.one(), "`v in M` needs no certificate")
+        )
+
+    @guarded
+    def intersection(self, other: Member) -> "RightSubmodule":
+        """
+        Return the intersection with another submodule.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: A = FreeGroup('a,b').algebra(QQ)
+            sage: M = RightSubmodule(A, 2, [['a - 1', 0], ['b - 2', 0], [-3, 1]])
+            sage: M.intersection(RightSubmodule(A, 2, [[0, 1]])).gens()
+            ((0, -1 + a), (0, -2 + b))
+        """
+        return self._family._element(self._table.intersection(self._peer(other)._table))
+
+    def matrices(self) -> tuple[SageMatrix, ...]:
+        """
+        Return the matrix of each letter on a finite quotient. They act on row vectors.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: A = FreeGroup('a,b').algebra(QQ)
+            sage: M = RightSubmodule(A, 2, [['a - 1', 0], ['b - 2', 0], [-3, 1]])
+            sage: M.matrices()
+            ([1], [2])
+        """
+        return self._table.finite("the action on the quotient").matrices()
+
+    def base_vectors(self) -> tuple[SageVector, ...]:
+        """
+        Return the classes of the `m` unit vectors in a finite quotient, in the basis of :meth:`matrices`.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: A = FreeGroup('a,b').algebra(QQ)
+            sage: M = RightSubmodule(A, 2, [['a - 1', 0], ['b - 2', 0], [-3, 1]])
+            sage: M.base_vectors()
+            ((1), (3))
+        """
+        return tuple(map(copy, (self._table.finite("a vector of the quotient").bases)))
+
+
+class AllRightSubmodules(Family):
+    _kind = "all right submodules"
+    Element = RightSubmodule
+
+    def __init__(self, A: SageAlgebra, m: int) -> None:
+        self._algebra, self._m = Algebra(A), m
+        super().__init__()
+
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
+        return self._algebra.ring, self._m
+
+    def _repr_(self) -> str:
+        return f"Finitely generated right submodules of A^{self._m}, for the {self._algebra.ring}"
+
+    def _read(self, v: ListLike) -> ModuleElement:
+        with refusal_means_outside():
+            entries = split_list(v, "elements", commutators=False) if isinstance(v, str) else read_list(v, "elements")
+        if len(entries) != self._m:
+            raise ValueError(f"the vector {brief(v)} has length {len(entries)}, not {self._m}")
+        return list(map(self._algebra.read, entries))
+
+    def _member(self, x: Member) -> RightSubmodule:
+        if not isinstance(x, RightSubmodule) or x.parent() is not self:
+            raise outside(TypeError(f"{brief(x)} is not among the {self}"))
+        return x
+
+    def _an_element_(self) -> RightSubmodule:
+        return RightSubmodule(self._algebra.ring, self._m, [[{(1,): 1, (): -1}] * self._m])
+
+
+def all_submodules(A: SageAlgebra, m: IntegerLike) -> AllRightSubmodules:
+    algebra, m = Algebra(A), read_size(m, "rank of the free module", 1)
+    if not algebra.is_free:
+        raise TypeError("submodules need a free algebra or the algebra of a free group, and this group has relators")
+    limits.require(m, limits.FOLDED, "base vectors", "take a smaller free module")
+    return AllRightSubmodules(algebra.ring, m)
+
+
+def syzygies(A: SageAlgebra, gens: GeneratorsLike) -> RightSubmodule:
+    """
+    Return the submodule of all `c` with `\\sum_i f_i c_i = 0`, for elements `f_i` of ``A`` or for vectors of a submodule.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: A = FreeAlgebra(QQ, 2, 'a,b')
+        sage: syzygies(A, ['a', 'ab + a', 'b']).gens()
+        ((1 + b, -1, 0),)
+    """
+    algebra = Algebra(A)
+    items = split_list(gens, "generators")
+    are_vectors = any(isinstance(item, list | tuple) and not all(map(is_integer, item)) for item in items)
+    source = all_submodules(
+        A, len(next(item for item in items if isinstance(item, list | tuple))) if are_vectors else 1
+    )
+    elements = list(map(source._read, items)) if are_vectors else [[each] for each in algebra.read_all(gens)]
+    if not elements:
+        raise ValueError("syzygies need at least one generator")
+    free = quotient_of_graph(algebra, fold_linearly(algebra, source._m, []))
+    return all_submodules(A, len(elements))._element(free.generated(elements))
