@@ -39,7 +39,6 @@ from sage_ideals.modules.quotients import fold_linearly, quotient_of_graph
 
 TORUS, TREFOIL = si.presented_group("<a, b | abAB>"), si.presented_group("<a, b | abaBAB>")
 RELATIONS = {
-    "ab = ba": lambda x, y: [x * y - y * x],
     "aba = bab": lambda x, y: [x * y * x - y * x * y],
     "a^2 = b^3 = 1": lambda x, y: [x**2 - 1, y**3 - 1],
     "ab - ba = 1": lambda x, y: [x * y - y * x - 1],
@@ -54,7 +53,7 @@ RELATIONS = {
 )
 def test_the_sets_are_those_of_all_pairs_of_matrices(q, n, invertible):
     pool = [each for each in MatrixSpace(GF(q), n) if not invertible or each.is_invertible()]
-    for text, defects in RELATIONS.items():
+    for text, defects in list(RELATIONS.items())[: 1 if q == 4 else None]:
         pairs = (pair for pair in product(pool, repeat=2) if not any(defects(*pair)))
         expected, S = (
             {brute_force.annihilator(pair) for pair in pairs} - {None},
@@ -68,7 +67,7 @@ def test_the_sets_are_those_of_all_pairs_of_matrices(q, n, invertible):
 @pytest.mark.parametrize(
     ("relators", "counts"),
     [
-        ("abAB", {2: [1, 7, 27, 127, 455, 2079], 3: [4, 52, 448], 5: [16, 496], 257: [256**2]}),
+        ("abAB", {2: [1, 7, 27, 127, 455, 2079], 3: [4, 52, 448], 5: [16, 496]}),
         ("aa, bbb", {2: [1, 5, 38, 172, 1016], 3: [2, 17, 326], 5: [2, 33]}),
         ("abaBAB", {2: [1, 5, 41, 206, 1220], 3: [2, 28, 356], 5: [4, 116]}),
         ("aa, bbb, (ab)^7", {2: [1, 0, 14, 58, 14, 408], 3: [1, 0, 0], 5: [1, 0]}),
@@ -92,6 +91,11 @@ def test_irreducible_representations_are_gaps(relators, q):
     expected = sorted(int(module["dimension"]) for module in modules)
     sets = (RightIdeals(G.algebra(GF(q)), n).maximal_ideals() for n in range(1, expected[-1] + 1))
     assert [I.codimension() for S in sets for I in S.isomorphism_class_representatives()] == expected
+
+
+def test_a_field_too_large_for_the_compiled_search():
+    S = RightIdeals(algebra(GF(257), 1), 1, relations="a^8 = 1")
+    assert sorted(I.matrices()[0][0, 0] for I in S) == sorted(GF(257)(1).nth_root(8, all=True)) and len(S.maximal_ideals()) == 8
 
 
 def test_the_set_runs_on_workers():

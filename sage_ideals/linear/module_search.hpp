@@ -19,8 +19,8 @@ using Polynomial = std::vector<std::pair<Word, Scalar>>;
 
 // Vectors over GF(2), as bits.
 struct Bits {
-    static constexpr int SIZE = 32;
-    using Vector = uint32_t;
+    static constexpr int SIZE = 16;
+    using Vector = uint16_t;
     Field field;
     static Vector unit(int i) { return 1u << i; }
     static Vector numbered(uint64_t number) { return number; }
@@ -29,6 +29,23 @@ struct Bits {
     static Scalar negate(Scalar c) { return c; }
     static Scalar invert(Scalar c) { return c; }
     static void add(Vector& v, Scalar c, Vector w) { v ^= w & -c; }
+
+    // These two have no branch, and the compiler takes eight rows in one instruction.
+    static constexpr Vector BIT[SIZE] = {1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768};
+    static Vector combination(Vector weights, const Vector* rows) {
+        Vector sum = 0;
+#pragma GCC unroll 1
+        for (int i = 0; i < SIZE; i++) sum ^= rows[i] & Vector(Vector(weights & BIT[i]) ? 0xffff : 0);
+        return sum;
+    }
+    static void clear_column(Vector* __restrict sources, Vector* __restrict images, int column, Vector row, Vector image) {
+        const Vector bit = unit(column);
+#pragma GCC unroll 1
+        for (int i = 0; i < SIZE; i++) {
+            Vector mask = sources[i] & bit ? 0xffff : 0;
+            sources[i] ^= row & mask, images[i] ^= image & mask;
+        }
+    }
 };
 
 // Vectors over a field of at most 256 elements, as bytes.
@@ -57,6 +74,17 @@ struct Bytes {
     Scalar invert(Scalar c) const { return field.invert(c); }
     void add(Vector& v, Scalar c, const Vector& w) const {
         for (int i = 0; c && i < n; i++) v[i] = field.add(v[i], field.multiply(c, w[i]));
+    }
+    Vector combination(const Vector& weights, const Vector* rows) const {
+        Vector sum{};
+        for (int i = 0; i < n; i++) add(sum, weights[i], rows[i]);
+        return sum;
+    }
+    void clear_column(Vector* sources, Vector* images, int column, const Vector& row, const Vector& image) const {
+        for (int i = 0; i < n; i++) {
+            Scalar factor = negate(sources[i][column]);
+            add(sources[i], factor, row), add(images[i], factor, image);
+        }
     }
 };
 
@@ -120,10 +148,10 @@ class ModuleSearchIn : public ModuleSearch {
 
   private:
     using Vector = typename Space::Vector;
-    // In reduced echelon form: the row of a pivot has no other pivot.
+    // In reduced echelon form: the row of a pivot has no other pivot. The other rows are zero.
     struct Map {
-        uint32_t pivots = 0;
-        Vector source[Space::SIZE], image[Space::SIZE];
+        Vector source[Space::SIZE] = {}, image[Space::SIZE] = {};
+        int rank = 0;
     };
     struct Level {
         int states;
@@ -182,13 +210,8 @@ class ModuleSearchIn : public ModuleSearch {
 
     // Return the image of the part of `rest` that lies in the domain, and leave the other part there.
     Vector apply(const Map& map, Vector& rest) const {
-        Vector image{};
-        const Vector given = rest;
-        for (uint32_t pivots = space.support(given) & map.pivots; pivots; pivots &= pivots - 1) {
-            int i = __builtin_ctz(pivots);
-            space.add(rest, space.negate(space.entry(given, i)), map.source[i]);
-            space.add(image, space.entry(given, i), map.image[i]);
-        }
+        const Vector image = space.combination(rest, map.image);
+        space.add(rest, space.negate(1), space.combination(rest, map.source));
         return image;
     }
 
@@ -205,12 +228,8 @@ class ModuleSearchIn : public ModuleSearch {
         Scalar scale = space.invert(space.entry(source, pivot));
         Vector row{}, image{};
         space.add(row, scale, source), space.add(image, scale, target);
-        for (uint32_t others = map.pivots; others; others &= others - 1) {
-            int i = __builtin_ctz(others);
-            Scalar factor = space.negate(space.entry(map.source[i], pivot));
-            space.add(map.source[i], factor, row), space.add(map.image[i], factor, image);
-        }
-        map.source[pivot] = row, map.image[pivot] = image, map.pivots |= 1u << pivot;
+        space.clear_column(map.source, map.image, pivot, row, image);
+        map.source[pivot] = row, map.image[pivot] = image, map.rank++;
         return NEW;
     }
 
@@ -285,7 +304,7 @@ class ModuleSearchIn : public ModuleSearch {
 
     bool is_total(int m) const {
         for (int x = 0; x < g; x++)
-            if (__builtin_popcount(maps[2 * x].pivots) < m) return false;
+            if (maps[2 * x].rank < m) return false;
         return true;
     }
 
@@ -340,7 +359,7 @@ class ModuleSearchIn : public ModuleSearch {
         level.vectors = 1;
         for (int i = 0; i < level.states; i++) level.vectors *= space.field.q;
         int undefined = 0;
-        for (int x = 0; x < g; x++) undefined += level.states - __builtin_popcount(maps[2 * x].pivots);
+        for (int x = 0; x < g; x++) undefined += level.states - maps[2 * x].rank;
         level.end = level.vectors + (level.states < n);
         level.next = undefined == 1 && level.states < n ? level.vectors : 0;  // closing it would end the walk too soon
         return false;

@@ -171,7 +171,7 @@ def quotient_with_relations(
     attempt = partial(_enumerate_compiled if is_compiled else enumerate_in_python, algebra, generators, relations)
     if not any(generators):
         # A short enumeration costs less than starting Singular.
-        if (module := attempt(min(limit, 20_000 if is_compiled else 100))) is not None:
+        if (module := attempt(min(limit, 2000 if is_compiled else 100))) is not None:
             return module
         if (rewriting := two_sided_basis(algebra, relations)) is not None:
             return rewriting if rewriting.dimension is Infinity else of_rewriting(rewriting)
