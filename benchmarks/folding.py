@@ -1,15 +1,13 @@
-"""Subgroups and ideals from generators."""
+"""Subgroups from generators."""
 
-from math import log
 from random import Random
 
-from measure import agree, duration, peak_memory, timed
-from sage.all import GF, FreeGroup, Infinity, libgap, prod, set_random_seed
+from measure import agree, peak_memory, timed
+from sage.all import FreeGroup, Infinity, libgap, prod
 
-from sage_ideals import RightIdeal, RightIdeals, Subgroup
+from sage_ideals import Subgroup
 
 F = FreeGroup("a,b")
-A = F.algebra(GF(3))
 
 
 def random_word(random, length):
@@ -71,48 +69,4 @@ def growth_of_folding(report):
     report.at_most("folding ten times the length: memory", long_memory / short_memory, 15, "x")
 
 
-def scrambled(ideal, random):
-    """Add to each generator, twice over, another one times a short word; then shuffle them."""
-    gens = list(ideal.gens())
-    for i in [*range(len(gens))] * 2:
-        other = random.choice([j for j in range(len(gens)) if j != i])
-        gens[i] += gens[other] * A(F(random_word(random, random.randint(1, 2))))
-    random.shuffle(gens)
-    return gens
-
-
-def with_exponent(sizes, seconds):
-    exponent = log(seconds[-1] / seconds[0]) / log(sizes[-1] / sizes[0])
-    return "; ".join(f"{size}: {duration(each)}" for size, each in zip(sizes, seconds)) + f"; exponent {exponent:.1f}"
-
-
-def scrambled_ideals(report):
-    sizes, seconds = (25, 50, 100), []
-    for n in sizes:
-        set_random_seed(n)
-        ideal = RightIdeals(A, codimension=n).random_element()
-        gens = scrambled(ideal, Random(n))
-        spent, rebuilt = timed(lambda gens=gens: RightIdeal(A, gens), 1)
-        agree("a scrambled ideal", rebuilt, ideal)
-        seconds.append(spent)
-    report.note("an ideal from scrambled generators, by codimension", with_exponent(sizes, seconds))
-
-
-def sparse_generators(total):
-    random = Random(total)
-    return [{tuple(random_word(random, total // 40)): random.randint(1, 2) for _ in range(4)} for _ in range(10)]
-
-
-def sparse_ideals(report):
-    sizes, seconds = (2_000, 20_000, 200_000), []
-    for total in sizes:
-        gens = sparse_generators(total)
-        spent, ideal = timed(lambda gens=gens: RightIdeal(A, gens), 1)
-        agree("a sparse ideal", (ideal.rank(), gens[0] in ideal), (10, True))
-        seconds.append(spent)
-    report.note("10 sparse generators, by total length", with_exponent(sizes, seconds))
-    peaks = (peak_memory(RightIdeal, A, sparse_generators(total)) for total in sizes[:2])
-    report.note("their memory", "; ".join(f"{total}: {peak / 1e6:.0f} MB" for total, peak in zip(sizes, peaks)))
-
-
-BENCHMARKS = [against_fga, growth_of_folding, scrambled_ideals, sparse_ideals]
+BENCHMARKS = [against_fga, growth_of_folding]

@@ -4,13 +4,17 @@ import sys
 
 import folding
 import listing
+import modules
 import relators
 import scale
 import structure
+import words
 from measure import Report
 
 BENCHMARKS = {
-    each.__name__: each for module in (listing, scale, folding, structure, relators) for each in module.BENCHMARKS
+    each.__name__: each
+    for module in (listing, scale, folding, structure, relators, modules, words)
+    for each in module.BENCHMARKS
 }
 
 if __name__ == "__main__":

@@ -28,6 +28,8 @@ except ModuleNotFoundError as _error:
         " pip-installable fork with: pip install passagemath-standard-no-symbolics"
     ) from _error
 
+from .automorphisms.morphism import FreeGroupMorphism
+from .automorphisms.orbits import automorphism_between, is_primitive_word, whitehead_minimize
 from .codes.prefix_code import PrefixCode
 from .codes.prefix_codes import PrefixCodes
 from .congruences.congruence import RightCongruence
@@ -42,6 +44,8 @@ from .ideals.ideal import RightIdeal
 from .ideals.ideal_sets import RightIdeals
 from .ideals.left_ideals import anti_automorphism
 from .ideals.two_sided import two_sided_ideal
+from .measures.fixed_points import expected_fixed_points, expected_fixed_vectors
+from .measures.primitivity import critical_extensions, primitivity_rank
 from .modules.submodule import RightSubmodule, syzygies
 from .modules.submodule_sets import RightSubmodules
 from .permutations.ferrers import FerrersMatrices
@@ -58,7 +62,7 @@ from .permutations.statistics import (
     versions,
 )
 from .subgroups.hypermap import RootedHypermap
-from .subgroups.subgroup import Subgroup
+from .subgroups.subgroup import Subgroup, random_subgroup
 from .subgroups.subgroup_sets import Subgroups
 from .support.errors import UndecidedError
 from .support.former_names import keep_former_modules as _keep_former_modules
@@ -70,6 +74,7 @@ _keep_former_modules()
 
 __all__ = [
     "FerrersMatrices",
+    "FreeGroupMorphism",
     "IndecomposablePermutation",
     "IndecomposablePermutations",
     "PrefixCode",
@@ -86,20 +91,27 @@ __all__ = [
     "Subgroups",
     "UndecidedError",
     "anti_automorphism",
+    "automorphism_between",
+    "critical_extensions",
     "dictionary_key",
+    "expected_fixed_points",
+    "expected_fixed_vectors",
     "haglund_polynomial",
     "hook_diagram",
     "hook_statistic",
     "hooks",
     "indecomposable_factors",
     "inversion_series",
+    "is_primitive_word",
     "left_to_right_maxima",
     "number_of_absolutely_simple_modules",
     "number_of_commutative_ideals",
     "number_of_maximal_right_ideals",
     "number_of_right_ideals",
     "presented_group",
+    "primitivity_rank",
     "q_rook_number",
+    "random_subgroup",
     "reduced_permutation",
     "shifted_concatenation",
     "standardization",
@@ -108,4 +120,5 @@ __all__ = [
     "twisted_key",
     "two_sided_ideal",
     "versions",
+    "whitehead_minimize",
 ]

@@ -60,9 +60,7 @@ def objects():
     }
     torus, submodules = si.presented_group("<a, b | abAB>").algebra(GF(3)), si.RightSubmodules(algebra(GF(3)), 2, 2)
     found |= {
-        "presented_ideal": si.RightIdeal(torus, "a - 1, b - 2")
-        .lift()
-        .intersection(si.RightIdeal(algebra(GF(3)), "a - 2, b - 1")),
+        "presented_ideal": si.RightIdeal(torus, "a^2 - 2, b - a"),
         "unordered_related_ideals": si.RightIdeals(algebra(GF(3)), 2, relations="ab = -ba"),
         "unordered_presented_ideals": si.RightIdeals(torus, 2).maximal_ideals(),
         "two_sided_ideal": si.two_sided_ideal(algebra(QQ, invertible=False), "ab - ba = 1"),
@@ -73,6 +71,7 @@ def objects():
         "submodule_cells": submodules.cells(),
         "all_submodules": submodules[0].parent(),
     }
+    found["morphism"] = si.FreeGroupMorphism(F, "a->ab, b->a")
     fields = {
         "gf9": GF(9),
         "gf9_named": GF(9, "w", modulus=[1, 0, 1]),

@@ -14,7 +14,17 @@ import sage_ideals
 
 LAYERS = [
     *["support", "words", "graphs", "walk", "search", "linear", "drawing", "jobs", "enumeration"],
-    *["permutations", "codes", "congruences", "morphisms", "subgroups", "modules", "ideals"],
+    *[
+        "permutations",
+        "codes",
+        "congruences",
+        "morphisms",
+        "subgroups",
+        "modules",
+        "ideals",
+        "automorphisms",
+        "measures",
+    ],
 ]
 # The only methods that may import from a later layer: they turn an object into one of that layer.
 POINTERS = re.compile(r"to_\w+|ideal|ideals|congruences")

@@ -95,7 +95,10 @@ def test_irreducible_representations_are_gaps(relators, q):
 
 def test_a_field_too_large_for_the_compiled_search():
     S = RightIdeals(algebra(GF(257), 1), 1, relations="a^8 = 1")
-    assert sorted(I.matrices()[0][0, 0] for I in S) == sorted(GF(257)(1).nth_root(8, all=True)) and len(S.maximal_ideals()) == 8
+    assert (
+        sorted(I.matrices()[0][0, 0] for I in S) == sorted(GF(257)(1).nth_root(8, all=True))
+        and len(S.maximal_ideals()) == 8
+    )
 
 
 def test_the_set_runs_on_workers():

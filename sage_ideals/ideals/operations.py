@@ -7,12 +7,17 @@ from typing import TYPE_CHECKING, cast
 from sage.algebras.free_algebra import FreeAlgebra
 from sage.groups.free_group import FreeGroup
 
+from ..modules.closures import LeastFreeFactor
 from ..modules.decomposition import homomorphisms
+from ..morphisms.images import codomain_of, images_of
 from ..support import limits
-from ..support.aliases import ElementLike, IdealLike, SageAlgebra, SageField, SageMatrix
+from ..support.aliases import ElementLike, HomomorphismLike, IdealLike, SageAlgebra, SageField, SageMatrix
+from ..support.arguments import brief
 from ..support.fields import scalars_of
 from ..support.interrupts import guarded
-from ..words.free_words import polynomial_product
+from ..words.free_words import Polynomial, add_term, polynomial_product, value_at
+from ..words.groups import read_each
+from ..words.presentations import GroupPresentation
 from .structure import StructureMethods
 
 if TYPE_CHECKING:
@@ -130,3 +135,81 @@ class OperationMethods(StructureMethods):
         for state, letter in module.forest[0][1:]:
             table.append(table[state] * module.matrices()[letter])
         return FiniteDimensionalAlgebra(self._algebra.field, table, assume_associative=True)
+
+    def _least_free_factor(self, J: IdealLike) -> LeastFreeFactor | None:
+        """Return ``None`` for the zero ideal."""
+        self._require_free_algebra("a free factor")
+        larger = self._peer(J)
+        if not self._is_inside(larger):
+            raise ValueError(f"{brief(self)} is not contained in {brief(larger)}")
+        return LeastFreeFactor(self._quotient, larger._quotient) if self._quotient.rank else None
+
+    def is_free_factor(self, J: IdealLike) -> bool:
+        r"""
+        Return whether a basis of this ideal extends to one of ``J`` [EPS]_. :meth:`complement` proves a yes.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: A = F.algebra(QQ); J = RightIdeal(A, 'a - 1, b - 1')
+            sage: RightIdeal(A, 'aab - 1').is_free_factor(J), RightIdeal(A, 'aa - 1').is_free_factor(J)
+            (True, False)
+        """
+        least = self._least_free_factor(J)
+        return least is None or least.is_inner()
+
+    def complement(self, J: IdealLike) -> RightIdeal:
+        r"""
+        Return an ideal whose direct sum with this one is ``J``.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: A = F.algebra(QQ); I, J = RightIdeal(A, 'aab - 1'), RightIdeal(A, 'a - 1, b - 1')
+            sage: I + I.complement(J) == J, I.complement(J).rank()
+            (True, 1)
+        """
+        least = self._least_free_factor(J)
+        if least is not None and not least.is_inner():
+            raise ValueError("there is no complement: the ideal is not a free factor; see algebraic_closure()")
+        return self._family._member(J) if least is None else self._family._generated(least.complement())
+
+    def algebraic_closure(self, J: IdealLike) -> RightIdeal:
+        r"""
+        Return the least free factor of ``J`` that contains this ideal.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: A = F.algebra(QQ)
+            sage: RightIdeal(A, 'a^3 - 1').algebraic_closure(RightIdeal(A, 'a - 1, b - 1'))
+            Right ideal (a - 1) of infinite codimension
+        """
+        least = self._least_free_factor(J)
+        return self._family._generated([] if least is None else least.basis())
+
+    def image(self, phi: HomomorphismLike) -> RightIdeal:
+        r"""
+        Return the right ideal that the image generates, under a map of free groups as for :meth:`Subgroup.image`.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: RightIdeal(F.algebra(QQ), 'a - 2').image('a->ab')
+            Right ideal (a*b - 2) of infinite codimension
+        """
+        self._require_free_algebra("an image")
+        if not self._algebra.invertible:
+            raise TypeError("a map of free groups acts on the algebra of a free group, not on a free algebra")
+        F = self._algebra.ring.group()
+        target = GroupPresentation(codomain_of(phi, F))
+        images, polynomials = read_each(target.read, images_of(F, phi, others_stay=True)), []
+        for generator in self._generators():
+            polynomials.append(cast(Polynomial, {}))
+            for word, scalar in generator.items():
+                add_term(polynomials[-1], value_at(word, images), scalar)
+        return self._family._of_algebra(target.group.algebra(self._algebra.field))._generated(polynomials)

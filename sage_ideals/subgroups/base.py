@@ -17,7 +17,7 @@ from ..graphs.stallings import graph_map
 from ..graphs.trees import BreadthFirstTree, DepthFirstTree, SpanningTree, Table
 from ..support.aliases import SageGroup, SageGroupElement, SageInteger, SubgroupLike, WordLike
 from ..support.arguments import brief
-from ..words.free_words import Word, inverse, require_spellable, times
+from ..words.free_words import Word, inverse, reduced, require_spellable, times
 
 if TYPE_CHECKING:
     from .subgroup import AllSubgroups
@@ -86,6 +86,22 @@ class SubgroupBase(OrderedByInclusion, Drawable, TableElement):
         tree = self._tree
         require_spellable(tree.relation_letters(), WITHOUT_WORDS)
         return [times(tree.leaf_word(leaf), inverse(tree.word(tree.target(*leaf)))) for leaf in tree.leaves]
+
+    @cached_property
+    def _leaf_numbers(self) -> dict[tuple[int, int], int]:
+        return {leaf: number for number, leaf in enumerate(self._tree.leaves)}
+
+    def _in_basis(self, member: Word) -> Word:
+        if len(self._table) == self._loops:  # the whole group
+            return member
+        spelling, state = [], 0
+        for signed in member:
+            end = self._rows[signed][state]
+            number = self._leaf_numbers.get((end if signed & 1 else state, signed // 2))
+            if number is not None:
+                spelling.append(2 * number + (signed & 1))
+            state = end
+        return reduced(spelling)
 
     def ambient(self) -> SageGroup:
         """

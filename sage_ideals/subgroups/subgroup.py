@@ -25,6 +25,7 @@ from sage.groups.free_group import FreeGroup
 from sage.groups.libgap_wrapper import ParentLibGAP
 from sage.libs.gap.libgap import libgap
 from sage.misc.latex import latex
+from sage.misc.randstate import current_randstate
 from sage.rings.infinity import Infinity
 
 from ..drawing.diagram import Diagram
@@ -33,11 +34,22 @@ from ..enumeration.families import Family
 from ..graphs.actions import read_action
 from ..graphs.folding import Folder, canonical
 from ..graphs.paths import signed_rows, trace
-from ..graphs.stallings import acts_trivially, completed, fold, grow_path, intersect, new_folder, write_in_loops
+from ..graphs.random_graphs import random_folded_graph
+from ..graphs.stallings import (
+    acts_trivially,
+    completed,
+    fold,
+    graph_map,
+    grow_path,
+    intersect,
+    new_folder,
+    write_in_loops,
+)
 from ..graphs.trees import Table
 from ..morphisms.coset_actions import coset_table
 from ..morphisms.images import images_of
 from ..search.cosets import coset_enumeration
+from ..support import limits
 from ..support.aliases import (
     GeneratorsLike,
     GroupLike,
@@ -54,20 +66,20 @@ from ..support.aliases import (
 )
 from ..support.arguments import brief, is_graph, read_size
 from ..support.errors import outside, unless_outside
-from ..words.free_words import Word, reduced
+from ..words.free_words import Word, inverse, times
 from ..words.groups import gap_letter_names, group_element, read_each, read_words
 from ..words.presentations import GroupPresentation, read_group
 from ..words.printing import format_letters, format_word, joined
 from .base import WITHOUT_WORDS
-from .conjugacy import ConjugacyMethods
+from .free_factors import FreeFactorMethods
 from .homomorphisms import HomomorphismMethods
 from .presentations import PresentationMethods, numbered_free_group
 from .reading import fold_graph, generators_of, is_group
 
-__all__ = ["Subgroup"]
+__all__ = ["Subgroup", "random_subgroup"]
 
 
-class Subgroup(ConjugacyMethods, HomomorphismMethods, PresentationMethods):
+class Subgroup(FreeFactorMethods, HomomorphismMethods, PresentationMethods):
     """
     The subgroup that ``gens`` generate in ``F``, a free group or any :func:`presented_group`.
 
@@ -265,10 +277,6 @@ class Subgroup(ConjugacyMethods, HomomorphismMethods, PresentationMethods):
             raise ValueError(f"{brief(word)} is not in the subgroup")
         return spelling
 
-    @cached_property
-    def _leaf_numbers(self) -> dict[tuple[int, int], int]:
-        return {leaf: number for number, leaf in enumerate(self._tree.leaves)}
-
     def express(self, word: WordLike) -> SageGroupElement:
         """
         Write a member in :meth:`gens`, as a word in a free group on ``h0, h1, ...``.
@@ -283,14 +291,7 @@ class Subgroup(ConjugacyMethods, HomomorphismMethods, PresentationMethods):
             sage: w(H.gens())
             a^3*b*a^2
         """
-        spelling, state = [], 0
-        for signed in self._read_member(word):
-            end = self._rows[signed][state]
-            number = self._leaf_numbers.get((end if signed & 1 else state, signed // 2))
-            if number is not None:
-                spelling.append(2 * number + (signed & 1))
-            state = end
-        return group_element(numbered_free_group("h", self._loops), reduced(spelling))
+        return group_element(numbered_free_group("h", self._loops), self._in_basis(self._read_member(word)))
 
     @cached_property
     def _given_graph(self) -> Folder:
@@ -346,11 +347,14 @@ class Subgroup(ConjugacyMethods, HomomorphismMethods, PresentationMethods):
         graph.add_table(other._table)
         return self._family._element(graph.table())
 
-    def hall_completion(self, avoiding: GeneratorsLike = ()) -> "Subgroup":
+    def hall_completion(
+        self, avoiding: GeneratorsLike = (), certificate: bool = False
+    ) -> "Subgroup | tuple[Subgroup, Subgroup]":
         """
         Return a subgroup of finite index of which this one is a free factor (M. Hall).
 
         The result contains none of the words ``avoiding``, which must lie outside this subgroup.
+        With ``certificate=True``, return it with a complement of this subgroup in it.
 
         EXAMPLES::
 
@@ -369,7 +373,27 @@ class Subgroup(ConjugacyMethods, HomomorphismMethods, PresentationMethods):
                 raise ValueError(
                     f"{brief(self._family._presentation.element(word))} is in the subgroup, so it cannot be avoided"
                 )
-        return self._family._element(completed(rows))
+        larger = self._family._element(completed(rows))
+        if not certificate:
+            return larger
+        # Our spanning tree extends to one of the larger graph. Its loops through the new edges are a complement.
+        images = graph_map(self._rows, larger._rows) or {}
+        paths = {images[state]: word for state, word in enumerate(self._tree.words(WITHOUT_WORDS))}
+        old = {
+            (images[state], x)
+            for x, row in enumerate(self._rows[::2])
+            for state, target in enumerate(row)
+            if target >= 0
+        }
+        loops, found = [], list(paths)
+        for state in found:
+            for x, row in enumerate(larger._rows[::2]):
+                if row[state] not in paths:
+                    paths[row[state]] = (*paths[state], 2 * x)
+                    found.append(row[state])
+                elif (state, x) not in old:
+                    loops.append(times(times(paths[state], (2 * x,)), inverse(paths[row[state]])))
+        return larger, self._family._generated(loops)
 
     def coset_representatives(self) -> tuple[SageGroupElement, ...]:
         """
@@ -475,3 +499,20 @@ def subgroup_on_letters(table: Table, letters: tuple[str, ...], F: SageFreeGroup
         rows = dict(zip(letters, signed_rows(table, len(letters))[::2]))
         table = canonical([target for name in family._names for target in rows[name]], len(letters))
     return family._checked(table)
+
+
+def random_subgroup(F: SageFreeGroup, vertices: IntegerLike) -> Subgroup:
+    r"""
+    Return a uniform subgroup, of any index, among those whose folded graph has so many vertices [BNW]_.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: F.<a,b> = FreeGroup()
+        sage: random_subgroup(F, 1000).coset_graph().order()
+        1000
+    """
+    family, n = all_subgroups(F), read_size(vertices, "number of vertices", 1)
+    family._an_element_()._require_free_group("a random folded graph")
+    limits.require(n * len(family._names), limits.TABLE_ENTRIES, "entries in one object", "take a smaller size")
+    return family._element(random_folded_graph(n, len(family._names), current_randstate().python_random()))

@@ -5,6 +5,7 @@ from typing import Any
 
 from ..support import limits
 from ..support.aliases import SageScalar, WordLike
+from .substitution import substituted
 
 Word = tuple[int, ...]
 Polynomial = dict[Word, SageScalar]
@@ -13,6 +14,13 @@ ModuleElement = Sequence[Polynomial]  # of A^m
 
 def inverse(word: Sequence[int]) -> Word:
     return tuple([signed ^ 1 for signed in reversed(word)])
+
+
+def value_at(word: Word, images: Sequence[Word]) -> Word:
+    value = substituted(word, images, limits.LETTERS)
+    if value is None:
+        limits.refuse(limits.LETTERS, "letters in an image", "take a smaller power or a shorter word")
+    return value
 
 
 def _cancelled(left: Sequence[int], right: Sequence[int]) -> int:

@@ -1,0 +1,15 @@
+# distutils: language = c++
+# distutils: extra_compile_args = -std=c++17 -O3
+# distutils: depends = sage_ideals/graphs/path_walk.hpp sage_ideals/graphs/quotient_walk.hpp
+"""The walk of ``quotient_walk.hpp``."""
+
+from .path_walk cimport PathWalk, answer
+
+cdef extern from "quotient_walk.hpp":
+    cdef cppclass QuotientWalk(PathWalk):
+        pass
+
+
+def walk_through_graphs(question):
+    """Answer a :class:`PathQuestion`. What it lists are tables, not yet canonical."""
+    return answer(new QuotientWalk(), question)

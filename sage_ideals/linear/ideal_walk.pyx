@@ -1,0 +1,20 @@
+# distutils: language = c++
+# distutils: extra_compile_args = -std=c++17 -O3
+# distutils: include_dirs = sage_ideals/graphs
+# distutils: depends = sage_ideals/graphs/path_walk.hpp sage_ideals/linear/finite_field.hpp sage_ideals/linear/ideal_walk.hpp sage_ideals/linear/partial_maps.hpp sage_ideals/linear/sparse_folding.hpp
+"""The walk of ``ideal_walk.hpp``."""
+
+from ..graphs.path_walk cimport PathWalk, answer
+from .finite_field cimport Field, field_of
+
+cdef extern from "ideal_walk.hpp" namespace "linear":
+    PathWalk* new_ideal_walk(Field&, int) except +
+
+
+def walk_through_ideals(scalars, question):
+    """Answer a :class:`PathQuestion` about one short word. What it lists are the vectors of the prefixes, end to end."""
+    cdef Field field = field_of(scalars)
+    cdef int letters = len(question.loops[0])
+    if not (scalars.is_small and len(question.loops) == 1 and letters <= 16):
+        raise ValueError("the walk has no room for this field and word")
+    return answer(new_ideal_walk(field, letters), question)

@@ -1,0 +1,1 @@
+"""Word measures and primitivity ranks."""

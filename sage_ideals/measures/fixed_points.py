@@ -1,0 +1,167 @@
+"""The mean number of fixed points or vectors of a word in random permutations or matrices."""
+
+import operator
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
+from itertools import accumulate
+from math import prod
+
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from ..automorphisms.orbits import word_in_group
+from ..graphs.path_question import PathQuestion, estimated_steps
+from ..graphs.quotient_walk import walk_through_graphs
+from ..jobs.pieces import Piece
+from ..linear.ideal_walk import walk_through_ideals
+from ..linear.module_search import largest_codimension
+from ..support import limits
+from ..support.aliases import IntegerLike, Member, PlainData, SageField, SageInteger, SageRingElement, WordLike
+from ..support.arguments import brief, is_integer, read_size
+from ..support.fields import scalars_of
+from ..support.interrupts import guarded
+from ..words.free_words import Word, split_conjugate
+
+__all__ = ["expected_fixed_points", "expected_fixed_vectors"]
+
+Shapes = Mapping[tuple[int, ...], int]  # by the number of states, and of edges of each letter
+_STEPS_IN_A_PIECE, _MOST_PIECES = 10**7, 4096
+
+
+class _WalkInPieces:
+    """A walk as a set for a job. Each piece has one element: its count of shapes."""
+
+    def __init__(self, walk: Callable[[PathQuestion], PlainData], question: PathQuestion) -> None:
+        self._walk, self._question = walk, question
+
+    def _pieces(self, position: int) -> Iterator[Piece]:
+        count = self._question.pieces
+        return (Piece(i, i + 1, (i + 1) / count) for i in range(position, count))
+
+    def _elements_of(self, part: PlainData) -> Iterator[Member]:
+        yield self._walk(self._question._replace(piece=part))
+
+    def _position_after(self, count: int) -> int:
+        return count
+
+    def _cutting(self) -> PlainData:
+        return self._question.pieces
+
+
+def _shapes(walk: Callable[[PathQuestion], PlainData], question: PathQuestion) -> Shapes:
+    pieces = min(_MOST_PIECES, estimated_steps(walk, question, limits.WALK_STEPS) // _STEPS_IN_A_PIECE)
+    if pieces < 2:
+        return walk(question)
+    from ..jobs.job import MapReduce
+    from ..jobs.running import run_job
+
+    job = MapReduce(_WalkInPieces(walk, question._replace(pieces=max(64, pieces))), Counter, operator.add)
+    return run_job(job, Counter(), None, None, None)
+
+
+def _falling(x: SageRingElement, roots: Sequence[SageInteger]) -> list[SageRingElement]:
+    return list(accumulate((x - root for root in roots), operator.mul, initial=x**0))
+
+
+@guarded
+def _mean(
+    shapes: Shapes, point: Callable[[int], SageInteger], N: int | None, name: str, with_threshold: bool
+) -> SageRingElement:
+    """Sum over the shapes, where ``point(k)`` is the size of a set with k states: k, or q^k. A variable has ``name``."""
+    points = list(map(point, range(max((shape[0] for shape in shapes), default=0))))
+
+    def at_size(size: int) -> SageRingElement:
+        falling = _falling(point(size), points)
+        return QQ.sum(
+            count * falling[shape[0]] / prod(falling[e] for e in shape[1:])
+            for shape, count in shapes.items()
+            if shape[0] <= size
+        )
+
+    if N is not None:
+        return at_size(N)
+    x, most = ZZ[name].gen(), list(map(max, zip(*shapes)))
+    falling = _falling(x, points[: most[0]])
+    # Over the common denominator, a letter with e edges leaves the factors from e on.
+    rests = [_falling(x, points[:edges][::-1])[::-1] for edges in most[1:]]
+    total = sum(
+        count * falling[shape[0]] * prod(map(operator.getitem, rests, shape[1:])) for shape, count in shapes.items()
+    )
+    ring = QQ[name]
+    function = ring(total) / ring(prod(rest[0] for rest in rests))
+    if not with_threshold:
+        return function
+    least = max(1, *most[1:])
+    while least > 1 and function.denominator()(points[least - 1]) and function(points[least - 1]) == at_size(least - 1):
+        least -= 1
+    return function, Integer(least)
+
+
+def _question(w: WordLike, N: IntegerLike, with_threshold: bool) -> tuple[PathQuestion, int | None]:
+    F, word = word_in_group(w)
+    size = None if N is None else read_size(N, "size N", 1)
+    if size is not None and with_threshold:
+        raise ValueError("only the rational function has a threshold; leave N out")
+    cycle = split_conjugate(word)[1]
+    return PathQuestion((cycle,), F.ngens(), min(size or len(cycle), len(cycle))), size
+
+
+def linear_walk(K: SageField, word: Word) -> Callable[[PathQuestion], PlainData]:
+    scalars = scalars_of(K)
+    limits.require(scalars.finite_order("a walk through ideals"), 256, "elements in the field", "take a smaller field")
+    most = min(limits.WALKED_LINEARLY, largest_codimension(scalars.q))
+    limits.require(len(word), most, "letters to walk along over this field", "shorten the word with whitehead_minimize")
+    return partial(walk_through_ideals, scalars)
+
+
+def expected_fixed_points(w: WordLike, N: IntegerLike = None, with_threshold: bool = False) -> SageRingElement:
+    r"""
+    Return the mean number of fixed points of a word in independent uniform elements of `S_N`.
+
+    Without ``N``, return the rational function of `N` that holds for large `N`; ``with_threshold``
+    adds the least `N` from which on it holds. A long call shows progress and uses all cores.
+
+    ALGORITHM:
+
+    A sum over the fringe of the word [PP]_, which is exponentially large.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: F.<a,b> = FreeGroup()
+        sage: expected_fixed_points(a*b/a/b), expected_fixed_points(a^4, 3)
+        (N/(N - 1), 2)
+        sage: expected_fixed_points(a^4, with_threshold=True)
+        (3, 4)
+    """
+    question, size = _question(w, N, with_threshold)
+    return _mean(_shapes(walk_through_graphs, question), Integer, size, "N", with_threshold)
+
+
+def expected_fixed_vectors(
+    w: WordLike, q: IntegerLike, N: IntegerLike = None, with_threshold: bool = False
+) -> SageRingElement:
+    r"""
+    Return the mean number of fixed vectors of a word in independent uniform elements of `GL_N(q)` [EPS2]_.
+
+    ``q`` is a prime power or a finite field. Without ``N``, return the rational
+    function of `X = q^N`. The rest is as for :func:`expected_fixed_points`.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: F.<a,b> = FreeGroup()
+        sage: expected_fixed_vectors(a*b/a/b, 2), expected_fixed_vectors(a*b/a/b, 2, 3)
+        ((2*X - 3)/(X - 2), 13/6)
+    """
+    question, size = _question(w, N, with_threshold)
+    if is_integer(q) and not Integer(q).is_prime_power():
+        raise ValueError(f"q must be a prime power, not {brief(q)}")
+    K = GF(q) if is_integer(q) else q
+    walk, order = linear_walk(K, question.loops[0]), Integer(K.cardinality())
+    # The zero vector is always fixed: it counts as a shape with no state.
+    shapes = {**_shapes(walk, question), (0,) * (question.g + 1): 1}
+    return _mean(shapes, lambda k: order**k, size, "X", with_threshold)
