@@ -44,7 +44,7 @@ def scrambled_ideals(report):
         )
         agree("a scrambled ideal", (rank, expected), (101, 101))
         report.faster(f"an ideal from scrambled generators, q = {q}, n = 100", ours, "the first release", theirs, 30)
-    figures = (f"n = {n}: {duration(fold_in_new_process(3, scrambled(3, n))[0])}" for n in (200, 300))
+    figures = (f"n = {n}: {duration(fold_in_new_process(3, scrambled(3, n))[0])}" for n in (150, 200, 300))
     report.note("the same, q = 3", "; ".join(figures))
 
 

@@ -94,3 +94,33 @@ def test_large_objects_print_briefly():
         Subgroup(F, ["a^9999"]),
     ):
         assert max(len(repr(each)), len(latex(each)), len(str(ascii_art(each)))) < 120
+
+
+def centres(picture):
+    return [complex(shape.x, shape.y) for shape in picture if type(shape).__name__ == "Text" and shape.string.isdigit()]
+
+
+@pytest.mark.parametrize("gens", ["a^12, b^5", "abaBAbbaaBab, bbaBBabAAb", "aabAB, bbaBA, abab, aaaabbbA"])
+def test_a_planar_graph_has_no_crossing(gens):
+    H = Subgroup(F, gens)
+    places, edges = centres(H.plot()), H.coset_graph().edges(labels=False)
+
+    def separates(edge, other):
+        start, end = (places[v - 1] for v in edge)
+        first, second = (((places[v - 1] - start) / (end - start)).imag for v in other)
+        return first * second < 0
+
+    pairs = [(e, f) for e, f in combinations(edges, 2) if len({*e, *f}) == 4]
+    assert H.coset_graph().to_undirected().to_simple().is_planar() and not any(
+        separates(e, f) and separates(f, e) for e, f in pairs
+    )
+
+
+def test_options_of_a_graph():
+    H = Subgroup(F, "a^3")
+    first, second, third = centres(H.plot(pos={1: (0, 0), 2: (2, 0), 3: (0, 1)}))
+    assert (second - first) / (third - first) == pytest.approx(-2j)
+    for options in ({"layout": "round"}, {"pos": {1: (0, 0)}}, {"colour": "red"}):
+        with pytest.raises((ValueError, TypeError), match=r"layout|pos|colour"):
+            H.plot(**options)
+    assert len(Subgroups(F, 300).random_element().plot()) > 600

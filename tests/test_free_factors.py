@@ -87,9 +87,9 @@ def test_a_subgroup_is_a_free_factor_just_when_its_ideal_is(seed):
 
 def test_free_factors_that_come_from_no_subgroup():
     for A in (algebra(GF(5)), algebra(QQ, invertible=False)):
-        J, I = RightIdeal(A, "a^2 - 2, ab + b"), RightIdeal(A, ["a^2 - 2 + (ab + b)(b - a)"])
+        J, I = RightIdeal(A, "a^2 - 2, ba + b"), RightIdeal(A, ["a^2 - 2 + (ba + b)(b - a)"])
         assert I.is_free_factor(J) and I + I.complement(J) == J and I.complement(J).rank() == J.rank() - 1
-        smaller = RightIdeal(A, ["(a^2 - 2 + (ab + b)(b - a))(a - 1)"])
+        smaller = RightIdeal(A, ["(a^2 - 2 + (ba + b)(b - a))(a - 1)"])
         assert not smaller.is_free_factor(J) and smaller.algebraic_closure(J) == I
 
 

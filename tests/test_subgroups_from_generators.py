@@ -120,3 +120,19 @@ def test_an_intersection_past_the_limit_is_refused():
     covers = [Subgroup.from_permutations(F, [[*range(1, n), 0]] * 2) for n in (3163, 3167)]
     with pytest.raises(OverflowError, match="states in the intersection"):
         covers[0].intersection(covers[1])
+
+
+def test_the_habits_of_sage_and_gap():
+    H, L, M = (Subgroup(F, gens) for gens in ("a^2, b", "a^3, b", "a^5"))
+    assert H & L == Subgroup(F, "a^6, b") and H.intersection(L, M) == Subgroup(F, "a^30") and H.join(L, M) == F
+    assert (
+        H**b == H != H**a
+        and libgap(H) == in_gap(F, H.gens())
+        and [H.gen(i) for i in range(H.ngens())] == list(H.gens())
+    )
+    assert M.is_normal(Subgroup(F, "a")) and not M.is_normal(F) and not M.is_normal(H) and not H.is_maximal()
+    for K in Subgroups(F, index=4)[::3]:
+        above = (K.join(Subgroup(F, [w])) for w in K.coset_representatives()[1:])
+        assert K.is_maximal() == all(each == F for each in above) and K.coset_action(b) == K.permutations()[1]
+    with pytest.raises(TypeError, match="quotient_group"):
+        F / H

@@ -37,6 +37,17 @@ class Drawable:
         """
         return self._diagram().tikz()
 
+    def show(self, **options: Any) -> None:
+        """
+        Show :meth:`plot`.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PrefixCode('a, ba, bb').show(figsize=3)
+        """
+        self.plot(**options).show()
+
     def _ascii_art_(self) -> AsciiArt:
         try:
             return self._diagram()._ascii_art_()

@@ -105,6 +105,9 @@ class Scene:
         from sage.plot.polygon import polygon2d
         from sage.plot.text import text
 
+        if unknown := sorted(options.keys() - Graphics.SHOW_OPTIONS.keys()):
+            raise TypeError(f"unknown option {unknown[0]!r}; the options are those of Sage's show()")
+
         def pairs(points: list[complex]) -> list[tuple[float, float]]:
             return [(point.real, point.imag) for point in points]
 

@@ -1,5 +1,4 @@
 # distutils: language = c++
-# distutils: extra_compile_args = -std=c++17 -O3
 # distutils: depends = sage_ideals/graphs/path_walk.hpp sage_ideals/graphs/quotient_walk.hpp
 """The walk of ``quotient_walk.hpp``."""
 

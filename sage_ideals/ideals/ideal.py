@@ -22,6 +22,8 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
+from sage.data_structures.blas_dict import iaxpy
+from sage.misc.randstate import current_randstate
 from sage.modules.free_module_element import vector as sage_vector
 from sage.rings.ideal import Ideal_generic
 from sage.rings.infinity import Infinity
@@ -52,11 +54,11 @@ from ..support.aliases import (
     SageInteger,
     SageVector,
 )
-from ..support.arguments import brief, read_size
+from ..support.arguments import brief, read_position, read_size
 from ..support.errors import outside, unless_outside
 from ..support.fields import check_field
 from ..support.interrupts import guarded, interruptibly
-from ..words.free_words import Polynomial
+from ..words.free_words import Polynomial, polynomial_product, reduced
 from ..words.lists import in_order_of_letters
 from ..words.printing import format_sum, joined
 from .operations import OperationMethods
@@ -226,6 +228,9 @@ class RightIdeal(QuotientMethods, OperationMethods):
     def __radd__(self, other: IdealLike) -> "RightIdeal":
         return self if isinstance(other, int | Integer) and other == 0 else self + other  # sum() starts from 0
 
+    def __and__(self, other: IdealLike) -> "RightIdeal":
+        return self.intersection(other)
+
     def ring(self) -> SageAlgebra:
         """
         Return the algebra.
@@ -305,6 +310,64 @@ class RightIdeal(QuotientMethods, OperationMethods):
         """
         return self._algebra.elements(self._generators())
 
+    def ngens(self) -> SageInteger:
+        r"""
+        Return the number of :meth:`gens`.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: RightIdeal(F.algebra(QQ), 'a^2 - 1, a^3 - 1').ngens()
+            1
+        """
+        return Integer(self._quotient.rank)
+
+    def gen(self, i: IntegerLike = 0) -> SageAlgebraElement:
+        r"""
+        Return one of :meth:`gens`, counted from 0.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: RightIdeal(F.algebra(QQ), 'a^2 - 1, a^3 - 1').gen(0)
+            -1 + a
+        """
+        return self._algebra.elements([self._generators()[read_position(i, self._quotient.rank)]])[0]
+
+    def is_trivial(self) -> bool:
+        r"""
+        Return whether this is the zero ideal or the whole algebra, as Sage's ideals do.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: [RightIdeal(F.algebra(QQ), gens).is_trivial() for gens in ('0', 'a', 'a - 1')]
+            [True, True, False]
+        """
+        return self.codimension() == 0 or not self
+
+    def random_element(self) -> SageAlgebraElement:
+        r"""
+        Return the sum of the generators, each times a random scalar and a short random word.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: I = RightIdeal(F.algebra(QQ), 'a - 1'); I.random_element() in I
+            True
+        """
+        random, algebra = current_randstate().python_random(), self._algebra
+        letters = range(0, 2 * algebra.g, 1 if algebra.invertible else 2)
+        total: Polynomial = {}
+        for generator in self._generators():
+            word = reduced(random.choices(letters, k=random.randrange(4)))
+            iaxpy(algebra.field.random_element(), polynomial_product(generator, {word: 1}), total)
+        return algebra.elements([total])[0]
+
     def given_gens(self) -> tuple[SageAlgebraElement, ...]:
         """
         Return the generators that were given, or :meth:`gens` if there were none.
@@ -381,9 +444,9 @@ class RightIdeal(QuotientMethods, OperationMethods):
         return self._express(element, self._given_graph, len(self._given))
 
     @guarded
-    def intersection(self, other: IdealLike) -> "RightIdeal":
+    def intersection(self, other: IdealLike, *others: IdealLike) -> "RightIdeal":
         """
-        Return the intersection with another right ideal.
+        Return the intersection with other right ideals; ``I & J`` does the same.
 
         EXAMPLES::
 
@@ -393,7 +456,10 @@ class RightIdeal(QuotientMethods, OperationMethods):
             sage: RightIdeal(A, 'a - 1').intersection(RightIdeal(A, 'a + 1, b - 1'))
             Right ideal (a^2 - 1, a*b - b - a + 1) of infinite codimension
         """
-        return self._family._of_quotient(self._quotient.intersection(self._peer(other)._quotient))
+        module = self._quotient
+        for each in (other, *others):
+            module = module.intersection(self._peer(each)._quotient)
+        return self._family._of_quotient(module)
 
 
 class AllRightIdeals(Family):

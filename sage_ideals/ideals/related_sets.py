@@ -116,7 +116,8 @@ class RightIdealsWithRelations(OfGivenCodimension, SearchedSet):
     @cached_property
     def _subtrees(self) -> list[Choices]:
         """Closing an edge divides the work by far more than opening a state does, so paths with few closings split first."""
-        search, waiting, final = self._compiled_search(), [(0, cast(Choices, ()))], []
+        search, waiting = self._compiled_search(), [(0, cast(Choices, ()))]
+        final: list[Choices] = []
         while waiting and (waiting[0][0] == 0 or len(waiting) + len(final) < _SUBTREES):
             closings, path = heappop(waiting)
             children = search.children(path, 4 * _SUBTREES + 1)

@@ -143,7 +143,7 @@ class Algebra:
             refuse_spelling(gens, items, self.g)
         for item in items:
             polynomials.append(self.read(item))
-            letters += size(polynomials[-1])
+            letters += size(polynomials[-1]) if isinstance(item, str) else 0  # only text can grow as it is read
             require_readable(letters)
         return polynomials
 

@@ -1,5 +1,4 @@
 # distutils: language = c++
-# distutils: extra_compile_args = -std=c++17 -O3
 # distutils: include_dirs = sage_ideals/graphs
 # distutils: depends = sage_ideals/graphs/path_walk.hpp sage_ideals/linear/finite_field.hpp sage_ideals/linear/ideal_walk.hpp sage_ideals/linear/partial_maps.hpp sage_ideals/linear/sparse_folding.hpp
 """The walk of ``ideal_walk.hpp``."""

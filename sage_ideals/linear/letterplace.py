@@ -73,7 +73,7 @@ class Rewriting:
         if () in self._rules:
             return Integer(0)
         counts: dict[Word, int] = {}
-        for state in dependencies_first([()], following):
+        for state in dependencies_first([cast(Word, ())], following):
             if not all(other in counts for other in following(state)):
                 return Infinity  # it lies on a cycle
             counts[state] = 1 + sum(counts[other] for other in following(state))
@@ -119,7 +119,7 @@ class Rewriting:
     def reduce(self, polynomial: Polynomial) -> Polynomial:
         total: Polynomial = {}
         for word, scalar in polynomial.items() if () not in self._rules else ():
-            iaxpy(1, fold_left(self.times, word, {(): scalar}), total)
+            iaxpy(1, fold_left(self.times, word, cast(Polynomial, {(): scalar})), total)
         return total
 
 

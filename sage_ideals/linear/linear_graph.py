@@ -48,7 +48,7 @@ class _Suffix:
         return tuple(spelling)
 
 
-def _require_foldable(suffixes: int) -> None:
+def require_foldable(suffixes: int) -> None:
     limits.require(suffixes, limits.FOLDED, "letters to fold", "name a long word as a generator of a smaller algebra")
 
 
@@ -57,7 +57,7 @@ def _suffixes(element: ModuleElement, shift: int = 0) -> list[_Suffix]:
     terms = [
         (word, base, scalar) for base, polynomial in enumerate(element, shift) for word, scalar in polynomial.items()
     ]
-    _require_foldable(max((len(word) for word, _, _ in terms), default=0))
+    require_foldable(max((len(word) for word, _, _ in terms), default=0))
     nodes = [_Suffix(None, -1)]
     for word, base, coefficient in terms:
         node = nodes[0]
@@ -66,18 +66,18 @@ def _suffixes(element: ModuleElement, shift: int = 0) -> list[_Suffix]:
                 node.longer[signed] = _Suffix(node, signed)
                 nodes.append(node.longer[signed])
                 if len(nodes) > limits.FOLDED:
-                    _require_foldable(len(nodes))
+                    require_foldable(len(nodes))
             node = node.longer[signed]
         node.vector[base] = coefficient
     return nodes
 
 
-def shortest_first(elements: Sequence[ModuleElement]) -> list[int]:
+def _shortest_first(elements: Sequence[ModuleElement]) -> list[int]:
     """Return the order in which to fold: what the short generators identify, the long ones need not build."""
     sizes = [sum(map(size, element)) for element in elements]
     if sum(sizes) > limits.FOLDED:
         for suffixes in accumulate(len(_suffixes(element)) for element in elements):
-            _require_foldable(suffixes)
+            require_foldable(suffixes)
     return sorted(range(len(elements)), key=sizes.__getitem__)
 
 
@@ -183,7 +183,7 @@ class LinearGraph:
         return new
 
     def add_generators(self, elements: Sequence[ModuleElement]) -> None:
-        for number in shortest_first(elements):
+        for number in _shortest_first(elements):
             vector, terms = self.evaluate(elements[number], self.grow)
             self.kill(vector, [*terms, (self.one, Proof((), number=number))])
 

@@ -1,5 +1,4 @@
 # distutils: language = c++
-# distutils: extra_compile_args = -std=c++17 -O3
 # distutils: depends = sage_ideals/linear/finite_field.hpp sage_ideals/linear/partial_maps.hpp sage_ideals/linear/module_search.hpp
 """The search of ``module_search.hpp``, as a source of tables."""
 

@@ -1,5 +1,4 @@
 # distutils: language = c++
-# distutils: extra_compile_args = -std=c++17 -O3
 # distutils: depends = sage_ideals/linear/finite_field.hpp sage_ideals/linear/sparse_folding.hpp
 """The linear folding of ``sparse_folding.hpp``."""
 
@@ -10,6 +9,8 @@ from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 
 from .finite_field cimport Field, field_of
+
+from .linear_graph import require_foldable
 
 cdef extern from "sparse_folding.hpp" namespace "linear":
     cdef cppclass Suffixes:
@@ -53,7 +54,8 @@ cdef class CompiledGraph:
         del self.graph
 
     cdef int read(self, element, Suffixes& suffixes) except -1:
-        cdef int base, node
+        """Return the number of distinct suffixes."""
+        cdef int base, node, most = 0
         cdef Py_ssize_t i
         cdef tuple word
         ordinal = self.scalars.ordinal
@@ -63,7 +65,9 @@ cdef class CompiledGraph:
                 for i in range(len(word) - 1, -1, -1):
                     node = suffixes.longer(node, word[i])
                 suffixes.add_term(node, base, ordinal(scalar))
-        return PyErr_CheckSignals()
+                most = max(most, node)
+        PyErr_CheckSignals()
+        return most + 1
 
     @property
     def coordinates(self):
@@ -82,14 +86,18 @@ cdef class CompiledGraph:
     def is_finite(self):
         return all([self.graph.domain(2 * x) == self.graph.dimension() for x in range(self.g)])
 
-    def add_generator(self, element):
-        cdef Suffixes suffixes
-        self.read(element, suffixes)
-        self.graph.impose(suffixes, 0)
+    def add_generators(self, elements):
+        cdef vector[Suffixes] all_suffixes = vector[Suffixes](len(elements))
+        cdef size_t i, count = 0
+        for i in range(all_suffixes.size()):
+            count += self.read(elements[i], all_suffixes[i])
+            require_foldable(count)
+        for i in range(all_suffixes.size()):
+            self.graph.impose(all_suffixes[i], 0)
 
     def contains(self, element):
         cdef Suffixes suffixes
-        self.read(element, suffixes)
+        require_foldable(self.read(element, suffixes))
         return self.graph.contains(suffixes)
 
     def set_relations(self, relations):

@@ -15,7 +15,6 @@ from ..linear.algebras import Algebra
 from ..linear.echelon import Echelon, Vector
 from ..linear.groebner import GroebnerBasis
 from ..linear.letterplace import Rewriting, two_sided_basis
-from ..linear.linear_graph import shortest_first
 from ..linear.sparse_folding import CompiledGraph
 from ..support.errors import UndecidedError
 from ..support.fields import Entries
@@ -42,7 +41,6 @@ class _FoldedOnDemand(FoldedQuotient):
         return self._compiled.rank()
 
     def kills(self, element: ModuleElement) -> bool:
-        shortest_first([element])  # it refuses what is too long
         return self._compiled.contains(element)
 
 
@@ -110,8 +108,7 @@ def of_rewriting(rewriting: Rewriting) -> FiniteQuotient:
 
 def _compiled(algebra: Algebra, m: int, generators: Sequence[ModuleElement]) -> CompiledGraph:
     graph = CompiledGraph(algebra.scalars, algebra.g, algebra.invertible, m)
-    for number in shortest_first(generators):
-        graph.add_generator(generators[number])
+    graph.add_generators(sorted(generators, key=lambda element: sum(map(size, element))))
     return graph
 
 

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 class ConjugacyMethods(ConversionMethods):
     def conjugate(self, word: WordLike) -> Subgroup:
         """
-        Return `w^{-1} H w`.
+        Return `w^{-1} H w`; ``H^w`` does the same.
 
         EXAMPLES::
 
@@ -61,9 +61,9 @@ class ConjugacyMethods(ConversionMethods):
             return word is not None
         return (False, None) if word is None else (True, self._family._presentation.element(word))
 
-    def is_normal(self) -> bool:
+    def is_normal(self, L: SubgroupLike = None) -> bool:
         """
-        Return whether the subgroup is normal. At infinite index, only the trivial one is.
+        Return whether this is a normal subgroup of ``L``, by default the whole group.
 
         EXAMPLES::
 
@@ -73,6 +73,8 @@ class ConjugacyMethods(ConversionMethods):
             sage: H.is_normal(), Subgroup(F, [a^2, a*b, b*a]).is_normal(), Subgroup(F, [a]).is_normal()
             (False, True, False)
         """
+        if L is not None:
+            return self <= L and self.normalizer() >= L
         if -1 in self._table:
             return not self._loops
         return all(canonical(self._table, self._g, state) == self._table for state in self._table[:: self._states])

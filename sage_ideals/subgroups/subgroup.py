@@ -18,7 +18,7 @@ of signed letters, or an element of Sage's or GAP's group.
 
 from collections.abc import Hashable, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, NoReturn
 
 from sage.groups.finitely_presented import FinitelyPresentedGroup
 from sage.groups.free_group import FreeGroup
@@ -28,8 +28,8 @@ from sage.misc.latex import latex
 from sage.misc.randstate import current_randstate
 from sage.rings.infinity import Infinity
 
-from ..drawing.diagram import Diagram
-from ..drawing.graphs import GraphDiagram
+from ..drawing.diagram import Diagram, Picture
+from ..drawing.graphs import GraphDiagram, Positions
 from ..enumeration.families import Family
 from ..graphs.actions import read_action
 from ..graphs.folding import Folder, canonical
@@ -60,6 +60,7 @@ from ..support.aliases import (
     PlainData,
     SageFreeGroup,
     SageGraph,
+    SageGraphics,
     SageGroupElement,
     SubgroupLike,
     WordLike,
@@ -72,6 +73,7 @@ from ..words.presentations import GroupPresentation, read_group
 from ..words.printing import format_letters, format_word, joined
 from .base import WITHOUT_WORDS
 from .free_factors import FreeFactorMethods
+from .habits import HabitualMethods
 from .homomorphisms import HomomorphismMethods
 from .presentations import PresentationMethods, numbered_free_group
 from .reading import fold_graph, generators_of, is_group
@@ -79,7 +81,7 @@ from .reading import fold_graph, generators_of, is_group
 __all__ = ["Subgroup", "random_subgroup"]
 
 
-class Subgroup(FreeFactorMethods, HomomorphismMethods, PresentationMethods):
+class Subgroup(FreeFactorMethods, HabitualMethods, HomomorphismMethods, PresentationMethods):
     """
     The subgroup that ``gens`` generate in ``F``, a free group or any :func:`presented_group`.
 
@@ -251,8 +253,47 @@ class Subgroup(FreeFactorMethods, HomomorphismMethods, PresentationMethods):
     def _diagram(self) -> Diagram:
         return GraphDiagram(self._tree, self._names)
 
+    def plot(self, layout: str | None = None, pos: Positions = None, **options: Any) -> SageGraphics:
+        r"""
+        Return the coset graph, or the folded graph. The base is ringed and the spanning tree is thick.
+
+        ``layout`` is one of Sage's ``'circular'``, ``'planar'``, ``'spring'`` and ``'tree'``, and ``pos`` a dict of
+        points by vertex, from 1. From 100 vertices on, only the edges are drawn. The options are those of ``show``.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: Subgroup(F, [a^12, b^5]).plot(layout='circular')
+            Graphics object consisting of ... graphics primitives
+        """
+        return GraphDiagram(self._tree, self._names, layout, pos).plot(**options)
+
+    def tikz(self, layout: str | None = None, pos: Positions = None) -> Picture:
+        r"""
+        Return the picture of :meth:`plot` as a Sage ``TikzPicture``.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: Subgroup(F, [a^3]).tikz(pos={1: (0, 0), 2: (1, 0), 3: (0, 1)}).content().count('node')
+            5
+        """
+        return GraphDiagram(self._tree, self._names, layout, pos).tikz()
+
     def __contains__(self, word: WordLike) -> bool:
         return unless_outside(lambda: trace(self._rows, self._read(word)) == 0)
+
+    def __and__(self, other: SubgroupLike) -> "Subgroup":
+        return self.intersection(other)
+
+    def __pow__(self, word: WordLike, modulus: None = None) -> "Subgroup":
+        return self.conjugate(word)
+
+    def __iter__(self) -> NoReturn:
+        # Sage's F / H comes here too.
+        raise TypeError("a subgroup cannot be listed: use H.gens(), and H.quotient_group() for F / H")
 
     def given_gens(self) -> tuple[SageGroupElement, ...]:
         """
@@ -317,9 +358,9 @@ class Subgroup(FreeFactorMethods, HomomorphismMethods, PresentationMethods):
         spelling = write_in_loops(self._given_graph, self._read_member(word))
         return group_element(numbered_free_group("g", len(self._given)), spelling)
 
-    def intersection(self, other: SubgroupLike) -> "Subgroup":
+    def intersection(self, other: SubgroupLike, *others: SubgroupLike) -> "Subgroup":
         """
-        Return the intersection with another subgroup.
+        Return the intersection with other subgroups; ``H & L`` does the same.
 
         EXAMPLES::
 
@@ -328,11 +369,14 @@ class Subgroup(FreeFactorMethods, HomomorphismMethods, PresentationMethods):
             sage: Subgroup(F, [a^2, b]).intersection(Subgroup(F, [a^3]))
             Subgroup <a^6> of infinite index
         """
-        return self._family._element(intersect(self._rows, self._peer(other)._rows))
+        meet = self._family._element(intersect(self._rows, self._peer(other)._rows))
+        for each in others:
+            meet = meet.intersection(each)
+        return meet
 
-    def join(self, other: SubgroupLike) -> "Subgroup":
+    def join(self, other: SubgroupLike, *others: SubgroupLike) -> "Subgroup":
         """
-        Return the subgroup that this one and another generate.
+        Return the subgroup that this one and others generate.
 
         EXAMPLES::
 
@@ -341,10 +385,10 @@ class Subgroup(FreeFactorMethods, HomomorphismMethods, PresentationMethods):
             sage: Subgroup(F, [a^2, b]).join(Subgroup(F, [a^3]))
             Subgroup <a, b> of index 1
         """
-        other = self._peer(other)
-        graph = new_folder(self._g, self._states + other._states)
-        graph.add_table(self._table)
-        graph.add_table(other._table)
+        parts = [self, *map(self._peer, (other, *others))]
+        graph = new_folder(self._g, sum(part._states for part in parts))
+        for part in parts:
+            graph.add_table(part._table)
         return self._family._element(graph.table())
 
     def hall_completion(

@@ -48,6 +48,13 @@ def read_size(value: IntegerLike, name: str, least: int = 0) -> int:
     return size
 
 
+def read_position(value: IntegerLike, count: int) -> int:
+    position = read_integer(value, "number of a generator")
+    if not 0 <= position < count:
+        raise IndexError(f"there is no generator number {brief(position)}: there are {count}, counted from 0")
+    return position
+
+
 def read_list(items: ListLike, what: str) -> list[Any]:
     """Return an iterable as a list, without running through an endless one."""
     endless = isinstance(items, Parent) and items not in Sets().Finite()

@@ -29,6 +29,7 @@ _MODULES = {
 _CLASSES = {"_Picture": "Picture", "RankedSet": "FiniteSet", "HomomorphismMethods": "Subgroup"}
 _FORMER_OWNERS = {"FiniteSet": "RankedSet", "SubgroupBase": "Subgroup"}
 _FORMER_METHODS = {f"Subgroup.{name}": f"HomomorphismMethods.{name}" for name in ("kernel", "from_preimage")}
+_FORMER_METHODS |= {f"Subgroup.{name}": f"Drawable.{name}" for name in ("plot", "tikz")}
 
 
 def former_name(qualified_name: str) -> str:

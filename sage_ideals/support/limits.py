@@ -26,7 +26,9 @@ PAIRS = 2**33  # pairs of states, for the intersections with all conjugates
 QUOTIENT_ALGEBRA = 200  # the dimension of an algebra whose whole table of products is made
 ANNIHILATOR = 100  # the codimension whose square the largest two-sided ideal may need
 VARIABLES = 2000  # coordinates of a generic point
-DRAWN = 200  # states or rows in a picture
+DRAWN = 200  # states of a tree, or rows, in a picture
+DRAWN_STATES = 2000  # of a graph
+LABELLED = 99  # states of a graph that is drawn with numbers and arrowheads
 
 
 def refuse(limit: int, what: str, way_round: str) -> NoReturn:
