@@ -11,7 +11,7 @@ RANK ?= 2
 RUN = $(VENV)/bin/python
 SET_UP = $(PYTHON) scripts/set_up.py "$(VENV)" --sage "$(SAGE)" --extra
 
-.PHONY: demo test prompt lint docs bench latex clean
+.PHONY: demo test compare prompt lint docs bench latex clean
 
 demo:
 	@$(SET_UP) ""
@@ -19,7 +19,11 @@ demo:
 
 test:
 	@$(SET_UP) test
-	$(RUN) -m pytest $(ARGS)
+	$(RUN) -m pytest -m "not long" $(ARGS)
+
+compare:
+	@$(SET_UP) test
+	$(RUN) -m pytest -m long $(ARGS)
 
 prompt:
 	@$(SET_UP) ""
@@ -36,6 +40,7 @@ docs:
 	$(RUN) -m sphinx -W --keep-going -q docs docs/_build/html
 	@echo "The manual is in docs/_build/html/index.html"
 
+# PROTOTYPES may name a folder of the throwaway programs that some rows compare with.
 bench:
 	@$(SET_UP) bench
 	$(RUN) benchmarks/run.py $(ARGS)

@@ -10,6 +10,7 @@ from pygments.lexers import PythonLexer
 from pygments.token import Generic
 
 import sage_ideals
+from sage_ideals.support import limits
 
 HERE = Path(__file__).parent
 
@@ -49,7 +50,7 @@ def hide_tests(app, what, name, obj, options, lines):
 
 def signature_of_the_call(cls):
     """Sage's classes take their arguments in a classcall, where autodoc does not look."""
-    call = getattr(cls, "__classcall_private__", None) or cls.__classcall__
+    call = getattr(cls, "__classcall_private__", None) or getattr(cls, "__classcall__", cls.__init__)
     parameters = list(inspect.signature(call).parameters.values())[1:]
     return inspect.Signature([each for each in parameters if each.kind == each.POSITIONAL_OR_KEYWORD])
 
@@ -62,10 +63,17 @@ def only_ours(app, what, name, obj, skip, options):
     return skip or not (getattr(obj, "__module__", None) or "").startswith("sage_ideals")
 
 
+def write_table_of_limits(path):
+    rows = re.findall(r"(?m)^([A-Z_]+) = .*  # (.*)$", inspect.getsource(limits))
+    path.write_text("".join(f'"{what}","{getattr(limits, name):,}"\n' for name, what in rows))
+
+
 def setup(app):
     runpy.run_path(str(HERE / "pictures.py"))["draw_all"](HERE / "_pictures")
+    write_table_of_limits(HERE / "_pictures/limits.csv")
     for cls in filter(inspect.isclass, (getattr(sage_ideals, name) for name in sage_ideals.__all__)):
-        cls.__signature__ = signature_of_the_call(cls)
+        if not issubclass(cls, Exception):
+            cls.__signature__ = signature_of_the_call(cls)
     app.add_lexer("sage-prompt", SagePrompt)
     app.connect("autodoc-process-docstring", hide_tests)
     app.connect("autodoc-process-signature", hide_private_constructors)

@@ -1,4 +1,4 @@
-"""The paper's example going round, then its counts against GAP's. Exits with 1 on a mismatch."""
+"""The paper's example going round, then covers of a knot and the paper's counts against GAP's. Exits with 1 on a mismatch."""
 
 import argparse
 import sys
@@ -12,6 +12,7 @@ from sage_ideals import (
     RightIdeals,
     Subgroups,
     number_of_right_ideals,
+    presented_group,
 )
 
 MOST_LISTED, MOST_FOR_GAP = 3_000_000, 50_000
@@ -31,6 +32,15 @@ def example_goes_round(K):
     print("  one of them  " + "\n               ".join(map(str, ideal.gens())))
     print(f"  and from these generators back to {back}\n")
     return back == theta
+
+
+def covers_agree():
+    knot = presented_group("<a, b | aaabABBAb>")
+    ours = sorted(H.abelian_invariants() for H in Subgroups(knot, index=5).conjugacy_class_representatives())
+    theirs = (H for H in knot.gap().LowIndexSubgroupsFpGroup(5) if H.IndexInWholeGroup() == 5)
+    print("The first homology of the fivefold covers of the figure-eight knot, with 0 for Z\n")
+    print("  " + "   ".join(map(str, ours)) + "\n")
+    return ours == sorted(tuple(H.AbelianInvariants().sage()) for H in theirs)
 
 
 def distinct(S):
@@ -82,7 +92,7 @@ def main():
     if options.field < 2 or not ZZ(options.field).is_prime_power():
         parser.error(f"no field has {options.field} elements: it takes a prime power")
     K = GF(options.field)
-    agree = all([example_goes_round(K), counts_agree(options.size, K, options.rank)])
+    agree = all([example_goes_round(K), covers_agree(), counts_agree(options.size, K, options.rank)])
     print("Everything agrees." if agree else "MISMATCH.")
     return 0 if agree else 1
 

@@ -124,3 +124,16 @@ def test_options_of_a_graph():
         with pytest.raises((ValueError, TypeError), match=r"layout|pos|colour"):
             H.plot(**options)
     assert len(Subgroups(F, 300).random_element().plot()) > 600
+
+
+def test_folding_dessins_and_posets():
+    H = Subgroup(F, "aab, abB a, ba")
+    steps = H.plot_folding()
+    assert len(centres(steps[0])) == 5 and len(centres(steps[-1])) == len(H.vertex_words())
+    assert len(steps) == 1 + 7 - H.coset_graph().size()
+    for picture, labels in (
+        (Subgroups(F, 7)[1234].to_hypermap().plot(), 7),
+        (Subgroup(F, "a^12").plot_algebraic_extensions(), 6),
+    ):
+        boxes = text_boxes(picture)
+        assert len(boxes) == labels and not any(x.overlaps(y) for x, y in combinations(boxes, 2))

@@ -24,7 +24,9 @@ TABLE = {
 }
 
 
-@pytest.mark.parametrize(("g", "n", "q"), TABLE)
+@pytest.mark.parametrize(
+    ("g", "n", "q"), [pytest.param(*row, marks=[pytest.mark.long] * (row[1] > 3)) for row in TABLE]
+)
 def test_table_by_filtering_and_by_formula(g, n, q):
     S, (total, maximal, two_sided, commuting) = RightIdeals(algebra(GF(q), g), n), TABLE[g, n, q]
     kinds = Counter(S.distribution(lambda I: (I.is_two_sided(), I.letters_commute())))

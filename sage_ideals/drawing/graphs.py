@@ -1,16 +1,75 @@
 """The coset graph or folded graph of a subgroup."""
 
 from cmath import rect
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations, pairwise
+from typing import NamedTuple
 
 from ..graphs.trees import Edge, SpanningTree
 from ..support import limits
+from ..words.free_words import Word
 from .diagram import Diagram, aligned, letter_labels, number_label, require_drawable
 from .routing import Router, arcs, loops
 from .scene import BLACK, PALE, WHITE, Box, Scene, colour_of, sampled
 
 Positions = Mapping[int, Sequence[float]] | None
 _WIDEST = 30  # centimetres, for a graph too large to label
+
+_FOLDED_LETTERS = 40
+
+
+class Arrow(NamedTuple):
+    start: int
+    letter: int
+    end: int
+    is_thick: bool = False
+
+
+def _labelled(places: list[complex], arrows: Sequence[Arrow]) -> Scene:
+    scene, size = Scene(), 0.66
+    boxes = [Box(place, size, size) for place in places]
+    boxes[0] = Box(places[0], size + 0.16, size + 0.16)
+    router, away = Router(boxes), [0j] * len(places)
+    for arrow in arrows:
+        if chord := places[arrow.end] - places[arrow.start]:
+            away[arrow.start] -= chord / abs(chord)
+            away[arrow.end] += chord / abs(chord)
+    for arrow in sorted(arrows, key=lambda each: abs(places[each.start] - places[each.end]) or 99):
+        start, end = boxes[arrow.start], boxes[arrow.end]
+        curves = loops(start.centre, away[arrow.start]) if start is end else arcs(start.centre, end.centre)
+        scene.arrow(router.route(curves, start, end), colour_of(arrow.letter), 3 if arrow.is_thick else 1)
+    scene.box(boxes[0])
+    for state, place in enumerate(places):
+        scene.box(Box(place, size, size), WHITE if state else PALE, BLACK)
+        scene.text(place, number_label(state))
+    return scene
+
+
+def folding_scenes(words: Sequence[Word], names: tuple[str, ...]) -> Iterator[Scene]:
+    """Yield the loops of the words, and the graph after each fold. The two edges to fold next are thick."""
+    from .layout import places_of
+
+    limits.require(sum(map(len, words)), _FOLDED_LETTERS, "letters to fold in pictures", "plot() shows the result")
+    arrows, n = [], 1
+    for word in filter(None, words):
+        states, n = [0, *range(n, n + len(word) - 1), 0], n + len(word) - 1
+        arrows += [Arrow(r, x // 2, p) if x & 1 else Arrow(p, x // 2, r) for x, (p, r) in zip(word, pairwise(states))]
+    while True:
+        pairs = combinations(enumerate(arrows), 2)
+        pair = next(
+            ((i, j) for (i, e), (j, f) in pairs if e.letter == f.letter and (e.start == f.start or e.end == f.end)), ()
+        )
+        places = places_of(n, ((arrow.start, arrow.end) for arrow in arrows), None, None)
+        scene = _labelled(places, [arrow._replace(is_thick=i in pair) for i, arrow in enumerate(arrows)])
+        scene.legend(letter_labels(names))
+        yield scene
+        if not pair:
+            return
+        first, second = arrows[pair[0]], arrows.pop(pair[1])
+        kept, gone = sorted((first.end, second.end) if first.start == second.start else (first.start, second.start))
+        if kept != gone:
+            number, n = [*range(gone), kept, *range(gone, n - 1)], n - 1
+            arrows = [Arrow(number[arrow.start], arrow.letter, number[arrow.end]) for arrow in arrows]
 
 
 class GraphDiagram(Diagram):
@@ -40,27 +99,9 @@ class GraphDiagram(Diagram):
         tree = self._tree
         edges = [(p, x) for p in range(tree.n) for x in range(tree.g) if tree.target(p, x) >= 0]
         places = places_of(tree.n, ((edge[0], tree.target(*edge)) for edge in edges), self._layout, self._pos)
-        scene = (self._labelled if tree.n <= limits.LABELLED else self._bare)(places, edges)
+        arrows = [Arrow(p, x, tree.target(p, x), (p, x) not in self._leaves) for p, x in edges]
+        scene = _labelled(places, arrows) if tree.n <= limits.LABELLED else self._bare(places, edges)
         scene.legend(letter_labels(self._names))
-        return scene
-
-    def _labelled(self, places: list[complex], edges: list[Edge]) -> Scene:
-        tree, scene, size = self._tree, Scene(), 0.66
-        boxes = [Box(place, size, size) for place in places]
-        boxes[0] = Box(places[0], size + 0.16, size + 0.16)
-        router, away = Router(boxes), [0j] * tree.n
-        for edge in edges:
-            if chord := places[tree.target(*edge)] - places[edge[0]]:
-                away[edge[0]] -= chord / abs(chord)
-                away[tree.target(*edge)] += chord / abs(chord)
-        for edge in sorted(edges, key=lambda e: abs(places[e[0]] - places[tree.target(*e)]) or 99):
-            start, end = boxes[edge[0]], boxes[tree.target(*edge)]
-            curves = loops(start.centre, away[edge[0]]) if start is end else arcs(start.centre, end.centre)
-            scene.arrow(router.route(curves, start, end), colour_of(edge[1]), 1 if edge in self._leaves else 3)
-        scene.box(boxes[0])
-        for state, place in enumerate(places):
-            scene.box(Box(place, size, size), WHITE if state else PALE, BLACK)
-            scene.text(place, number_label(state))
         return scene
 
     def _bare(self, places: list[complex], edges: list[Edge]) -> Scene:

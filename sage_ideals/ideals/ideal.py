@@ -364,7 +364,7 @@ class RightIdeal(QuotientMethods, OperationMethods):
         letters = range(0, 2 * algebra.g, 1 if algebra.invertible else 2)
         total: Polynomial = {}
         for generator in self._generators():
-            word = reduced(random.choices(letters, k=random.randrange(4)))
+            word = reduced(random.choice(letters) for _ in range(random.randrange(4)))
             iaxpy(algebra.field.random_element(), polynomial_product(generator, {word: 1}), total)
         return algebra.elements([total])[0]
 

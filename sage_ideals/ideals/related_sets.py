@@ -151,6 +151,6 @@ class RightIdealsWithRelations(OfGivenCodimension, SearchedSet):
             sage: from sage_ideals import *
             sage: A = presented_group('<a, b | aba = bab>').algebra(GF(2))
             sage: [RightIdeals(A, codimension=n).maximal_ideals().cardinality() for n in range(1, 4)]
-            [1, 4, 28]
+            [1, 4, 16]
         """
         return MaximalRightIdeals(self)

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Self, cast
+from typing import TYPE_CHECKING, Any, Self, cast
 
+from ..drawing.dessins import hasse_scene
 from ..graphs.cyclic_core import CyclicCore
 from ..graphs.folding import canonical
 from ..graphs.pairs import pairs_on_loops
@@ -15,10 +16,11 @@ from ..graphs.refinement import alike_states
 from ..graphs.stallings import fold, intersect, new_folder
 from ..graphs.whitehead import backwards, move_at_cut_vertex, shorten
 from ..support import limits
-from ..support.aliases import SageCombinatorialObject, SageGroupElement, SubgroupLike
+from ..support.aliases import SageCombinatorialObject, SageGraphics, SageGroupElement, SubgroupLike
 from ..support.arguments import brief
 from ..words.free_words import inverse, times, value_at
 from ..words.groups import numbered_letters
+from ..words.printing import format_word
 from .base import WITHOUT_WORDS
 from .conjugacy import ConjugacyMethods
 
@@ -132,6 +134,24 @@ class FreeFactorMethods(ConjugacyMethods):
 
         extensions = [L for L in self.fringe() if not self._least_free_factor(L)[1](False)._loops]
         return Poset((extensions, operator.le), facade=True)
+
+    def plot_algebraic_extensions(self, **options: Any) -> SageGraphics:
+        r"""
+        Return the Hasse diagram of :meth:`algebraic_extensions`, with this subgroup at the bottom.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: Subgroup(F, [a^12]).plot_algebraic_extensions()
+            Graphics object consisting of ... graphics primitives
+        """
+        poset = self.algebraic_extensions()
+
+        def label(L: Subgroup) -> str:
+            return f"⟨{', '.join(format_word(word, self._names, joint='') for word in L._basis()) or 1}⟩"
+
+        return hasse_scene(poset.level_sets(), poset.cover_relations(), label).plot(**options)
 
     def conjugate_intersections(self, L: SubgroupLike) -> list[tuple[SageGroupElement, Subgroup]]:
         r"""

@@ -12,6 +12,7 @@ from typing import Any
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer import Integer
 
+from ..drawing.dessins import dessin_scene
 from ..enumeration.families import Family, TableElement
 from ..graphs.actions import read_action, sage_permutation
 from ..permutations.indecomposable import IndecomposablePermutation, indecomposable
@@ -23,6 +24,7 @@ from ..support.aliases import (
     PlainData,
     SageCombinatorialObject,
     SageFreeGroup,
+    SageGraphics,
     SageInteger,
 )
 from ..support.arguments import brief
@@ -160,6 +162,20 @@ class RootedHypermap(TableElement):
             {0: 288, 1: 165, 2: 8}
         """
         return Integer(len(self._a) + 2 - len(self.vertices()) - len(self.edges()) - len(self.faces())) // 2
+
+    def plot(self, **options: Any) -> SageGraphics:
+        r"""
+        Return the dessin: vertices are black, edges white, and the root is thick.
+
+        The darts leave each node anticlockwise in the order of its cycle, so they may cross elsewhere.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: RootedHypermap('(1,2,3)', '(1,4)(2,3)').plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        return dessin_scene(self.vertices(), self.edges(), self._root + 1).plot(**options)
 
     @combinatorial_map(name="to indecomposable permutation")
     def to_permutation(self) -> "IndecomposablePermutation":

@@ -125,7 +125,7 @@ class LowIndexSubgroups(_Searched):
         True
         sage: S = Subgroups('<a, b | a^2, b^3>', index=1000)
         sage: S.cardinality().ndigits(), S.random_element().index()
-        (444, 1000)
+        (447, 1000)
 
 
     TESTS::

@@ -29,7 +29,7 @@ from sage.misc.randstate import current_randstate
 from sage.rings.infinity import Infinity
 
 from ..drawing.diagram import Diagram, Picture
-from ..drawing.graphs import GraphDiagram, Positions
+from ..drawing.graphs import GraphDiagram, Positions, folding_scenes
 from ..enumeration.families import Family
 from ..graphs.actions import read_action
 from ..graphs.folding import Folder, canonical
@@ -154,7 +154,7 @@ class Subgroup(FreeFactorMethods, HabitualMethods, HomomorphismMethods, Presenta
             sage: from sage_ideals import *
             sage: F.<a,b> = FreeGroup()
             sage: Subgroup.from_graph(F, DiGraph([(0, 1, 'a'), (1, 0, 'b^2')]), base=1)
-            Subgroup <a^-1*b^-2> of infinite index
+            Subgroup <b^2*a> of infinite index
         """
         family = all_subgroups(F)
         folded = family._element(fold_graph(graph, family._read, len(family._names), base))
@@ -281,6 +281,20 @@ class Subgroup(FreeFactorMethods, HabitualMethods, HomomorphismMethods, Presenta
             5
         """
         return GraphDiagram(self._tree, self._names, layout, pos).tikz()
+
+    def plot_folding(self, **options: Any) -> list[SageGraphics]:
+        r"""
+        Return a picture of the loops of :meth:`given_gens`, and one after each fold. The edges to fold next are thick.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: len(Subgroup(F, 'ab, aab').plot_folding())
+            4
+        """
+        self._require_free_group("folding")
+        return [scene.plot(**options) for scene in folding_scenes(self._given or self._basis(), self._names)]
 
     def __contains__(self, word: WordLike) -> bool:
         return unless_outside(lambda: trace(self._rows, self._read(word)) == 0)

@@ -2,32 +2,33 @@
 
 from typing import NoReturn
 
-LISTED = 5 * 10**7  # elements in one list
-ARRAY_BYTES = 2**33  # one NumPy array
-TABLE_ENTRIES = 5 * 10**7  # one object's table or matrices
-COUNTING_BITS = 2**34  # the integers that one count or ranking keeps
-LETTERS = 10**7  # letters read or spelled out in one call
-FOLDED = 2 * 10**6  # distinct suffixes of the words that linear folding takes at once
-NESTING = 1000  # brackets in text
-EXPANSION_WORK = 3 * 10**8  # letters copied while multiplying out
-DIGITS = 10**6  # a scalar in text
+# The manual's table of limits is made from these lines.
+LISTED = 5 * 10**7  # elements in a list or a slice
+ARRAY_BYTES = 2**33  # bytes in one array of tables()
+TABLE_ENTRIES = 5 * 10**7  # entries in one object's table or matrices
+COUNTING_BITS = 2**34  # bits in the integers that one count, ranking or polynomial keeps
+LETTERS = 10**7  # letters that one call reads from text or spells out, as gens() does
+FOLDED = 2 * 10**6  # letters in the generators of an ideal, less shared endings
+NESTING = 1000  # nested brackets in a text
+EXPANSION_WORK = 3 * 10**8  # steps to multiply out a text
+DIGITS = 10**6  # digits of a scalar in a text
 PRODUCT_STATES = 10**7  # states of an intersection of subgroups
 COSETS = 5 * 10**6  # cosets of a kernel, a core or a preimage
-SEARCHED_INDEX = 1023  # the index of subgroups that are searched for with relators
-SEARCHED_LETTERS = 10**5  # the total length of the relators of such a search
-NORMAL_INDEX = 3599  # from 60^2 on, a chief factor may be a product of simple groups
-NORMAL_ENTRIES = 2 * 10**7  # the tables of the normal subgroups that larger indices are built on
-SURFACE_INDEX = 60  # the count for a surface group sums over all partitions
-FRINGE = 10**6  # subgroups or ideals that a walk along a word lists
-WALK_STEPS = 10**12  # the estimated steps of a walk along a word that only counts
-WALKED_LETTERS = 2000  # the letters of such a walk
-WALKED_LINEARLY = 16  # the same over a field
-PAIRS = 2**33  # pairs of states, for the intersections with all conjugates
-QUOTIENT_ALGEBRA = 200  # the dimension of an algebra whose whole table of products is made
-ANNIHILATOR = 100  # the codimension whose square the largest two-sided ideal may need
-VARIABLES = 2000  # coordinates of a generic point
+SEARCHED_INDEX = 1023  # the index in a search with relators
+SEARCHED_LETTERS = 10**5  # letters in the relators of such a search
+NORMAL_INDEX = 3599  # the index of normal subgroups with relators; from 3,600 on, a chief factor may be A_5 x A_5
+NORMAL_ENTRIES = 2 * 10**7  # entries in the tables of the normal subgroups that a larger index is built on
+SURFACE_INDEX = 60  # the index in the count for a surface group
+FRINGE = 10**6  # members of a fringe, or candidates for critical extensions
+WALK_STEPS = 10**12  # estimated steps for a word measure
+WALKED_LETTERS = 2000  # letters of a word for its fringe or its measure on permutations
+WALKED_LINEARLY = 16  # letters of a word for its measure or its critical ideals over a field
+PAIRS = 2**33  # pairs of states, for conjugate_intersections() and is_malnormal()
+QUOTIENT_ALGEBRA = 200  # the dimension for quotient_algebra()
+ANNIHILATOR = 100  # the codimension for largest_two_sided_ideal()
+VARIABLES = 2000  # variables of a generic_point()
 DRAWN = 200  # states of a tree, or rows, in a picture
-DRAWN_STATES = 2000  # of a graph
+DRAWN_STATES = 2000  # states of a graph in a picture
 LABELLED = 99  # states of a graph that is drawn with numbers and arrowheads
 
 
