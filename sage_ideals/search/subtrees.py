@@ -12,7 +12,7 @@ from itertools import accumulate
 from .low_index import LowIndexSearch
 
 Choices = tuple[int, ...]
-_PROBES = 6
+_PROBES, _MOST_PROBES, _PROBED_STATES = 6, 24, 500
 _FEWEST, _MOST, _NODES_IN_A_PIECE = 128, 4096, 10**5
 
 
@@ -21,9 +21,11 @@ def _estimate(search: LowIndexSearch, path: Choices, probes: int) -> int:
     return 1 + sum(sum(accumulate(each, operator.mul)) for each in counts) // probes
 
 
-def cut_into_subtrees(search: LowIndexSearch) -> list[tuple[tuple[Choices, ...], int]]:
-    """Return the pieces in the order of the search: each as the paths of its subtrees, and their estimated size."""
+def cut_into_subtrees(search: LowIndexSearch, n: int) -> list[tuple[tuple[Choices, ...], int]]:
+    """Return the pieces of a search to index ``n``, in order: each as the paths of its subtrees, and their size."""
     total = _estimate(search, (), 20 * _PROBES)
+    # Few probes miss the rare branches that hold most of the work, and many cost too much in a deep tree.
+    probes = max(2, min(_MOST_PROBES if total > _NODES_IN_A_PIECE else _PROBES, _PROBED_STATES // n))
     waiting: list[tuple[int, Choices]] = [(-total, ())]
     leaves: list[tuple[int, Choices]] = []
 
@@ -36,7 +38,7 @@ def cut_into_subtrees(search: LowIndexSearch) -> list[tuple[tuple[Choices, ...],
         leaves += [] if children else [(-1, path)]
         total += size + 1
         for child in children:
-            size = _estimate(search, child, _PROBES)
+            size = _estimate(search, child, probes)
             heappush(waiting, (-size, child))
             total += size
     pieces: list[tuple[tuple[Choices, ...], int]] = []

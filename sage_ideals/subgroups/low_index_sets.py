@@ -59,7 +59,7 @@ class _Searched(OfGivenIndex, SearchedSet):
 
     @cached_property
     def _subtrees(self) -> list[tuple[tuple[Choices, ...], int]]:
-        return cut_into_subtrees(self._low_index_search()) if self._n else []
+        return cut_into_subtrees(self._low_index_search(), self._n) if self._n else []
 
     def _cutting(self) -> PlainData:
         return [paths for paths, _ in self._subtrees]
