@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import contextmanager
 
+from cysignals.pysignals import setossignal
 from sage.parallel.ncpus import ncpus
 
 from ..support.aliases import PlainData
@@ -26,7 +27,8 @@ def cores() -> int:
 
 
 def _start_worker(job: Job) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C does
+    # The parent decides what Ctrl-C does. Python's own handler stays, since alarm() goes through it.
+    setossignal(signal.SIGINT, signal.SIG_IGN)
     end_with_parent()
     _inherited.append(job)
 

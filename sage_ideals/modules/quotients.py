@@ -302,7 +302,9 @@ def generated_by(algebra: Algebra, matrices: Sequence[SageMatrix], bases: Sequen
         kept = parts if len(bases) > 1 else parts[:-1]
         return parts[0].nrows(), algebra.scalars.pack([entry for part in kept for entry in part.list()])
 
-    seconds = algebra.scalars.product_seconds(len(bases[0]))
+    n = len(bases[0])
+    # Over an infinite field, words of up to n letters make the basis, so the entries of its inverse grow with n^2.
+    seconds = algebra.scalars.product_seconds(n) * (1 if algebra.scalars.q else n * n)
     return FiniteQuotient(algebra, len(bases), *interruptibly(seconds, entries, algebra.field))
 
 
