@@ -40,14 +40,17 @@ for _ in range(200):
     [
         "q_rook_number(range(1, 120), 60)",
         "haglund_polynomial(range(1, 120), rank=60)",
-        "RightIdeal.from_matrices(F.algebra(QQ), matrices)",
+        "RightIdeal.from_matrices(A, matrices)",
         "S[10**5000]",
-        "IndecomposablePermutations(200).inversion_polynomial()",
+        "thetas.inversion_polynomial()",
     ],
 )
 def test_hundreds_of_interrupts_inside_libraries(call):
     program = f"""
 S, matrices = Subgroups(F, 3000), [random_matrix(QQ, 45, num_bound=99, den_bound=99) for _ in "ab"]
+# Sage drops an interrupt that comes while it builds a category, so the parents are made first.
+A, thetas = F.algebra(QQ), IndecomposablePermutations(200)
+RightIdeal.from_matrices(A, [matrix([[2]])] * 2), q_rook_number([1], 1)
 print(sum(stopped(lambda: {call}, 0.002 + 0.01 * random()) for _ in range(300)))
 assert not Path(f"/proc/self/task/{{os.getpid()}}/children").read_text()
 print(IndecomposablePermutations(4).inversion_polynomial(), q_rook_number([2, 3, 3], 3))
@@ -99,10 +102,12 @@ print(rung)
 
 def test_an_alarm_stops_the_searches():
     program = """
+ideals = RightIdeals(F.algebra(GF(2)), 9)
+Subgroups(F, 16).normal_subgroups().cardinality()
 for call in (
     Subgroups(F, 1024).normal_subgroups().cardinality,
     lambda: Subgroups(F, 20).conjugacy_class_representatives()[10**17],
-    lambda: sum(1 for I in RightIdeals(F.algebra(GF(2)), 9)),
+    lambda: sum(1 for I in ideals),
 ):
     print(stopped(call, 0.3), Subgroups(F, 4).normal_subgroups().cardinality(), end=" ")
 """

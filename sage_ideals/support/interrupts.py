@@ -28,7 +28,13 @@ def guarded(function: Callable[Arguments, Result]) -> Callable[Arguments, Result
     @wraps(function)
     def with_signals_postponed(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Result:
         with PostponedSignals():
-            return function(*arguments, **keywords)
+            try:
+                return function(*arguments, **keywords)
+            except SystemError as error:
+                # libgap takes signals itself, and may report one at a place that expects no exception.
+                if isinstance(error.__cause__, KeyboardInterrupt):
+                    raise error.__cause__ from None
+                raise
 
     return with_signals_postponed
 
