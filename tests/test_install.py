@@ -39,7 +39,8 @@ def sources(tmp_path_factory):
     }
 
 
-@pytest.mark.parametrize("kind", ["sdist", "wheel", "git"])
+# The wheel is built from the sdist, and each of the others compiles all over again.
+@pytest.mark.parametrize("kind", ["wheel", *(pytest.param(kind, marks=pytest.mark.long) for kind in ("sdist", "git"))])
 def test_an_install_runs_the_main_job_elsewhere(sources, kind, tmp_path):
     target = tmp_path / "site packages"
     run(

@@ -83,6 +83,11 @@ def test_homology_by_machine_integers_and_by_sparse_elimination():
         assert H.index() == 1 or H.abelian_invariants() == tuple(H.gap().AbelianInvariants().sage())
 
 
+def test_a_relator_too_long_to_enumerate_is_refused():
+    with pytest.raises(OverflowError, match="letters in a relator"):
+        Subgroup("<a, b | a^70001 b^3, b^70003 a^-5>", "a")
+
+
 def test_both_engines_list_in_the_same_order():
     took_vectors = 0
     for G, n in [*map(random_group, range(100)), (KNOT, 10), (presented_group("<a,b,c | aaBcbbcAc, b^4>"), 6)]:

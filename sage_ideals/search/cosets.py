@@ -74,10 +74,13 @@ def coset_enumeration(g: int, relators: Sequence[Word], generators: Sequence[Wor
             ValueError("the subgroup has infinite index, as the abelianisation shows; only finite index is held")
         )
     folded = fold(g, generators).table()
-    if not relators:
-        if -1 in folded:
-            raise outside(ValueError("the subgroup has infinite index; use a FreeGroup to hold such subgroups"))
+    if not relators and -1 in folded:
+        raise outside(ValueError("the subgroup has infinite index; use a FreeGroup to hold such subgroups"))
+    if not relators or folded == (0,) * g:
         return folded
+    # GAP first writes out each rotation of each relator.
+    longest = max((len(word) for word in relators if len(set(word)) > 1), default=0)
+    limits.require(longest, limits.ENUMERATED_LETTERS, "letters in a relator to enumerate cosets", "use G.simplified()")
     if (table := _enumerate(g, relators, generators, limit)) is not None:
         return table
     if (regular := _regular_action(g, relators, limit)) is None:

@@ -16,6 +16,7 @@ PRODUCT_STATES = 10**7  # states of an intersection of subgroups
 COSETS = 5 * 10**6  # cosets of a kernel, a core or a preimage
 SEARCHED_INDEX = 1023  # the index in a search with relators
 SEARCHED_LETTERS = 10**5  # letters in the relators of such a search
+ENUMERATED_LETTERS = 10**4  # letters in a relator of a coset enumeration, unless it is the power of a letter
 NORMAL_INDEX = 3599  # the index of normal subgroups with relators; from 3,600 on, a chief factor may be A_5 x A_5
 NORMAL_ENTRIES = 2 * 10**7  # entries in the tables of the normal subgroups that a larger index is built on
 SURFACE_INDEX = 60  # the index in the count for a surface group
