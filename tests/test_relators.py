@@ -80,7 +80,11 @@ def test_homology_by_machine_integers_and_by_sparse_elimination():
     for H in (*large[0], *large[1], Subgroup("<a, b | a^70001 b^3, b^70003 a^-5>", "a, b")):
         relations = SchreierGenerators(H._table, 2).relations(H.parent()._presentation.relators)
         assert H.abelian_invariants() == abelian_invariants(relations, H.index() + 1)
-        assert H.index() == 1 or H.abelian_invariants() == tuple(H.gap().AbelianInvariants().sage())
+        if H.index() > 1:
+            # Where the torsion is large, GAP does not split it into prime powers.
+            orders = H.gap().AbelianInvariants().sage()
+            powers = sorted(p**e for order in orders if order for p, e in order.factor())
+            assert H.abelian_invariants() == (0,) * orders.count(0) + tuple(powers)
 
 
 def test_a_relator_too_long_to_enumerate_is_refused():

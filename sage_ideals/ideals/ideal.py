@@ -299,6 +299,7 @@ class RightIdeal(QuotientMethods, OperationMethods):
         Return a free basis, as elements of the algebra.
 
         At finite codimension these are the `c - \sum \alpha_{c,p} p`, in the dictionary order of `c`.
+        SageMath 10.9 has no elements of `K[G]` for an infinite `G` with relators, so there they come in `K[F]`.
 
         EXAMPLES::
 

@@ -163,16 +163,26 @@ class Algebra:
             raise TypeError(f"in {brief(x)} the letters commute, so their order is lost; pass it as text")
         return [((), x)]
 
+    @cached_property
+    def _ring_of_elements(self) -> SageAlgebra:
+        """``A``, or ``K[F]`` where Sage cannot hash the elements of the group, and so cannot add them up."""
+        if self.invertible and not self.is_free:
+            try:
+                hash(self.ring.group().one())
+            except NotImplementedError:
+                return self.ring.group().free_group().algebra(self.field)
+        return self.ring
+
     def _monomial(self, word: Word) -> SageGroupElement:
         if self.invertible:
-            return group_element(self.ring.group(), word)
+            return group_element(self._ring_of_elements.group(), word)
         return self.ring.monoid()([(signed // 2, len(list(run))) for signed, run in groupby(word)])
 
     def elements(self, polynomials: list[Polynomial]) -> tuple[SageAlgebraElement, ...]:
         """Return elements of ``A``. Sage's words are dear, so each is made once."""
         monomials = {word: self._monomial(word) for word in set().union(*polynomials)}
         terms = [[(monomials[word], scalar) for word, scalar in polynomial.items()] for polynomial in polynomials]
-        return tuple(self.ring.sum_of_terms(each, distinct=self.is_free) for each in terms)
+        return tuple(self._ring_of_elements.sum_of_terms(each, distinct=self.is_free) for each in terms)
 
     def latex(self) -> str:
         if not self.is_free:

@@ -11,6 +11,7 @@ from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import parent
+from sage.structure.parent import Parent
 
 from .aliases import ElementLike, SageField, SageInteger, SageMatrix, SageScalar
 from .arguments import brief
@@ -20,7 +21,7 @@ Entries = bytes | tuple[Any, ...]
 
 
 def check_field(K: SageField) -> None:
-    if K not in Rings():
+    if not isinstance(K, Parent) or K not in Rings():
         raise TypeError(f"expected a field, not {brief(K)}")
     if K not in Fields() and not K.is_field():
         raise ValueError(f"{K} is not a field")
@@ -102,7 +103,7 @@ class Scalars:
         if K.has_coerce_map_from(ring):
             return K(value)
         error = TypeError(f"{brief(value)} is not a scalar of {K}")
-        if ring not in Rings():
+        if not isinstance(ring, Parent) or ring not in Rings():
             raise outside(error)
         if ring.is_exact() and ring.has_coerce_map_from(K):
             if value in K:
