@@ -8,6 +8,7 @@ import sys
 
 import nbformat
 import pytest
+from cysignals.signals import init_cysignals
 from helpers import ROOT, run_python
 from nbclient import NotebookClient
 
@@ -91,7 +92,9 @@ def test_the_manual_builds_without_a_warning(tmp_path):
     assert "express_in_given_gens" in (tmp_path / "html/reference/ideals.html").read_text()
 
 
-def test_the_notebook_shows_latex_pictures_and_a_bar(tmp_path, monkeypatch):
+def test_the_notebook_shows_latex_pictures_and_a_bar(tmp_path, monkeypatch, request):
+    # nbclient leaves Python's default handler of Ctrl-C in place of Sage's, which alarm() needs in later tests.
+    request.addfinalizer(init_cysignals)
     kernel = tmp_path / "kernels/sage-under-test"
     kernel.mkdir(parents=True)
     command = [sys.executable, "-m", "sage.repl.ipython_kernel", "-f", "{connection_file}"]
