@@ -171,7 +171,7 @@ def counts_with_relations(report):
     report.faster("counting the ideals of the modular group, q = 7, n = 4", ours, "our search", theirs, 1000)
     for work, call, sizes in (
         ("the same", lambda n: ideals(n).cardinality(), (10, 20, 30, 40)),
-        ("the polynomial in q", lambda n: number_of_right_ideals(n, group=MODULAR), (4, 8, 12, 16)),
+        ("the polynomial in q", lambda n: number_of_right_ideals(n, group=MODULAR, residue=1), (4, 8, 12, 16)),
         ("a uniform ideal", lambda n: ideals(n).random_element(), (50, 100, 200)),
     ):
         times = (timed(lambda call=call, n=n: call(n), 1)[0] for n in sizes)

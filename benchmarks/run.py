@@ -1,8 +1,9 @@
 """
-Run the benchmarks that are named, or all of them. A wrong answer stops the run. A ratio under half of its published
-figure fails it, and a missed target is only shown in bold, since that depends on the machine.
+Run the benchmarks that are named, or all of them. A wrong answer stops the run.
 
-A whole run writes the manual's tables, one for each file here.
+A ratio under half of its published figure is measured twice more, and fails the run only if it stays there. A missed target
+is only shown in bold, since that depends on the machine. With ``--publish``, a run that passes writes the manual's tables:
+one for each file here that ran whole.
 """
 
 import csv
@@ -17,6 +18,7 @@ from pathlib import Path
 from measure import Report, Row
 
 TABLES = "relators presentations constraints cosets automata covers quotients modules representations structure listing folding words scale"
+ATTEMPTS = 3
 FIGURES = Path(__file__).resolve().parent.parent / "docs/figures"
 
 
@@ -33,6 +35,8 @@ def publish(tables, minutes):
     for name, rows in tables.items():
         with (FIGURES / f"{name}.csv").open("w", newline="") as file:
             csv.writer(file, lineterminator="\n").writerows([["Work", "Ours", "Peer", "Ratio", "Target"], *rows])
+    if minutes is None:
+        return
     (FIGURES / "run.txt").write_text(
         f"This run took {minutes:.0f} minutes, with Python {platform.python_version()}, Sage {sage_version}, "
         f"GAP {libgap.eval('GAPInfo.Version')}, libsemigroups_pybind11 {version('libsemigroups_pybind11')} "
@@ -40,24 +44,42 @@ def publish(tables, minutes):
     )
 
 
-def main(names):
+def lasting_falls(benchmark, report, baseline):
+    """Add a benchmark's first run to the report, and return the rows that fall in each run."""
+    before = len(report.fallen)
+    benchmark(report)
+    fallen = report.fallen[before:]
+    for _ in range(ATTEMPTS - 1):
+        if fallen:
+            print(f"Measuring again: {'; '.join(fallen)}")
+            benchmark(again := Report(baseline))
+            fallen = [work for work in fallen if work in again.fallen]
+    return fallen
+
+
+def main(arguments):
+    # Each side has one core, unless a row says otherwise. The libraries read this as they load.
     # Each side has one core, unless a row says otherwise. The libraries read this as they load.
     os.environ.update(SAGE_NUM_THREADS="1", OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
+    names = [name for name in arguments if name != "--publish"]
     benchmarks = {table: import_module(table).BENCHMARKS for table in TABLES.split()}
     known = [*benchmarks, *(each.__name__ for table in benchmarks.values() for each in table)]
     if not set(names) <= set(known):
         sys.exit(f"the benchmarks are: {' '.join(known)}")
-    began, reports = time.monotonic(), {table: Report(published(table)) for table in benchmarks}
+    began, reports, fallen = time.monotonic(), {table: Report(published(table)) for table in benchmarks}, []
     for table, report in reports.items():
         for each in benchmarks[table]:
             if not names or table in names or each.__name__ in names:
-                each(report)
-    if not names:
-        publish({table: report.rows for table, report in reports.items()}, (time.monotonic() - began) / 60)
-    missed = sum(report.missed for report in reports.values())
-    print(f"All answers agree. Targets missed: {missed}.")
-    fallen = [work for report in reports.values() for work in report.fallen]
-    return f"Under half of the published ratio: {'; '.join(fallen)}" if fallen else 0
+                fallen += lasting_falls(each, report, published(table))
+    print(f"All answers agree. Targets missed: {sum(report.missed for report in reports.values())}.")
+    if fallen:
+        return f"Under half of the published ratio, {ATTEMPTS} times: {'; '.join(fallen)}"
+    if "--publish" in arguments:
+        publish(
+            {table: report.rows for table, report in reports.items() if not names or table in names},
+            None if names else (time.monotonic() - began) / 60,
+        )
+    return 0
 
 
 if __name__ == "__main__":

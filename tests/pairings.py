@@ -180,6 +180,8 @@ def _others():
         "finite group's": partial(si.Subgroups, SymmetricGroup(4), max_index=2000),
         "relative": in_subgroup,
         "congruence": partial(si.Subgroups, SL2Z, max_index=7, congruence=True),
+        "not congruence": partial(si.Subgroups, MODULAR, max_index=7, congruence=False),
+        "with torsion": partial(si.Subgroups, MODULAR, 6, torsion_free=False),
         "constrained relative": lambda: si.Subgroups(si.Subgroup(MODULAR, Gamma0(2)), 2, torsion_free=True),
     }
     for name, make in sets.items():
@@ -203,6 +205,9 @@ def _others():
         "maximal ideals": lambda: ideals().maximal_ideals(),
         "maximal ideals with relations": lambda: related().maximal_ideals(),
         "isomorphism classes": lambda: related().isomorphism_classes(),
+        "ideal with relations": lambda: related().last(),
+        "submodule with relations": lambda: si.RightSubmodules(A, 2, 2, relations=TREFOIL).last(),
+        "all ideals with relations": lambda: si.RightIdeals(A, relations=TREFOIL),
         "whole algebra": lambda: si.RightIdeal(A, [1]),
         "cells": lambda: ideals().cells(),
         "cell": lambda: ideals().cells()[0],
@@ -313,7 +318,7 @@ ARGUMENTS = {
     "restriction": _for(
         (si.Representation, lambda x: (si.Subgroups(x.parent()._group("it").group, 1)[0],)), constant()
     ),
-    "representation": _for((si.RightIdeal, constant()), constant(GF(2))),
+    "representation": _for((si.RightIdeal | si.RightSubmodule, constant()), constant(GF(2))),
     **dict.fromkeys(["algebraic_closure", "complement", "is_free_factor"], itself),
     **dict.fromkeys(
         ["colon", "conjugate", "coset_action", "coset_representative", "cycle_type", "vector", "action"],

@@ -116,6 +116,14 @@ def objects():
         "unordered_congruence_subgroups": si.Subgroups(modular, index=7, congruence=True),
         "unordered_constrained_in_a_subgroup": si.Subgroups(cosets, index=3, torsion_free=True),
     }
+    found |= {
+        "group_on_points": si.presented_group(PermutationGroup(["(1,2)", "(2,3)"])),
+        "subgroup_on_points": si.Subgroup(PermutationGroup(["(1,2)", "(2,3)"]), "(1,3)"),
+        "ideal_with_relations": si.RightIdeal(related, "a^2 - 1, b - a", relations="ab = ba"),
+        "submodule_with_relations": si.RightSubmodule(related, 2, [], relations="a = 1, b^2 = 1"),
+        "unordered_subgroups_with_torsion": si.Subgroups(modular, index=7, congruence=False, torsion_free=False),
+        "wide_automatic_group": si.AutomaticGroup("<a, b | aba = bab>"),
+    }
     fields = {
         "gf9": GF(9),
         "gf9_named": GF(9, "w", modulus=[1, 0, 1]),
@@ -161,4 +169,8 @@ def answer(x, question):
 
 
 def check(loaded, answers):
+    if "repr" in answers:  # that parent has had subgroups of infinite index too, since before it said so
+        answers = answers | {
+            "repr": answers["repr"].replace("Subgroups of finite index", "Finitely generated subgroups")
+        }
     assert {question: answer(loaded, question) for question in answers} == answers

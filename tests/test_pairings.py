@@ -1,4 +1,4 @@
-"""Every public method of every kind of object answers, or raises a clear error. The table is in ``pairings.py``."""
+"""Every public method of every kind of object answers, or gives a refusal of ``refusals.py``. The table is in ``pairings.py``."""
 
 import importlib
 import inspect
@@ -8,6 +8,7 @@ import warnings
 
 import pairings
 import pytest
+import refusals
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from sage.all import GF, Permutation, SymmetricGroup, dumps, latex, libgap, loads
 from sage.categories.sets_cat import EmptySetError
@@ -25,7 +26,7 @@ def is_ours(x, name):
     return any(name in vars(cls) and cls.__module__.startswith("sage_ideals") for cls in type(x).__mro__)
 
 
-def fault_of(call, is_own=True):
+def fault_of(call, kind="", x=None, is_own=True):
     """Return what is wrong with the outcome of a call, if anything."""
     alarm(SECONDS)
     try:
@@ -38,7 +39,7 @@ def fault_of(call, is_own=True):
         last = traceback.extract_tb(error.__traceback__)[-1]
         is_raised_by_us = "sage_ideals" in last.filename and (last.line or "raise").startswith("raise")
         is_clear = isinstance(error, CLEAR) and not isinstance(error, GAPError | AttributeError) and str(error)
-        if not is_clear or (is_own and not is_raised_by_us):
+        if not is_clear or (is_own and not (is_raised_by_us and refusals.is_meant(error, kind, x))):
             return f"{error!r} at {last.filename}:{last.lineno}"
     finally:
         cancel_alarm()
@@ -53,7 +54,7 @@ def required(method):
     return sum(each.default is each.empty and each.kind <= each.POSITIONAL_OR_KEYWORD for each in parameters)
 
 
-def fault_of_method(x, name):
+def fault_of_method(kind, x, name):
     is_own = is_ours(x, name)
     table = pairings.ARGUMENTS if is_own else pairings.INHERITED_ARGUMENTS
 
@@ -65,20 +66,20 @@ def fault_of_method(x, name):
         assert name in table or not (is_own and required(method)), "the table has no arguments for it"
         return method(*(table[name](x) if name in table else [x] * required(method)))
 
-    return fault_of(call, is_own)
+    return fault_of(call, kind, x, is_own)
 
 
 @pytest.mark.parametrize("kind", pairings.KINDS)
 def test_each_method(kind):
     x = pairings.example(kind)
-    faults = {name: fault_of_method(x, name) for name in dir(x) if not name.startswith(SKIPPED)}
+    faults = {name: fault_of_method(kind, x, name) for name in dir(x) if not name.startswith(SKIPPED)}
     faults |= {str(check): fault_of(lambda check=check: check(x)) for check in (bool, hash, latex)}
     if isinstance(x, Permutation):  # what a plain permutation cannot do is Sage's affair
         plain = Permutation(list(x))
         faults = {
             name: fault
             for name, fault in faults.items()
-            if fault and (is_ours(x, name) or not fault_of_method(plain, name))
+            if fault and (is_ours(x, name) or not fault_of_method(kind, plain, name))
         }
     assert not {name: fault for name, fault in faults.items() if fault}
     assert loads(dumps(x)) == x
@@ -88,7 +89,7 @@ def test_each_method(kind):
 def test_each_function_of_a_group(kind):
     G = pairings.GROUPS[kind]()
     assert not {
-        name: fault for name, call in pairings.ON_GROUPS.items() if (fault := fault_of(lambda call=call: call(G)))
+        name: fault for name, call in pairings.ON_GROUPS.items() if (fault := fault_of(lambda call=call: call(G), kind))
     }
 
 
@@ -101,6 +102,7 @@ def test_the_table_reaches_every_public_name():
     modules = [importlib.import_module(each.name) for each in pkgutil.walk_packages(si.__path__, "sage_ideals.")]
     named = {getattr(module, name) for module in (si, *modules) for name in getattr(module, "__all__", ())}
     classes = {cls for cls in (*named, *_kinds.values()) if inspect.isclass(cls) and not issubclass(cls, Exception)}
+    classes.remove(_kinds["presented permutation group"])  # all its methods are Sage's
     assert not classes - {cls for kind in pairings.KINDS for cls in type(pairings.example(kind)).__mro__}
     functions = {each.__name__ for each in named if inspect.isfunction(each)}
     assert functions == {*pairings.ON_GROUPS, *pairings.ON_FIELDS, *pairings.ALONE}
@@ -108,7 +110,9 @@ def test_the_table_reaches_every_public_name():
 
 def test_a_fault_is_seen():
     calls = [lambda: None.index, lambda: libgap.eval("1/0"), lambda: int("a"), lambda: si.Subgroup(1, 2)]
-    assert [bool(fault_of(call)) for call in calls] == [True, True, True, False]
+    assert [bool(fault_of(call)) for call in calls] == [True] * 4
+    H = pairings.example("first letter in free")
+    assert not fault_of(H.genus, "", H) and fault_of(H.genus, "", pairings.example("subgroup of free"))
 
 
 @pytest.mark.parametrize("kind", pairings.GROUPS)

@@ -1,15 +1,18 @@
 # distutils: language = c++
-"""The search of ``completion.hpp``, and what it proves. A word is ``bytes``, and an automaton is a pair of arrays."""
+"""The search of ``completion.hpp``, and what it proves. A word is a tuple of columns, and an automaton is a pair of arrays."""
 
 from cpython.array cimport array, clone
 from libc.stdint cimport uint64_t
 from libc.string cimport memcpy
 from libcpp.memory cimport unique_ptr
-from libcpp.string cimport string
 from libcpp.vector cimport vector
 
 cdef extern from "completion.hpp" namespace "automatic":
-    const int PAD, END
+    const int RADIX, PAD, END
+    cdef cppclass Word:
+        void push_back(int) except +
+        int at(size_t)
+        size_t size()
     cdef cppclass Meter:
         uint64_t work, allowed, room
     cdef struct Edge:
@@ -29,7 +32,7 @@ cdef extern from "completion.hpp" namespace "automatic":
         NormalForms()
         NormalForms(int, Automaton, Automaton) except +
         int target(int, int)
-        void reduce(string&, Meter&) except +
+        void reduce(Word&, Meter&) except +
     cdef cppclass Running "automatic::Completion":
         Meter meter
         int stage
@@ -37,20 +40,17 @@ cdef extern from "completion.hpp" namespace "automatic":
         NormalForms forms
         vector[Automaton] multipliers
         size_t differences, attempts
-        Running(string&, vector[string]&, bint, bint, uint64_t) except +
+        Running(Word&, vector[Word]&, bint, bint, uint64_t) except +
         void step() except +
-        bint rewrite_word(string&, uint64_t) except +
+        bint rewrite_word(Word&, uint64_t) except +
     Automaton minimised(Automaton&, Meter&) except +
 
 cdef extern from "loops.hpp" namespace "automatic":
-    cdef cppclass Graph:
-        int k
-        vector[int] targets
-    Automaton sifted(Automaton&, Graph&, bint, Meter&) except +
-    bint find_missing_loops(Automaton&, vector[Automaton]&, Graph&, vector[string]&, Meter&, vector[string]&) except +
+    Automaton general_multiplier(vector[Automaton]&, Meter&) except +
+    bint find_members(Automaton&, Automaton&, Word&, vector[Word]&, Meter&, Automaton&, vector[int]&) except +
 
 cdef array INTEGERS = array("i")
-MOST_LETTERS = PAD
+MOST_COLUMNS, LABEL_RADIX = PAD, RADIX
 STAGES = "rewriting", "word acceptor", "multipliers", "axioms", "proved", "exhausted"
 
 
@@ -77,17 +77,34 @@ cdef Automaton revived(pair, int k) except *:
         edge.label, edge.target = edges[2 * i], edges[2 * i + 1]
         is_sound &= 0 <= edge.label <= END and -1 <= edge.target < automaton.size()
         is_sound &= (edge.label == END) == (edge.target < 0)
-        is_sound &= (edge.label // 64 < k or edge.label // 64 == PAD) and (edge.label % 64 < k or edge.label % 64 == PAD)
+        is_sound &= edge.label // RADIX < k or edge.label // RADIX == PAD
+        is_sound &= edge.label % RADIX < k or edge.label % RADIX == PAD
         automaton.edges.push_back(edge)
     if not is_sound:
         raise ValueError("these arrays are no automaton")
     return automaton
 
 
-cdef string checked(bytes word, int k) except *:
-    if word and max(word) >= k:
-        raise IndexError("the structure has no such letter")
-    return word
+cdef Word checked(word, int k) except *:
+    cdef Word letters
+    cdef int x
+    for x in word:
+        if not 0 <= x < k:
+            raise IndexError("the structure has no such letter")
+        letters.push_back(x)
+    return letters
+
+
+cdef vector[Word] each_checked(words, int k) except *:
+    cdef vector[Word] found
+    for word in words:
+        if word:
+            found.push_back(checked(word, k))
+    return found
+
+
+cdef tuple spelled(Word& word, tuple names):
+    return tuple([names[word.at(i)] for i in range(word.size())])
 
 
 def minimal_automaton(pair, int k):
@@ -100,6 +117,7 @@ cdef class Automata:
 
     cdef NormalForms forms
     cdef vector[Automaton] multipliers
+    cdef Automaton general
 
     def __init__(self, int k, acceptor, rule_edges, multipliers):
         if not 0 < k <= PAD or len(multipliers) not in (0, k):
@@ -119,33 +137,30 @@ cdef class Automata:
         multipliers = [plain(self.multipliers[x]) for x in range(self.multipliers.size())]
         return self.acceptor(), plain(self.forms.rule_edges), multipliers
 
-    def reduce(self, bytes word):
+    def reduce(self, word, tuple names):
+        """Return the normal form, with the name of each column in its place."""
         cdef Meter meter
-        cdef string letters = checked(word, self.forms.k)
+        cdef Word letters = checked(word, self.forms.k)
+        if len(names) != self.forms.k:
+            raise IndexError("each column needs a name")
         self.forms.reduce(letters, meter)
-        return letters
+        return spelled(letters, names)
 
-    cdef Graph graph(self, vector[int] targets) except *:
-        cdef Graph graph
-        cdef int target
-        for target in targets:
-            if not -1 <= target < <int>targets.size() // self.forms.k:
-                raise IndexError("the graph has no such vertex")
-        graph.k, graph.targets = self.forms.k, targets
-        return graph
-
-    def loops(self, targets):
-        """Return the automaton of the normal forms that are loops in a graph."""
+    def members(self, inverses, generators, uint64_t steps):
+        """Return a subgroup's automaton and the edges of its graph, or ``None`` if so many steps find none; and the steps taken."""
         cdef Meter meter
-        return plain(sifted(self.forms.acceptor, self.graph(targets), True, meter))
-
-    def missing_loops(self, targets, generators, uint64_t steps):
-        """Return members of the subgroup that are no loops, or ``None`` if so many steps do not tell; and the steps taken."""
-        cdef Meter meter
-        cdef vector[string] found, words = [checked(word, self.multipliers.size()) for word in generators]
-        meter.allowed, meter.room = steps, min(steps // 40, 2**31 - 1)
-        cdef bint has_ended = find_missing_loops(self.forms.acceptor, self.multipliers, self.graph(targets), words, meter, found)
-        return found if has_ended else None, meter.work
+        cdef Automaton members
+        cdef vector[int] edges
+        cdef int k = self.multipliers.size()
+        if len(inverses) != k:
+            raise ValueError("this needs a multiplier and an inverse for each column")
+        if not self.general.size():
+            self.general = general_multiplier(self.multipliers, meter)
+        meter.work, meter.allowed, meter.room = 0, steps, min(max(steps // 4, 10**6), 2**30)
+        cdef bint has_ended = find_members(
+            self.forms.acceptor, self.general, checked(inverses, k), each_checked(generators, k), meter, members, edges
+        )
+        return (plain(members), edges) if has_ended else None, meter.work
 
 
 cdef class Completion:
@@ -154,11 +169,11 @@ cdef class Completion:
     cdef Running* running
     cdef int k
 
-    def __cinit__(self, bytes inverses, relators, bint by_length, bint wants_multipliers, uint64_t limit):
+    def __cinit__(self, inverses, relators, bint by_length, bint wants_multipliers, uint64_t limit):
         self.k = len(inverses)
         if not 0 < self.k <= PAD:
             raise ValueError(f"the search has room for 1 to {PAD} letters")
-        cdef vector[string] words = [checked(word, self.k) for word in relators if word]
+        cdef vector[Word] words = each_checked(relators, self.k)
         self.running = new Running(checked(inverses, self.k), words, by_length, wants_multipliers, limit)
 
     def __dealloc__(self):
@@ -184,10 +199,10 @@ cdef class Completion:
         rules = self.running.system.get().rules.size() if self.running.system.get() else 0
         return rules, self.running.differences, self.running.attempts, self.running.forms.acceptor.size()
 
-    def rewritten(self, bytes word, uint64_t steps):
-        """Return a word reduced by the rules so far, or ``None`` if that takes more steps."""
-        cdef string letters = checked(word, self.k)
-        return letters if self.running.rewrite_word(letters, steps) else None
+    def kills(self, word, uint64_t steps):
+        """Return whether the rules so far reduce a word to nothing, or ``None`` if that takes more steps."""
+        cdef Word letters = checked(word, self.k)
+        return not letters.size() if self.running.rewrite_word(letters, steps) else None
 
     def automata(self):
         cdef Automata found = Automata.__new__(Automata)

@@ -5,15 +5,15 @@
 
 namespace automatic {
 
-constexpr int PAD = 63, ACCEPT = -1;
-constexpr int label_of(int x, int y) { return 64 * x + y; }
+constexpr int RADIX = 1024, PAD = RADIX - 1, ACCEPT = -1;
+constexpr int label_of(int x, int y) { return RADIX * x + y; }
 constexpr int END = label_of(PAD, PAD);
 
 struct Edge {
     int label, target;
 
-    int first() const { return label / 64; }
-    int second() const { return label % 64; }
+    int first() const { return unsigned(label) / RADIX; }
+    int second() const { return unsigned(label) % RADIX; }
     bool operator==(const Edge& other) const { return label == other.label && target == other.target; }
 };
 
@@ -32,6 +32,14 @@ struct Automaton {
         starts.push_back(edges.size());
     }
 };
+
+// Return those of a state's sorted edges whose first letter is x.
+inline Span<Edge> reading_first(Span<Edge> edges, int x) {
+    auto is_before = [](Edge edge, int label) { return edge.label < label; };
+    const Edge *first = std::lower_bound(edges.begin(), edges.end(), label_of(x, 0), is_before), *last = first;
+    while (last != edges.end() && last->first() == x) last++;
+    return {first, last};
+}
 
 // The first edges into the states, in an automaton that is numbered breadth first.
 class Paths {
@@ -115,7 +123,7 @@ inline Automaton minimised(const Automaton& automaton, Meter& meter) {
         for (int state = 0; state < automaton.size(); state++) {
             const Span<Edge> edges = automaton[state];
             uint64_t hash = 1;
-            for (Edge edge : edges) hash = mixed(hash, uint64_t(part[edge.target + 1]) << 16 ^ edge.label);
+            for (Edge edge : edges) hash = mixed(hash, uint64_t(part[edge.target + 1]) << 24 ^ edge.label);
             next[state + 1] = slots.number(mixed(hash, 1), [&](int other) {
                 const Span<Edge> theirs = automaton[leaders[other]];
                 return std::equal(edges.begin(), edges.end(), theirs.begin(), theirs.end(), are_alike);
@@ -157,7 +165,7 @@ inline Automaton determinised(const Automaton& automaton, Meter& meter) {
         for (size_t i = 0; i < moves.size();) {
             const int label = moves[i] >> 32;
             for (set.clear(); i < moves.size() && int(moves[i] >> 32) == label; i++) set.push_back(uint32_t(moves[i]));
-            result.edges.push_back({label, label == END ? ACCEPT : subsets.number(set)});
+            result.edges.push_back({label, label >= END ? ACCEPT : subsets.number(set)});
         }
         result.end_state(meter);
     }
@@ -177,10 +185,9 @@ inline Automaton joined(const Automaton& left, const Automaton& right, Meter& me
     for (size_t state = 0; state < pairs.keys.size(); state++) {
         const Span<Edge> ours = edges_of(left, pairs.keys[state] >> 32);
         const Span<Edge> theirs = edges_of(right, uint32_t(pairs.keys[state]));
-        meter(ours.size() * theirs.size());
+        meter(ours.size() * std::min<size_t>(theirs.size(), 16));
         for (Edge one : ours)
-            for (Edge other : theirs) {
-                if (one.second() != other.first()) continue;
+            for (Edge other : reading_first(theirs, one.second())) {
                 const uint64_t key = uint64_t(uint32_t(one.target)) << 32 | uint32_t(other.target);
                 const bool is_over = one.target == ACCEPT && other.target == ACCEPT;
                 product.edges.push_back({label_of(one.first(), other.second()), is_over ? ACCEPT : pairs.number(key)});

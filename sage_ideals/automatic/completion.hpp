@@ -147,7 +147,7 @@ class Completion {
     }
 
     void mend(const Word& word, int x, std::vector<Equation>& equations) {
-        Word partner = word + char(x);
+        Word partner = word + Letter(x);
         forms.reduce(partner, meter);
         Word back = partner + inverses[x];
         forms.reduce(back, meter);

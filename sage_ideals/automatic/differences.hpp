@@ -4,6 +4,7 @@
 #pragma once
 
 #include <unordered_map>
+#include <unordered_set>
 
 #include "automaton.hpp"
 #include "knuth_bendix.hpp"
@@ -53,11 +54,19 @@ class Differences {
         for (size_t d = 0, count = words.size(); d < count; d++) number(system.inverse(words[d]));
         Automaton result;
         Word left, word;
+        std::unordered_set<Word> stems;  // the differences, less their last letters
+        for (const Word& difference : words) stems.insert(difference.substr(0, difference.size() - 1));
         for (const Word& difference : words) {
             for (int x = 0; x <= system.k; x++) {
                 left = x < system.k ? system.inverses[x] + difference : difference;
                 system.reduce(left);
+                const int state = system.state_after(left);
+                const bool is_stem = stems.count(left);
                 for (int y = 0; y < system.k + (x < system.k); y++) {
+                    if (y < system.k && !is_stem && system.target(state, y) >= 0) {
+                        meter(1);
+                        continue;
+                    }
                     word = left;
                     if (y < system.k) word += y;
                     system.reduce(word);
@@ -84,11 +93,11 @@ class Differences {
 
     // The product is reduced in the same two steps as in machine(), so that both find the same edge.
     int following(int d, int x, int y) {
-        const size_t step = steps.number(uint64_t(d) << 12 | label_of(x, y));
+        const size_t step = steps.number(uint64_t(d) << 20 | label_of(x, y));
         if (step < ends.size()) return ends[step];
         Word word = x == PAD ? words[d] : system.inverses[x] + words[d];
         system.reduce(word);
-        ends.push_back(number(y == PAD ? word : word + char(y)));
+        ends.push_back(number(y == PAD ? word : word + Letter(y)));
         return ends.back();
     }
 
@@ -125,18 +134,19 @@ inline Automaton word_acceptor(const Automaton& machine, const std::vector<char>
     const size_t width = machine.size() / 16 + 1;  // four bits for a difference
     std::vector<uint64_t> reached(k * width);
     std::vector<int> set;
+    std::vector<char> rejected;
     Subsets subsets;
     subsets.number(set);
     Automaton result;
     for (int state = 0; state < subsets.size(); state++) {
-        uint64_t rejected = 0;
+        rejected.assign(k, false);
         auto follow = [&](int d, int standing) {
             meter(2 * machine[d].size());
             for (Edge edge : machine[d]) {
                 const int x = edge.first(), y = edge.second();
                 if ((!d && x == y) || (standing == SHORTER && (y != PAD || edge.target))) continue;
                 const int next = y == PAD ? SHORTER : d ? standing : y < x ? EARLIER : LATER;
-                if (!edge.target) rejected |= uint64_t(next != LATER) << x;
+                if (!edge.target) rejected[x] |= next != LATER;
                 else if (in_rules[edge.target] & USEFUL[next])
                     reached[x * width + edge.target / 16] |= uint64_t(1) << (edge.target % 16 * 4 + next);
             }
@@ -151,7 +161,7 @@ inline Automaton word_acceptor(const Automaton& machine, const std::vector<char>
                 for (; bits; bits &= bits - 1) set.push_back(64 * i + __builtin_ctzll(bits));
             }
             meter(width + 4 * set.size());
-            if (!(rejected >> x & 1)) result.edges.push_back({label_of(x, x), subsets.number(set)});
+            if (!rejected[x]) result.edges.push_back({label_of(x, x), subsets.number(set)});
         }
         result.edges.push_back({END, ACCEPT});
         result.end_state(meter);

@@ -10,6 +10,7 @@ from sage.rings.integer_ring import ZZ
 
 from ..support import limits
 from ..support.aliases import NumPyArray, SageInteger, SageRingElement
+from .automata import LABEL_RADIX
 from .structure import END, Arrays
 
 _MARGIN = 1e-11  # far above the rounding in a sum of a few terms
@@ -26,7 +27,7 @@ class Language:
         self.size = len(starts) - 1
         sources, moves = numpy.repeat(numpy.arange(self.size), numpy.diff(starts)), labels != END
         self.targets, self.accepts = numpy.full((self.size + 1, k), -1), numpy.zeros(self.size + 1, int)
-        self.targets[sources[moves], labels[moves] // 64], self.accepts[sources[~moves]] = ends[moves], 1
+        self.targets[sources[moves], labels[moves] // LABEL_RADIX], self.accepts[sources[~moves]] = ends[moves], 1
         self._sources, self._ends = sources[moves], ends[moves]
         self._counts = [self.accepts.astype(object)]
 

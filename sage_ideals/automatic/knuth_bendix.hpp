@@ -27,7 +27,7 @@ class KnuthBendix {
     KnuthBendix(const Word& inverses, const std::vector<Word>& relators, bool by_length, Meter& meter)
         : k(inverses.size()), inverses(inverses), by_length(by_length), meter(meter) {
         std::vector<Equation> equations;
-        for (int x = 0; x < k; x++) equations.push_back({{char(x), inverses[x]}, {}});
+        for (int x = 0; x < k; x++) equations.push_back({{Letter(x), inverses[x]}, {}});
         for (const Word& relator : relators)
             for (const Word& word : {relator, inverse(relator)}) {
                 const size_t period = word.size() > LONGEST_TURNED ? 1 : (word + word).find(word, 1);
@@ -38,7 +38,7 @@ class KnuthBendix {
 
     Word inverse(const Word& word) const {
         Word result(word.rbegin(), word.rend());
-        for (char& x : result) x = inverses[x];
+        for (Letter& x : result) x = inverses[x];
         return result;
     }
 
@@ -46,12 +46,19 @@ class KnuthBendix {
     int states() const { return depths.size(); }
     int target(int state, int letter) const { return index[size_t(state) * k + letter]; }
 
+    // Return the state that an irreducible word leads to.
+    int state_after(const Word& word) const {
+        int state = 0;
+        for (Letter x : word) state = target(state, x);
+        return state;
+    }
+
     void reduce(Word& word) {
         waiting.assign(word.rbegin(), word.rend());
         word.clear();
         path.assign(1, 0);
         while (!waiting.empty()) {
-            const char x = waiting.back();
+            const Letter x = waiting.back();
             waiting.pop_back();
             const int next = target(path.back(), x);
             if (next >= 0) {
@@ -136,16 +143,18 @@ class KnuthBendix {
         }
 
         // Return a rule, other than one, whose left side ends a prefix of the word.
-        int ending(const Word& word, size_t size, int other_than = NO_RULE) const {
-            for (size_t node = 0; size-- && (node = children[node * k + word[size]]);)
+        int ending(const Word& word, size_t size, Meter& meter, int other_than = NO_RULE) const {
+            for (size_t node = 0, depth = 1; size-- && (node = children[node * k + word[size]]); depth++) {
                 if (ends[node] != NO_RULE && ends[node] != other_than) return ends[node];
+                if (depth % 256 == 0) meter(256);  // the callers pay for a short walk
+            }
             return NO_RULE;
         }
 
         bool finds_another(const Word& word, int rule, Meter& meter) const {
             meter(5 * word.size());
             for (size_t size = 1; size <= word.size(); size++)
-                if (ending(word, size, rule) != NO_RULE) return true;
+                if (ending(word, size, meter, rule) != NO_RULE) return true;
             return false;
         }
 
@@ -175,7 +184,8 @@ class KnuthBendix {
         for (word.clear(); !waiting.empty();) {
             word += waiting.back();
             waiting.pop_back();
-            if (const int rule = suffixes.ending(word, word.size()); rule != NO_RULE) apply(rules[rule], word, 0);
+            const int rule = suffixes.ending(word, word.size(), meter);
+            if (rule != NO_RULE) apply(rules[rule], word, 0);
         }
     }
 
@@ -185,7 +195,7 @@ class KnuthBendix {
         bool other_gave_way = false;
         size_t i = one.size(), j = other.size();
         while (i && j) {
-            const char x = one[i - 1], y = other[j - 1];
+            const Letter x = one[i - 1], y = other[j - 1];
             other_gave_way = x == y ? other_gave_way : y < x;
             i -= x <= y;
             j -= y <= x;

@@ -56,6 +56,7 @@ class GeneralMultiplier {
     std::vector<std::pair<Word, int>> words_without_partner() const {
         const int k = forms.k, size = automaton.size();
         const std::vector<uint64_t> partners = letters_accepted();
+        std::vector<uint64_t> letters;
         std::vector<std::vector<int>> following(k);
         std::vector<int> start{0, size};  // the last member of a set is the acceptor's state
         std::vector<Edge> faults;         // a letter, and a set
@@ -65,15 +66,15 @@ class GeneralMultiplier {
         for (int state = 0; state < subsets.size() && !has_seen_enough(faults, state); state++) {
             const Span<int> set = subsets[state];
             const int accepted = set.last[-1] - size;
-            uint64_t letters = 0;
+            letters.assign(width(), 0);
             for (int member : Span<int>{set.first, set.last - 1}) {
-                letters |= partners[member];
+                for (size_t i = 0; i < width(); i++) letters[i] |= partners[member * width() + i];
                 meter(10 * automaton[member].size());
                 for (Edge edge : automaton[member])
                     if (edge.first() < k) following[edge.first()].push_back(edge.target);
             }
             for (int x = 0; x < k; x++) {
-                if (!(letters >> x & 1)) faults.push_back({x, state});
+                if (!(letters[x / 64] >> x % 64 & 1)) faults.push_back({x, state});
                 if (const int next = forms.target(accepted, x); next >= 0) {
                     following[x].push_back(size + next);
                     words.edges.push_back({label_of(x, x), subsets.number(following[x])});
@@ -115,16 +116,18 @@ class GeneralMultiplier {
         return faults.size() >= MOST_FAULTS || (!faults.empty() && state > 20000 + 4 * size_t(faults[0].target));
     }
 
+    size_t width() const { return (forms.k + 63) / 64; }  // of a set of letters, in bits of 64
+
     // For each state, the letters for which it accepts if the first word ends there.
     std::vector<uint64_t> letters_accepted() const {
-        std::vector<uint64_t> own(automaton.size());
+        std::vector<uint64_t> own(automaton.size() * width());
         for (int state = 0; state < automaton.size(); state++)
             for (Edge edge : automaton[state])
-                if (edge.target == ACCEPT) own[state] |= uint64_t(1) << (edge.label - FIRST_ACCEPTANCE);
+                if (const int x = edge.label - FIRST_ACCEPTANCE; x >= 0) own[state * width() + x / 64] |= uint64_t(1) << x % 64;
         std::vector<uint64_t> all = own;
         for (int state = 0; state < automaton.size(); state++)
             for (Edge edge : automaton[state])
-                if (edge.first() == PAD) all[state] |= own[edge.target];
+                for (size_t i = 0; i < width() && edge.first() == PAD; i++) all[state * width() + i] |= own[edge.target * width() + i];
         return all;
     }
 };

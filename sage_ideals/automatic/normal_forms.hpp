@@ -65,15 +65,13 @@ class NormalForms {
             meter(8 * (stop - first));
             for (layer++; first < stop; first++) {
                 const Node node = nodes[first];
-                const Span<Edge> edges = rule_edges[node.difference];
-                const Edge* edge = std::lower_bound(edges.begin(), edges.end(), Edge{label_of(x, 0), 0}, is_before);
-                for (; edge != edges.end() && edge->first() == x; edge++) {
-                    const int y = edge->second();
+                for (Edge edge : reading_first(rule_edges[node.difference], x)) {
+                    const int y = edge.second();
                     if (y == PAD && (node.kind != ONLY_PADDING || word.size() - size > 2)) continue;
                     const int kind = y == PAD ? ONLY_PADDING : first && node.kind != AS_LONG ? SHORTER : AS_LONG;
-                    if (edge->target) {
-                        if (std::exchange(seen[3 * edge->target + kind], layer) != layer)
-                            nodes.push_back({edge->target, kind, y, int(first)});
+                    if (edge.target) {
+                        if (std::exchange(seen[3 * edge.target + kind], layer) != layer)
+                            nodes.push_back({edge.target, kind, y, int(first)});
                     } else if (kind != AS_LONG || y < x) {
                         word.resize(size);
                         return put_back({0, kind, y, int(first)}, waiting);

@@ -10,7 +10,8 @@
 
 namespace automatic {
 
-using Word = std::string;  // of letters from 0; a letter's inverse is another letter, or itself
+using Letter = char16_t;
+using Word = std::u16string;  // of letters from 0; a letter's inverse is another letter, or itself
 
 struct Exhausted {};
 

@@ -1,22 +1,22 @@
 """Automatic structures on the words of this package, and the search for one."""
 
 from collections.abc import Generator, Sequence
-from functools import cached_property
 from typing import TypeVar, cast
 
 from ..graphs.table import Table
+from ..support import limits
 from ..support.aliases import NumPyArray, PlainData
 from ..words.forms import Form
 from ..words.free_words import Word
 from ..words.kinds import letter_orders
 from ..words.presentation import Presentation
-from .automata import MOST_LETTERS, Automata, Completion, minimal_automaton
+from .automata import LABEL_RADIX, Automata, Completion, minimal_automaton
 
 Arrays = tuple[Sequence[int], Sequence[int]]  # where the edges of each state start, and their labels and targets
 Outcome = TypeVar("Outcome")
 Steps = Generator[int, None, Outcome]  # it yields how many steps it has taken since the last time
 DEFAULT_LIMIT = 10**10
-END = 64 * MOST_LETTERS + MOST_LETTERS  # the label by which an automaton accepts
+END = LABEL_RADIX**2 - 1  # the label by which an automaton accepts
 _DEEPEST_TO_MINIMISE = 200
 
 
@@ -25,21 +25,14 @@ class Columns:
 
     def __init__(self, g: int, relators: Sequence[Word]) -> None:
         is_involution = [order == 2 for order in letter_orders(g, relators)]
-        self.letters = [signed for signed in range(2 * g) if not (signed & 1 and is_involution[signed // 2])]
-        self.k, self.fit = len(self.letters), len(self.letters) <= MOST_LETTERS and g < 128
+        self.letters = tuple(signed for signed in range(2 * g) if not (signed & 1 and is_involution[signed // 2]))
+        self.k, self.fit = len(self.letters), g <= limits.AUTOMATIC_LETTERS
         places = {signed: place for place, signed in enumerate(self.letters)}
         self.of_letter = [places.get(signed, places[signed & ~1]) for signed in range(2 * g)]
         self.inverses = [self.of_letter[signed ^ 1] for signed in self.letters]
 
-    @cached_property
-    def _translations(self) -> tuple[bytes, bytes]:
-        return bytes(self.of_letter).ljust(256), bytes(self.letters).ljust(256)
-
-    def packed(self, word: Word) -> bytes:
-        return bytes(word).translate(self._translations[0])
-
-    def unpacked(self, word: bytes) -> Word:
-        return tuple(word.translate(self._translations[1]))
+    def packed(self, word: Word) -> list[int]:
+        return list(map(self.of_letter.__getitem__, word))
 
     def completion(
         self, relators: Sequence[Word], limit: int, by_length: bool = True, wants_multipliers: bool = False
@@ -47,7 +40,7 @@ class Columns:
         # The square of an involution is among the rules that letters cancel.
         words = [self.packed(word) for word in relators]
         words = [word for word in words if len(word) != 2 or self.inverses[word[0]] != word[1]]
-        return Completion(bytes(self.inverses), words, by_length, wants_multipliers, min(limit, 2**62))
+        return Completion(self.inverses, words, by_length, wants_multipliers, min(limit, 2**62))
 
 
 class Structure:
@@ -75,12 +68,12 @@ class ByDifferences(Structure):
         return self.automata.acceptor()
 
     def normal_form(self, word: Word) -> Word:
-        return self.columns.unpacked(self.automata.reduce(self.columns.packed(word)))
+        return self.automata.reduce(self.columns.packed(word), self.columns.letters)
 
     def plain(self) -> PlainData:
         acceptor, rule_edges, multipliers = self.automata.arrays()
         return (
-            "differences",
+            "word differences",
             self.steps,
             tuple(tuple(map(_as_bytes, each)) for each in (acceptor, rule_edges, *multipliers)),
         )
@@ -113,7 +106,8 @@ class ByCayleyGraph(Structure):
         n, (parents, columns) = self._regular.n, divmod(self._edges[1:], self.columns.k)
         sources = numpy.concatenate([parents, numpy.arange(n)])
         edges = numpy.array(
-            [numpy.concatenate(pair) for pair in ((65 * columns, [END] * n), (range(1, n), [-1] * n))], int
+            [numpy.concatenate(pair) for pair in (((LABEL_RADIX + 1) * columns, [END] * n), (range(1, n), [-1] * n))],
+            int,
         ).T
         starts = numpy.concatenate([[0], numpy.bincount(sources).cumsum()]).tolist()
         tree = starts, edges[numpy.argsort(sources, kind="stable")].ravel().tolist()
@@ -146,7 +140,11 @@ def revived_structure(form: Form, plain: PlainData) -> Structure:
     (kind, steps, data), columns = plain, Columns(form.g, form.relators)
     if kind == "cayley graph":
         return ByCayleyGraph(columns, steps, Table(_as_integers(data), form.g))
-    acceptor, rule_edges, *multipliers = ((_as_integers(starts), _as_integers(edges)) for starts, edges in data)
+    automata = [(_as_integers(starts), _as_integers(edges)) for starts, edges in data]
+    for _, edges in automata if kind == "differences" else ():  # format 1 has the radix 64
+        digits = [*range(63), LABEL_RADIX - 1]
+        edges[::2] = [LABEL_RADIX * digits[label // 64 % 64] + digits[label % 64] for label in edges[::2]]
+    acceptor, rule_edges, *multipliers = automata
     return ByDifferences(columns, steps, Automata(columns.k, acceptor, rule_edges, multipliers))
 
 
@@ -181,7 +179,7 @@ class Search:
 
     def progress(self) -> str:
         if self.completion is None:
-            return f"the search has room for {MOST_LETTERS} letters and inverses"
+            return "nothing"
         rules, differences, attempts, states = self.completion.counts()
         tried = f"{attempts} attempts at the automata, the last with a word acceptor of {states:,} states"
         return f"{rules:,} rules, {differences:,} word differences, " + (

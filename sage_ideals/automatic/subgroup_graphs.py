@@ -1,22 +1,20 @@
 """
 The Stallings graph of a subgroup of an automatic group: the graph that the normal forms of its members fold to.
 
-Start from the generators. If the normal forms that are loops are not closed under them, the multipliers give members
-that are missing, and those are folded in. This ends just when the normal forms of the members are a regular language,
+It grows from the generators, as ``loops.hpp`` says. That ends just when the normal forms of the members are a regular language,
 as for any quasiconvex subgroup (Kapovich; Kharlampovich, Miasnikov and Weil).
 """
 
 from collections.abc import Sequence
-from functools import cached_property
 
-from ..graphs.stallings import fold, intersect, join
+from ..graphs.stallings import fold, intersect, join, new_folder
 from ..graphs.table import Table
 from ..graphs.trees import spanning_tree
 from ..words.forms import Form
 from ..words.free_words import Word, inverse, shortlex
 from ..words.presentation import Presentation
 from .growth import Language
-from .structure import ByDifferences, Search, Steps, on_any_form
+from .structure import Arrays, ByDifferences, Search, Steps, on_any_form
 
 _COMPARED_VERTICES = 300
 
@@ -24,19 +22,20 @@ _COMPARED_VERTICES = 300
 class SubgroupGraph:
     """It takes and gives words in the given letters, and ``table`` is in those of the form."""
 
-    def __init__(self, form: Form, structure: ByDifferences, table: Table) -> None:
-        self.form, self.table, self._structure = form, table, structure
+    def __init__(self, form: Form, structure: ByDifferences, members: Arrays, edges: Sequence[int]) -> None:
+        self.form, self._structure, columns = form, structure, structure.columns
+        self.members, folder = Language(members, columns.k), new_folder(form.g, len(edges) + 1)
+        states = {0: 0}
+        for start, x, end in zip(edges[::3], edges[1::3], edges[2::3]):
+            reached = folder.add_path((columns.letters[x],), states[start])
+            folder.identify(reached, states.setdefault(end, reached))
+        self.table = folder.table()
 
     def _has(self, word: Word) -> bool:
         return self.table.trace(self._structure.normal_form(word)) == 0
 
     def contains(self, word: Word) -> bool:
         return self._has(self.form.rewritten(word))
-
-    @cached_property
-    def members(self) -> Language:
-        automata = self._structure.automata
-        return Language(automata.loops(_targets(self._structure, self.table)), self._structure.columns.k)
 
     def has_infinite_index(self) -> bool:
         """A subgroup of finite index grows as fast as the group. In a hyperbolic group, no other quasiconvex one does."""
@@ -57,11 +56,6 @@ class SubgroupGraph:
         return join([self.table, fold(self.table.g, list(filter(self._has, loops))).table()])
 
 
-def _targets(structure: ByDifferences, table: Table) -> list[int]:
-    rows = table.rows()
-    return [rows[signed][vertex] for vertex in range(table.n) for signed in structure.columns.letters]
-
-
 def subgroup_graph(
     presentation: Presentation, generators: Sequence[Word], limit: int, form: Form | None = None
 ) -> Steps[SubgroupGraph | None]:
@@ -72,14 +66,8 @@ def subgroup_graph(
         structure = yield from Search(presentation, form, limit, wants_multipliers=True).steps()
     if form is None or structure is None:
         return None
-    columns, rewritten = structure.columns, list(map(form.rewritten, generators))
-    words = sorted({structure.normal_form(each) for word in rewritten for each in (word, inverse(word))} - {()})
-    table, packed = fold(form.g, words).table(), list(map(columns.packed, words))
-    while True:
-        missing, steps = structure.automata.missing_loops(_targets(structure, table), packed, limit)
-        yield (steps := steps + 200 * len(table))
-        if missing is None or (missing and (limit := limit - steps) <= 0):
-            return None
-        if not missing:
-            return SubgroupGraph(form, structure, table)
-        table = join([table, fold(form.g, list(map(columns.unpacked, missing))).table()])
+    columns = structure.columns
+    words = [columns.packed(structure.normal_form(form.rewritten(word))) for word in generators]
+    found, steps = structure.automata.members(columns.inverses, words, limit)
+    yield steps
+    return found and SubgroupGraph(form, structure, *found)

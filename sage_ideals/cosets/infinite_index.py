@@ -15,6 +15,7 @@ from ..automatic.structure import finished, on_any_form
 from ..automatic.subgroup_graphs import subgroup_graph
 from ..graphs.conjugacy import whole_group
 from ..graphs.table import Table
+from ..homology.invariants import betti_number
 from ..homology.ranks import has_infinite_quotient
 from ..homology.relation_matrix import RelationMatrix
 from ..search.low_index import LowIndexSearch
@@ -25,6 +26,7 @@ from ..words.presentation import Presentation
 
 _LETTERS_IN_A_STEP = 3000  # letters times states that a step may scan at each node; past that, steps are skipped
 _COSETS_FOR_A_COVER = 20
+_SMALL_COVER, _FEW_COVERS = 12, 1000  # the translations of a plane crystallographic group have index at most 12
 _SURE_SHARE, _SMALL_SHARE, _FEWEST_STEPS = 500_000, 10_000, 2 * 10**6  # steps for automata, for each turn so far
 
 
@@ -55,6 +57,15 @@ def covers_tried(g: int, relators: Sequence[Word], generators: Sequence[Word], l
                 yield f"the homology of a subgroup of index {n}"
             elif not is_over:
                 yield None
+
+
+def is_infinite_in_a_cover(presentation: Presentation, word: Word, largest: int = _SMALL_COVER) -> bool:
+    """Return whether a power of a word is seen to have infinite order in the homology of a subgroup of small index."""
+    form = presentation.smallest_form
+    word, covers = form.rewritten(word), [whole_group(form.g)]
+    if largest > 1 and form.length <= limits.SEARCHED_LETTERS:
+        covers += LowIndexSearch(form.g, form.relators, 2, largest, False).tables_within(_FEW_COVERS, _FEWEST_STEPS)[0]
+    return any(betti_number(each, form.relators, 0, [word]) < betti_number(each, form.relators, 0) for each in covers)
 
 
 def by_automata(presentation: Presentation, generators: Sequence[Word], steps: int) -> str | None:

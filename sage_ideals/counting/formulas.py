@@ -90,9 +90,9 @@ def passports_by_formula(query: Query) -> dict[Passport, int] | None:
     g, asked = query.presentation.g, query.constraints or Constraints()
     orders, words = cyclic_orders(g, query.presentation.relators), branch_words(g)
     named = {*asked.avoiding, *(word for word, _ in asked.cycle_types)}
-    if orders is None or g == 1 or asked.containing or asked.congruence or not named <= set(words):
+    if orders is None or g == 1 or asked.containing or asked.are_sifted or not named <= set(words):
         return None
-    if query.n > limits.SURFACE_INDEX:
+    if query.n > limits.SURFACE_INDEX or (asked.genus is not None and query.on(query.presentation.as_given).is_loose):
         return None
 
     def types(word: Word, order: int, n: int) -> Iterable[Parts]:

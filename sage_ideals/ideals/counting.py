@@ -6,14 +6,16 @@ Each is a polynomial in `q`, or its value if ``q`` is given.
 
 from collections.abc import Callable
 from functools import cache
-from math import comb, lcm
+from math import comb, gcd, lcm
 from typing import Any
 
 from sage.arith.misc import divisors, moebius
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_integer_dense_flint import Polynomial_integer_dense_flint
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
+from sage.structure.element import parent
 
 from ..linear.algebras import Algebra
 from ..modules.factors import Relations
@@ -51,7 +53,48 @@ def commutative_count(relations: Relations, n: int, q: SageRingElement) -> SageR
     return counts[n]
 
 
-def _number_for_group(n: int, q: SageRingElement, G: GroupLike, residue: int) -> SageRingElement:
+def _not_prime_to(modulus: int) -> ValueError:
+    return ValueError(
+        f"the formula needs q to be prime to {modulus}; RightIdeals(...).cardinality() searches over any field"
+    )
+
+
+class _PrimeToTorsion(Polynomial_integer_dense_flint):
+    """A count that refuses to be evaluated at the fields for which it does not hold."""
+
+    modulus = 1
+
+    def __call__(self, *arguments: SageRingElement, **by_name: SageRingElement) -> SageRingElement:
+        for q in (*arguments, *by_name.values()):
+            if (
+                parent(q) in (int, ZZ, QQ)
+                and q in ZZ
+                and q > 1
+                and ZZ(q).is_prime_power()
+                and gcd(int(q), self.modulus) > 1
+            ):
+                raise _not_prime_to(self.modulus)
+        return self.parent()(self.list())(*arguments, **by_name)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.parent()(self.list()).__reduce__()
+
+
+def _polynomial_for_all_residues(relations: Relations, n: int, modulus: int) -> SageRingElement:
+    residues = [r for r in range(1, modulus + 1) if gcd(r, modulus) == 1]
+    first = relations.blocks(1) or []
+    polynomial = polynomial_for_blocks(first, n)
+    for blocks in map(relations.blocks, residues[1:]):
+        if blocks and blocks != first and polynomial_for_blocks(blocks, n) != polynomial:
+            raise ValueError(
+                f"the polynomial depends on q modulo {modulus}: pass an integer q, or residue= one of {brief(residues, 200)}"
+            )
+    count = _PrimeToTorsion(polynomial.parent(), polynomial.list())
+    count.modulus = modulus
+    return count
+
+
+def _number_for_group(n: int, q: SageRingElement, G: GroupLike, residue: int | None) -> SageRingElement:
     presentation = presentation_of(G)
     if not (form := presentation.smallest_form).relators:
         return ideal_number(n, form.g, q, True)
@@ -65,19 +108,24 @@ def _number_for_group(n: int, q: SageRingElement, G: GroupLike, residue: int) ->
             " copies of Z, for SL(2,Z) and for Z^2; RightIdeals(...).cardinality() searches in any group"
         )
     modulus = 12 if relations.factors is None else lcm(*(each.order or 1 for each in relations.factors[1]))
-    if is_field_order(q) and residue != 1 and (q - residue) % modulus:
-        raise ValueError(f"{q} is not {residue} modulo {modulus}")
-    residue = int(q) if is_field_order(q) else residue % modulus
-    if (blocks := relations.blocks(residue)) is None:
-        raise ValueError(
-            f"the formula needs q to be prime to {modulus}; RightIdeals(...).cardinality() searches over any field"
-        )
-    return count_for_blocks(blocks, 1, n, Integer(q)) if is_field_order(q) else at(polynomial_for_blocks(blocks, n), q)
+    if read_q(q).parent() is ZZ and (residue is None or read_q(q) >= 2):
+        if residue is not None and (read_q(q) - residue) % modulus:
+            raise ValueError(f"{q} is not {residue} modulo {modulus}")
+        residue = int(read_q(q))
+    if residue is None:
+        return at(_polynomial_for_all_residues(relations, n, modulus), q)
+    if (blocks := relations.blocks(residue % modulus)) is None:
+        raise _not_prime_to(modulus)
+    return count_for_blocks(blocks, 1, n, read_q(q)) if is_field_order(q) else at(polynomial_for_blocks(blocks, n), q)
 
 
 @guarded
 def number_of_right_ideals(
-    n: IntegerLike, q: SageRingElement = None, rank: IntegerLike = 2, group: GroupLike = None, residue: IntegerLike = 1
+    n: IntegerLike,
+    q: SageRingElement = None,
+    rank: IntegerLike = 2,
+    group: GroupLike = None,
+    residue: IntegerLike = None,
 ) -> SageRingElement:
     r"""
     Return the number of right ideals of codimension ``n`` in the algebra of the free group of rank ``rank``, or of ``group``.
@@ -86,6 +134,7 @@ def number_of_right_ideals(
 
     A ``group`` is a free product of finite groups and copies of `\ZZ`, or `SL(2, \ZZ)`, or `\ZZ^2`. The polynomial holds
     where `q` is ``residue`` modulo the orders of the torsion. An integer ``q`` brings its own residue.
+    Where the polynomial depends on the residue and none is given, the error lists them.
 
     EXAMPLES::
 
@@ -97,12 +146,12 @@ def number_of_right_ideals(
         sage: [number_of_right_ideals(2, group='<a, b | a^2, b^3>', residue=r) for r in (1, 5)]
         [3*q^2 + 9*q + 9, q^2 + q + 3]
     """
-    n, rank, residue = read_size(n, "codimension"), read_size(rank, "rank", 1), read_integer(residue, "residue")
+    n, rank = read_size(n, "codimension"), read_size(rank, "rank", 1)
     if group is None:
         return ideal_number(n, rank, q, True)
     if rank != 2:
         raise TypeError("give a rank or a group, not both")
-    return _number_for_group(n, q, group, residue)
+    return _number_for_group(n, q, group, None if residue is None else read_integer(residue, "residue"))
 
 
 class _SimpleModules:
@@ -110,7 +159,7 @@ class _SimpleModules:
 
     def __init__(self, n: int, g: int, q: SageRingElement, invertible: bool) -> None:
         self._n, self._g, self._invertible, self._given = n, g, invertible, q
-        self._numeric = is_field_order(q)
+        self._numeric, q = is_field_order(q), read_q(q)
         self._bits = n**3 * g * (int(q).bit_length() if self._numeric else g * n * n.bit_length())
         self._q = QQ(q) if self._numeric else QQ["q"].gen()
         self._logarithm = cache(self._logarithmic_derivative)

@@ -36,7 +36,7 @@ from sage.rings.integer import Integer
 
 from ..codes.prefix_code import AllPrefixCodes, PrefixCode
 from ..cosets.finite_groups import group_order
-from ..enumeration.families import Family, OrderedByInclusion, TableElement
+from ..enumeration.families import OrderedByInclusion, TableElement
 from ..graphs.table import Table
 from ..linear.algebras import Algebra, plain_algebra
 from ..linear.certificates import multiply_out
@@ -55,6 +55,7 @@ from ..modules.decomposition import (
     is_two_sided,
     isomorphism,
 )
+from ..modules.families import FamilyOverAlgebra, plain_relations
 from ..modules.fox import fox_calculus
 from ..modules.free_factors import LeastFreeFactor
 from ..modules.generating import quotient_of
@@ -86,7 +87,7 @@ from ..support.errors import outside, unless_outside
 from ..support.fields import Entries, check_field, scalars_of
 from ..support.group_algebras import group_algebra
 from ..support.interrupts import guarded
-from ..words.free_words import Polynomial, polynomial_product, reduced, substituted_polynomial
+from ..words.free_words import Polynomial, polynomial_product, reduced, substituted_polynomial, without_inverses
 from ..words.groups import read_each
 from ..words.maps import codomain_of, images_of
 from ..words.presentation import presentation_of
@@ -113,7 +114,8 @@ class RightIdeal(OrderedByInclusion, TableElement):
 
     With ``relations``, the ideal also contains the two-sided ideal that they generate.
     They are elements, equations, or a presented group. In a group algebra a bare word ``w`` means ``w = 1``, and
-    ``A`` may be the algebra of such a group too. The codimension must then be finite.
+    ``A`` may be the algebra of such a group too. The codimension must then be finite. The ideal remembers them: its module,
+    its homology, and its sums and products are those of the algebra with the relations. :meth:`lift` forgets them.
     Linton's vector enumeration [Linton]_ finds it, or raises :class:`UndecidedError` past
     ``limit`` vectors: by default a million over a small finite field, and else 10,000.
 
@@ -144,15 +146,13 @@ class RightIdeal(OrderedByInclusion, TableElement):
     def __classcall_private__(
         cls: type, A: SageAlgebra, gens: GeneratorsLike, relations: GeneratorsLike = None, limit: IntegerLike = None
     ) -> RightIdeal:
-        family, limit = all_right_ideals(A), None if limit is None else read_size(limit, "limit", 1)
-        algebra = family._algebra
-        if isinstance(gens, RightIdeal | Ideal_generic):
-            if relations is None:
-                return family._member(gens)
-            polynomials = family._member(gens)._generators()
-        else:
-            polynomials = algebra.read_all(gens)
-        return family._generated(polynomials, [] if relations is None else algebra.read_relations(relations), limit)
+        family, limit = all_right_ideals(A, relations), None if limit is None else read_size(limit, "limit", 1)
+        if not isinstance(gens, RightIdeal | Ideal_generic):
+            return family._generated(family._algebra.read_all(gens), limit)
+        ideal = family._ideal(gens)
+        if relations is None:
+            return ideal
+        return family._with([*ideal._family._more, *family._more])._generated(ideal._generators(), limit)
 
     @staticmethod
     @guarded
@@ -188,12 +188,12 @@ class RightIdeal(OrderedByInclusion, TableElement):
 
     def _stored_arguments(self) -> tuple[PlainData, ...]:
         given = None if self._given is None else tuple(plain_terms(self.base_ring(), each) for each in self._given)
-        return self.ring(), *plain_quotient(self._quotient), given
+        return self.ring(), *plain_quotient(self._quotient), given, *self._family._stored_arguments()[1:]
 
     @classmethod
     def _from_stored(cls, *arguments: PlainData) -> Any:
-        A, entries, presentation, given = arguments
-        family = all_right_ideals(A)
+        A, entries, presentation, given, *relations = arguments
+        family = AllRightIdeals._from_stored(A, *relations)
         ideal = family._of_quotient(revived_quotient(family._algebra, 1, entries, presentation))
         ideal._given = None if given is None else tuple(revived_terms(A.base_ring(), each) for each in given)
         return ideal
@@ -460,20 +460,23 @@ class RightIdeal(OrderedByInclusion, TableElement):
                 gens = self._algebra.read_all(list(other.gens()))
                 return self.is_two_sided() and is_generated_by(self._quotient, gens, side)
             other = self._peer(other)
-        return super().__eq__(other)
+        return isinstance(other, RightIdeal) and self._table == other._table and self._algebra == other._algebra
 
     def __hash__(self) -> int:
         return hash(self._table)
 
     def _peer(self, other: IdealLike) -> RightIdeal:
-        return self._family._member(other)
+        return self._family._ideal(other)
 
     def _is_inside(self, other: RightIdeal) -> bool:
         return self._quotient.is_inside(other._quotient)
 
     @guarded
     def __add__(self, other: IdealLike) -> RightIdeal:
-        return self._family._of_quotient(self._quotient.sum(self._peer(other)._quotient))
+        other = self._peer(other)
+        return self._family._with([*self._family._more, *other._family._more])._of_quotient(
+            self._quotient.sum(other._quotient)
+        )
 
     def __radd__(self, other: IdealLike) -> RightIdeal:
         return self if isinstance(other, int | Integer) and other == 0 else self + other  # sum() starts from 0
@@ -494,16 +497,16 @@ class RightIdeal(OrderedByInclusion, TableElement):
             sage: RightIdeal(A, 'a - 1').intersection(RightIdeal(A, 'a + 1, b - 1'))
             Right ideal (a^2 - 1, a*b - b - a + 1) of infinite codimension
         """
-        module = self._quotient
-        for each in (other, *others):
-            module = module.intersection(self._peer(each)._quotient)
-        return self._family._of_quotient(module)
+        module, peers = self._quotient, list(map(self._peer, (other, *others)))
+        for each in peers:
+            module = module.intersection(each._quotient)
+        return self._family._kept_by(module, self, *peers)._of_quotient(module)
 
     def __mul__(self, other: IdealLike) -> RightIdeal:
         # I J is I (A J), and a right ideal times a two-sided one is generated by the products of generators.
         other = self._peer(other)
-        closure = other if other.is_two_sided() else self._family._generated([], other._generators())
-        return self._family._generated(
+        closure = other if other.is_two_sided() else self._family._with(other._generators())._generated([])
+        return self._family._with([*self._family._more, *other._family._more])._generated(
             [polynomial_product(f, h) for f in self._generators() for h in closure._generators()]
         )
 
@@ -628,7 +631,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
     @guarded
     def representation(self, relations: GeneratorsLike = None) -> Representation:
         """
-        Return the quotient as a module of the algebra, with its relators. An ideal does not remember ``relations``.
+        Return the quotient as a module of the algebra, with the ideal's relations and any more ``relations``.
 
         EXAMPLES::
 
@@ -639,7 +642,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
         """
         from ..representations.representation import representation_on
 
-        return representation_on(self._quotient.finite("a representation"), relations)
+        return representation_on(self._quotient.finite("a representation"), self._family._more, relations)
 
     def is_maximal(self) -> bool:
         """
@@ -809,7 +812,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
         r"""
         Return the dimension of `H_1(G; A/I)`, over any exact field.
 
-        `G` is the group of the algebra, with ``relations`` added: words, equations of words, or a presentation. They must hold in
+        `G` is the group of the algebra, with the ideal's relations and more ``relations`` added: words, equations of words, or a presentation. They must hold in
         the whole quotient. For the ideal of a subgroup this is the Betti number of the subgroup, by Shapiro's lemma.
 
         EXAMPLES::
@@ -826,7 +829,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
             ...
             ValueError: the ideal does not contain the relation 'a*b*a*b*a*b' = 1 on both sides
         """
-        return fox_calculus(self._quotient.finite("homology"), relations).homology_dimension()
+        return fox_calculus(self._quotient.finite("homology"), self._family._more, relations).homology_dimension()
 
     @guarded
     def twisted_alexander_polynomial(
@@ -853,7 +856,9 @@ class RightIdeal(OrderedByInclusion, TableElement):
             sage: I.twisted_alexander_polynomial()
             t^2 - 4*t + 1
         """
-        return fox_calculus(self._quotient.finite("homology"), relations).alexander_polynomial(degrees)
+        return fox_calculus(self._quotient.finite("homology"), self._family._more, relations).alexander_polynomial(
+            degrees
+        )
 
     # ---- Its cell (modules/cell_coordinates.py) ----
 
@@ -956,7 +961,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
         least = self._least_free_factor(J)
         if least is not None and not least.is_inner():
             raise ValueError("there is no complement: the ideal is not a free factor; see algebraic_closure()")
-        return self._family._member(J) if least is None else self._family._generated(least.complement())
+        return self._peer(J) if least is None else self._family._with([])._generated(least.complement())
 
     def algebraic_closure(self, J: IdealLike) -> RightIdeal:
         r"""
@@ -971,7 +976,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
             Right ideal (a - 1) of infinite codimension
         """
         least = self._least_free_factor(J)
-        return self._family._generated([] if least is None else least.basis())
+        return self._family._with([])._generated([] if least is None else least.basis())
 
     # ---- Other algebras ----
 
@@ -993,11 +998,15 @@ class RightIdeal(OrderedByInclusion, TableElement):
         target = presentation_of(codomain_of(phi, F))
         images = read_each(target.read, images_of(F, phi, others_stay=True))
         polynomials = [substituted_polynomial(generator, images) for generator in self._generators()]
-        return self._family._of_algebra(group_algebra(target.group, self._algebra.field))._generated(polynomials)
+        image = all_right_ideals(group_algebra(target.group, self._algebra.field))._generated(polynomials)
+        if not self._family._more or not isinstance(module := image._quotient, FiniteQuotient):
+            return image
+        relations = (substituted_polynomial(each, images) for each in self._family._more)
+        return image._family._with(filter(module.keeps, relations))._of_quotient(module)
 
     def lift(self) -> RightIdeal:
         """
-        Return the preimage in the algebra of the free group. It has the same matrices.
+        Return the preimage in the algebra with no relation. It has the same matrices, and forgets ``relations=``.
 
         EXAMPLES::
 
@@ -1007,8 +1016,8 @@ class RightIdeal(OrderedByInclusion, TableElement):
             Right ideal (a^2 - 2, a*b - 2, b - a) of codimension 2
         """
         if self._algebra.is_free:
-            return self
-        return self._family._of_algebra(self._algebra.free_cover())._element(self._quotient.finite("the lift").entries)
+            return self._family._with([])._member(self)
+        return all_right_ideals(self._algebra.free_cover())._element(self._quotient.finite("the lift").entries)
 
     def change_ring(self, K: SageField) -> RightIdeal:
         """
@@ -1021,14 +1030,18 @@ class RightIdeal(OrderedByInclusion, TableElement):
             sage: I.is_maximal(), I.change_ring(QuadraticField(-1)).is_maximal(), I.change_ring(GF(5)).is_maximal()
             (True, False, False)
         """
-        ours, read = self._algebra, scalars_of(K).read
-        family = self._family._of_algebra(ours.over(K))
-        given = self._generators() if self._given is None else self._given
-        return family._generated([{word: y for word, x in each.items() if (y := read(x))} for each in given])
+        read, given = scalars_of(K).read, self._generators() if self._given is None else self._given
+
+        def carried(polynomials: Sequence[Polynomial]) -> list[Polynomial]:
+            return [{word: y for word, x in each.items() if (y := read(x))} for each in polynomials]
+
+        return all_right_ideals(self._algebra.over(K))._with(carried(self._family._more))._generated(carried(given))
 
     def restriction(self) -> RightIdeal:
         """
         Return the intersection of an ideal of the group algebra with the free algebra on the same letters.
+
+        It remembers the relations that can be written without inverses.
 
         EXAMPLES::
 
@@ -1044,7 +1057,8 @@ class RightIdeal(OrderedByInclusion, TableElement):
         algebra = self._algebra
         if not algebra.invertible:
             raise ValueError("the ideal already lies in a free algebra")
-        family = self._family._of_algebra(FreeAlgebra(algebra.field, algebra.g, algebra.names))
+        relations = filter(None, map(without_inverses, self._family._relations))
+        family = all_right_ideals(FreeAlgebra(algebra.field, algebra.g, algebra.names))._with(relations)
         return family._element(self._quotient.finite("the restriction").entries)
 
     def extension(self) -> RightIdeal:
@@ -1068,7 +1082,8 @@ class RightIdeal(OrderedByInclusion, TableElement):
         module = self._quotient.finite("the extension")
         if singular := module.singular_letter():
             raise ValueError(f"there is no extension: the matrix of {singular} is singular")
-        return self._family._of_algebra(FreeGroup(algebra.names).algebra(algebra.field))._element(module.entries)
+        family = all_right_ideals(FreeGroup(algebra.names).algebra(algebra.field))
+        return family._with(self._family._relations)._element(module.entries)
 
     # ---- Printing ----
 
@@ -1098,41 +1113,47 @@ class RightIdeal(OrderedByInclusion, TableElement):
         return rf"\left({listed}\right) {self._algebra.latex()}"
 
 
-class AllRightIdeals(Family):
+class AllRightIdeals(FamilyOverAlgebra):
     _kind = "all right ideals"
     Element = RightIdeal
 
-    def __init__(self, A: SageAlgebra) -> None:
-        self._algebra = Algebra(A)
-        super().__init__()
-
     def _stored_arguments(self) -> tuple[PlainData, ...]:
-        return (self._algebra.ring,)
+        return self._algebra.ring, *[self._plain] * bool(self._plain)
+
+    @classmethod
+    def _from_stored(cls, *arguments: PlainData) -> Any:
+        A, plain, *_ = *arguments, ()
+        return AllRightIdeals(Algebra(A), plain)
 
     def _repr_(self) -> str:
-        return f"Finitely generated right ideals of {self._algebra.ring}"
+        return f"Finitely generated right ideals of {self._acting()}"
 
     def _member(self, x: Member) -> RightIdeal:
+        if (ideal := self._ideal(x)).parent() is self:
+            return ideal
+        self._require_quotient(ideal._quotient)
+        return self._of_quotient(ideal._quotient)
+
+    def _ideal(self, x: Member) -> RightIdeal:
+        """Return an ideal of our algebra, with the relations that it has itself."""
         ring = self._algebra.ring
         if not isinstance(x, RightIdeal | Ideal_generic):
             raise outside(TypeError(f"expected a right ideal, not {brief(x)}"))
         if plain_algebra(x.ring()) != ring:
             raise outside(TypeError(f"the ideals lie in two different algebras: {x.ring()} and {ring}"))
         if isinstance(x, RightIdeal):
+            if x._algebra != self._algebra:
+                raise ValueError("the ideals were made under two values of Permutations.options.mult")
             return x
         if (side := side_of(x, self._algebra)) != "right":
             raise ValueError(f"this is a {side.replace('twos', 'two-s')} ideal; make a right one with side='right'")
         return RightIdeal(ring, list(x.gens()))
 
     def _an_element_(self) -> RightIdeal:
-        if self._algebra.spelling:
+        if self._algebra.spelling or self._plain:
             return self._generated([{(): self._algebra.field.one()}])
         letters = range(1, 2 if self._algebra.is_free else self._algebra.g + 1)
         return RightIdeal(self._algebra.ring, [{(x,): 1, (): -1} for x in letters])
-
-    @staticmethod
-    def _of_algebra(A: SageAlgebra) -> AllRightIdeals:
-        return all_right_ideals(A)
 
     def _in_normal_form(self, matrices: Sequence[Any]) -> RightIdeal:
         return self._element(self._algebra.scalars.pack([entry for each in matrices for entry in each.list()]))
@@ -1145,17 +1166,16 @@ class AllRightIdeals(Family):
         ideal._quotient = module
         return ideal
 
-    def _generated(
-        self, polynomials: Sequence[Polynomial], relations: Sequence[Polynomial] = (), limit: int | None = None
-    ) -> RightIdeal:
-        ideal = self._of_quotient(quotient_of(self._algebra, 1, [[each] for each in polynomials], relations, limit))
-        if self._algebra.is_free and not relations:
+    def _generated(self, polynomials: Sequence[Polynomial], limit: int | None = None) -> RightIdeal:
+        ideal = self._of_quotient(quotient_of(self._algebra, 1, [[each] for each in polynomials], self._more, limit))
+        if self._algebra.is_free and not self._more:
             ideal._given = tuple(polynomials)
         return ideal
 
 
-def all_right_ideals(A: SageAlgebra) -> AllRightIdeals:
-    return AllRightIdeals(Algebra(A).ring)  # what is no algebra of ours is refused before the cache hashes it
+def all_right_ideals(A: SageAlgebra, relations: GeneratorsLike = None) -> AllRightIdeals:
+    algebra = Algebra(A)
+    return AllRightIdeals(algebra, plain_relations(algebra, relations))
 
 
 def ideal_of_subgroup(subgroup: Subgroup, K: SageField) -> RightIdeal:

@@ -27,7 +27,6 @@ from ..enumeration.sources import in_batches
 from ..graphs.table import Table
 from ..linear.matrix_source import MatrixSource
 from ..modules.quotients import require_room
-from ..modules.related import plain_relations
 from ..permutations.indecomposable import IndecomposablePermutation
 from ..subgroups.reading import is_group
 from ..subgroups.subgroup import Subgroup, all_subgroups
@@ -99,17 +98,15 @@ class RightIdeals(RankedSet, OfGivenCodimension):
         code: CodeLike = None,
         relations: GeneratorsLike = None,
     ) -> Any:
-        family = all_right_ideals(A)
-        if codimension is None and code is None and not plain_relations(family._algebra, relations):
+        family = all_right_ideals(A, relations)
+        if codimension is None and code is None:
             return family
         n, algebra = read_size(codimension, "codimension"), family._algebra
-        if (plain := plain_relations(algebra, relations)) or not algebra.is_free:
+        if family._plain or not algebra.is_free:
             if code is not None:
                 raise ValueError("a prefix code cannot be combined with relations")
-            return RightIdealsWithRelations(algebra.ring, n, plain)
-        return cls.__classcall__(
-            cls, family._algebra.ring, n, None if code is None else read_code(code, family._algebra.names, n)
-        )
+            return RightIdealsWithRelations(family, n)
+        return cls.__classcall__(cls, algebra.ring, n, None if code is None else read_code(code, algebra.names, n))
 
     def __init__(self, A: SageAlgebra, codimension: int, code: CodeLike = None) -> None:
         self._family, self._n, self._code = all_right_ideals(A), codimension, code

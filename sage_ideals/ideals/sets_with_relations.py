@@ -12,7 +12,7 @@ from ..support.aliases import PlainData, SageAlgebra, SageInteger
 from .cells import matrix_layout
 from .codimension_sets import OfGivenCodimension
 from .counting import commutative_count
-from .ideal import RightIdeal, all_right_ideals
+from .ideal import AllRightIdeals, RightIdeal
 from .maximal_ideals import MaximalRightIdeals
 
 __all__ = ["RightIdealsWithRelations"]
@@ -50,16 +50,21 @@ class RightIdealsWithRelations(OfGivenCodimension, WithRelations):
     """
 
     _kind = "right ideals with relations"
+    _family: AllRightIdeals
 
-    def __init__(self, A: SageAlgebra, codimension: int, relations: PlainData) -> None:
-        family = all_right_ideals(A)
-        super().__init__(family, family._algebra, 1, codimension, relations)
+    def __init__(self, family: AllRightIdeals, codimension: int) -> None:
+        super().__init__(family, 1, codimension)
+
+    @classmethod
+    def _from_stored(cls, *arguments: PlainData) -> "RightIdealsWithRelations":
+        A, n, plain = arguments
+        return RightIdealsWithRelations(AllRightIdeals._from_stored(A, plain), n)
 
     def _stored_arguments(self) -> tuple[PlainData, ...]:
         return self._algebra.ring, self._n, self._plain
 
     def _repr_(self) -> str:
-        return f"Right ideals of codimension {self._n} in {self._algebra.ring}{self._number_of_relations()}"
+        return f"Right ideals of codimension {self._n} in {self._family._acting()}"
 
     def _formula(self) -> SageInteger | None:
         count = commutative_count(self._relations, self._n, self._q)

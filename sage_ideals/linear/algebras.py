@@ -2,13 +2,12 @@
 
 import re
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache
 from itertools import groupby
 from math import isqrt
 
 from sage.algebras.free_algebra import FreeAlgebra, FreeAlgebra_generic
-from sage.algebras.group_algebra import GroupAlgebra_class
 from sage.combinat.words.finite_word import FiniteWord_class
 from sage.data_structures.blas_dict import add as blas_add
 from sage.data_structures.blas_dict import negate
@@ -37,13 +36,13 @@ from ..support.aliases import (
 from ..support.arguments import brief, is_array, is_integer
 from ..support.errors import ambiguous
 from ..support.fields import Entries, check_field, scalars_of
-from ..support.group_algebras import group_algebra
+from ..support.group_algebras import group_algebra, group_of
 from ..words.expansion import require_readable
 from ..words.free_words import Polynomial, Word, add_term, as_relator, inverse, size
 from ..words.groups import Names, group_element, read_letters, refuse_other_names
 from ..words.lists import is_list_in_text, refuse_spelling, split_list
 from ..words.parser import Reader
-from ..words.presentation import presentation_of
+from ..words.presentation import Presentation, presentation_of
 from ..words.presentations import OwnElement, OwnGroup, is_presentation, presented_group
 from ..words.printing import format_letters, format_sum
 from .comparable import sage_can_compare
@@ -60,9 +59,9 @@ def _is_letterplace(A: object) -> bool:
 
 
 def _letters_of(A: SageAlgebra) -> Names | None:
-    if isinstance(A, GroupAlgebra_class) and isinstance(A.group(), FreeGroup_class):
+    if isinstance(group_of(A), FreeGroup_class):
         return A.group().variable_names()
-    if isinstance(A, GroupAlgebra_class) and isinstance(A.group(), FinitelyPresentedGroup | OwnGroup):
+    if isinstance(group_of(A), FinitelyPresentedGroup | OwnGroup):
         return A.group().free_group().variable_names() if A.group().ngens() else ()
     return A.variable_names() if isinstance(A, FreeAlgebra_generic) or _is_letterplace(A) else None
 
@@ -88,7 +87,7 @@ class Algebra:
         if spelling:
             self.ring, names, group = spelling.ring, spelling.names, spelling.group
         else:
-            self.ring, group = plain_algebra(A), A.group() if names and isinstance(A, GroupAlgebra_class) else None
+            self.ring, group = plain_algebra(A), group_of(A) if names else None
         if names is None:
             raise TypeError(
                 "expected F.algebra(K) for a group F, FreeAlgebra(K, n, names), a path algebra, a Hecke algebra,"
@@ -106,6 +105,16 @@ class Algebra:
         self.quiver = spelling.quiver if spelling else None
         self.has_normal_forms = spelling is not None or isinstance(group, OwnGroup)
         self._spaces: dict[int, SageMatrixSpace] = {}
+
+    @property
+    def _identity(self) -> tuple[SageAlgebra, str | None]:
+        return self.ring, self.spelling.convention if self.spelling else None
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Algebra) and self._identity == other._identity
+
+    def __hash__(self) -> int:
+        return hash(self.ring)
 
     def require_free(self, what: str) -> None:
         if not self.is_free:
@@ -133,6 +142,12 @@ class Algebra:
 
     def less_one(self, words: Iterable[Word]) -> list[Polynomial]:
         return [{word: self.field.one(), (): -self.field.one()} for word in words if word]
+
+    def group_with(self, more: Sequence[Polynomial], what: str) -> Presentation:
+        """Return the group of which the algebra with more relations is the algebra."""
+        if self.presentation is None or None in map(as_relator, (*self.relations, *more)):
+            raise TypeError(f"{what} needs the algebra of a group, with no relations but equations of words")
+        return self.presentation.with_relators(filter(None, map(as_relator, more)))
 
     def _read_word(self, word: WordLike) -> Word:
         return self.presentation.read(word) if self.presentation else read_letters(self.names, word, invertible=False)
@@ -231,13 +246,11 @@ class Algebra:
     def read(self, x: ElementLike) -> Polynomial:
         if isinstance(x, str) and not is_list_in_text(x):
             return self._reader.read(x)
-        polynomial: Polynomial = {}
         if self.spelling and isinstance(x, Element) and self.ring.has_coerce_map_from(x.parent()):
-            for word, scalar in self.spelling.terms(self.ring(x)):
-                add_term(polynomial, word, scalar)
-            return polynomial
+            return self.spelling.polynomial(self.ring(x))
         if isinstance(x, _WORDS) or is_array(x):
             return {self._read_word(x): self.field.one()}
+        polynomial: Polynomial = {}
         for word, scalar in self._terms(x):
             add_term(polynomial, self._read_word(word), self.scalars.read(scalar))
         return polynomial
@@ -257,7 +270,7 @@ class Algebra:
 
     def mirrored(self, polynomial: Polynomial) -> Polynomial:
         """Return the image under the map that reverses products: it inverts each word, or else reverses it."""
-        if self.spelling and not isinstance(self.ring, GroupAlgebra_class):
+        if self.spelling and group_of(self.ring) is None:
             raise TypeError(f"reversing the words need not keep the relations of {brief(self.ring)}")
         return {inverse(word) if self.invertible else word[::-1]: scalar for word, scalar in polynomial.items()}
 

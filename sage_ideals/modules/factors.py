@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import count, permutations, product
+from itertools import count
 from math import gcd
 
 from sage.libs.gap.libgap import libgap
@@ -15,8 +15,8 @@ from ..linear.algebras import Algebra
 from ..support.aliases import GapObject, SageField, SageRingElement
 from ..support.gap import gap_generators_restored
 from ..words.forms import Form
-from ..words.free_words import Polynomial, Word, as_relator, inverse, split_conjugate, substituted_polynomial
-from ..words.kinds import SL2Z_RELATORS, letter_orders
+from ..words.free_words import Polynomial, Word, as_relator, substituted_polynomial
+from ..words.kinds import letter_orders, sl2z_letters
 from ..words.presentation import Presentation, presentation_of
 from ..words.presentations import group_on
 
@@ -114,34 +114,6 @@ def free_factors_of(form: Form) -> list[Presentation]:
     return [each.presentation for each in _factors(form.g, [{word: 1, (): -1} for word in form.relators if word], True)]
 
 
-def _up_to_rotation(relators: Iterable[Word]) -> set[Word]:
-    both = ((word, inverse(word)) for word in (split_conjugate(each)[1] for each in relators) if word)
-    return {min(word[i:] + word[:i] for word in pair for i in range(len(word))) for pair in both}
-
-
-_AMALGAM, _BRAID = [(0,) * 4, (0, 0, 3, 3, 3)], (0, 2, 0, 3, 1, 3)
-_SL2Z = [
-    SL2Z_RELATORS,
-    _AMALGAM,
-    [*_AMALGAM, (2,) * 6],
-    [_AMALGAM[1], (2,) * 6],
-    [_BRAID, (0, 2) * 6],
-    [_BRAID, (0, 2, 0) * 4],
-]
-
-
-def _is_sl2z(g: int, relators: Sequence[Word]) -> bool:
-    if g != 2 or sum(map(len, relators)) > 20:
-        return False
-    renamings = (
-        [2 * x + s, 2 * x + 1 - s, 2 * y + t, 2 * y + 1 - t]
-        for x, y in permutations((0, 1))
-        for s, t in product((0, 1), repeat=2)
-    )
-    known = list(map(_up_to_rotation, _SL2Z))
-    return any(_up_to_rotation(tuple(new[x] for x in word) for word in relators) in known for new in renamings)
-
-
 @dataclass(frozen=True)
 class FreeProduct:
     """The semisimple factors, and the number of free letters."""
@@ -181,7 +153,9 @@ class Relations:
 
     @cached_property
     def is_sl2z(self) -> bool:
-        return self.is_group and self.presentation is not None and self.presentation.recognised(_is_sl2z) is not None
+        return (
+            self.is_group and self.presentation is not None and self.presentation.recognised(sl2z_letters) is not None
+        )
 
     def blocks(self, q: int, K: SageField = None) -> list[FreeProduct] | None:
         """Return free products of which the algebra over a field of ``q`` elements is the direct product."""

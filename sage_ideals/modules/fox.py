@@ -12,7 +12,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from ..support import limits
 from ..support.aliases import GeneratorsLike, ListLike, SageInteger, SageMatrix, SageRingElement
 from ..support.arguments import brief, is_integer
-from ..words.free_words import Word
+from ..words.free_words import Polynomial, Word
 from ..words.groups import Names
 from ..words.lists import in_order_of_letters
 from ..words.presentation import Presentation
@@ -168,8 +168,8 @@ class FoxCalculus:
         return with_degree_and_roots((above.shift(-above.valuation()).monic() if above else above) / below.monic())
 
 
-def fox_calculus(module: Module, relations: GeneratorsLike = None) -> FoxCalculus:
-    """Return it for the group of the module's algebra, with more relations."""
+def fox_calculus(module: Module, kept: Sequence[Polynomial] = (), relations: GeneratorsLike = None) -> FoxCalculus:
+    """Return it for the group of the module's algebra, with some relations that it is known to keep, and more."""
     algebra = module.algebra
     if algebra.presentation is None:
         raise TypeError("homology needs the algebra of a group; see extension()")
@@ -179,4 +179,4 @@ def fox_calculus(module: Module, relations: GeneratorsLike = None) -> FoxCalculu
             raise ValueError(
                 f"the ideal does not contain the relation {brief(format_word(word, algebra.names))} = 1 on both sides"
             )
-    return FoxCalculus(module, algebra.presentation.with_relators(relators))
+    return FoxCalculus(module, algebra.group_with([*kept, *algebra.less_one(relators)], "homology"))

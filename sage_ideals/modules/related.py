@@ -9,36 +9,28 @@ from typing import cast
 
 from sage.rings.integer import Integer
 
-from ..enumeration.families import Family
 from ..enumeration.finite_set import FiniteSet
 from ..enumeration.searched import SearchedSet
 from ..enumeration.sources import Listed, Source
 from ..jobs.pieces import Cutting, Piece
-from ..linear.algebras import Algebra
 from ..linear.module_search import IdealSearch, largest_codimension
 from ..search.subtrees import Choices
 from ..support import limits
-from ..support.aliases import GeneratorsLike, Member, PlainData, SageAlgebra, SageInteger
+from ..support.aliases import Member, PlainData, SageAlgebra, SageInteger
 from ..support.arguments import brief
 from ..support.errors import outside
 from ..support.interrupts import guarded
 from ..support.race import quickest
 from ..words.forms import Form
-from ..words.printing import counted
 from .factors import Relations
+from .families import FamilyOverAlgebra
 from .generating import small_regular_module
 from .module import Module
 from .sampling import Sampler, sampler_of
-from .stored import plain_terms, revived_terms
 from .theorem import count_for_blocks, count_for_quiver
 
 _SUBTREES, _PIECES = 4096, 512
 _ALWAYS_SEARCHED = 4  # up to this codimension a search may finish where the formula has too many types
-
-
-def plain_relations(algebra: Algebra, relations: GeneratorsLike) -> PlainData:
-    polynomials = [] if relations is None else algebra.read_relations(relations)
-    return tuple(plain_terms(algebra.field, dict(sorted(each.items()))) for each in polynomials)
 
 
 @dataclass(frozen=True)
@@ -74,9 +66,9 @@ class _Cut:
 class WithRelations(SearchedSet):
     """What the sets of ideals and of submodules with relations share."""
 
-    def __init__(self, family: Family, algebra: Algebra, m: int, n: int, relations: PlainData) -> None:
-        self._algebra, self._m, self._n, self._plain = algebra, m, n, relations
-        self._relations = Relations(algebra, [revived_terms(algebra.field, each) for each in relations])
+    def __init__(self, family: FamilyOverAlgebra, m: int, n: int) -> None:
+        self._algebra = algebra = family._algebra
+        self._m, self._n, self._plain, self._relations = m, n, family._plain, Relations(algebra, family._more)
         self._q = algebra.scalars.finite_order("a set of ideals with relations")
         self._is_compiled = algebra.scalars.is_searchable and n > 0
         super().__init__(family)
@@ -87,9 +79,6 @@ class WithRelations(SearchedSet):
     def _all_in(self, A: SageAlgebra) -> FiniteSet:
         """Return the same set in a free algebra, without the relations."""
         raise NotImplementedError
-
-    def _number_of_relations(self) -> str:
-        return f", with {counted(len(self._plain), 'relation')}" if self._plain else ""
 
     def _formula(self) -> SageInteger | None:
         algebra, m, n, q = self._algebra, self._m, self._n, self._q
@@ -130,7 +119,7 @@ class WithRelations(SearchedSet):
     @guarded
     def _member(self, x: Member) -> Member:
         member = self._family._member(x)
-        if member.codimension() != self._n or not self._holds(member):
+        if member.codimension() != self._n:
             raise outside(ValueError(f"{brief(member)} is not in {self}"))
         return member
 

@@ -6,7 +6,7 @@ from typing import Any
 from ..linear.algebras import Algebra
 from ..linear.presentation import ModulePresentation
 from ..support.aliases import PlainData, SageField, SageScalar
-from ..support.storage import plain_scalars, revived_scalars
+from ..support.plain_parents import plain_scalars, revived_scalars
 from .quotients import FiniteQuotient, Quotient, quotient_of_graph
 
 

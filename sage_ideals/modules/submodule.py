@@ -2,14 +2,14 @@
 
 import re
 from copy import copy
-from typing import Self, cast
+from typing import TYPE_CHECKING, Self, cast
 
 from sage.libs.gap.element import GapElement
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.structure.element import Vector
 
-from ..enumeration.families import Family, OrderedByInclusion, TableElement
+from ..enumeration.families import OrderedByInclusion, TableElement
 from ..linear.algebras import Algebra
 from ..linear.certificates import multiply_out
 from ..support import limits
@@ -31,9 +31,13 @@ from ..support.errors import ambiguous, outside, refusal_means_outside, unless_o
 from ..support.interrupts import guarded
 from ..words.free_words import ModuleElement
 from ..words.lists import is_list_in_text, is_spelling, refuse_spelling, split_list
+from .families import FamilyOverAlgebra, plain_relations
 from .generating import quotient_of
 from .quotients import FiniteQuotient, Quotient, fold_linearly, quotient_of_graph
 from .stored import plain_quotient, revived_quotient
+
+if TYPE_CHECKING:
+    from ..representations.representation import Representation
 
 __all__ = ["RightSubmodule", "syzygies"]
 
@@ -68,23 +72,22 @@ class RightSubmodule(OrderedByInclusion, TableElement):
         relations: GeneratorsLike = None,
         limit: IntegerLike = None,
     ) -> "RightSubmodule":
-        family = all_submodules(A, m)
+        family, limit = all_submodules(A, m, relations), None if limit is None else read_size(limit, "limit", 1)
         elements = [family._read(row) for row in read_list(gens, "vectors")]
-        algebra, limit = family._algebra, None if limit is None else read_size(limit, "limit", 1)
-        more = [] if relations is None else algebra.read_relations(relations)
-        return family._element(quotient_of(algebra, family._m, elements, more, limit))
+        return family._element(quotient_of(family._algebra, family._m, elements, family._more, limit))
 
     @property
     def _family(self) -> "AllRightSubmodules":
         return self.parent()
 
     def _stored_arguments(self) -> tuple[PlainData, ...]:
-        return self._family._algebra.ring, self._family._m, *plain_quotient(self._table)
+        A, m, *relations = self._family._stored_arguments()
+        return A, m, *plain_quotient(self._table), *relations
 
     @classmethod
     def _from_stored(cls, *arguments: PlainData) -> "RightSubmodule":
-        family = all_submodules(*arguments[:2])
-        return family._element(revived_quotient(family._algebra, family._m, *arguments[2:]))
+        family = AllRightSubmodules._from_stored(*arguments[:2], *arguments[4:])
+        return family._element(revived_quotient(family._algebra, family._m, *arguments[2:4]))
 
     def _repr_(self) -> str:
         codimension = "infinite codimension" if self.codimension() is Infinity else f"codimension {self.codimension()}"
@@ -94,8 +97,16 @@ class RightSubmodule(OrderedByInclusion, TableElement):
     def __bool__(self) -> bool:
         return self._table.rank > 0
 
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, RightSubmodule) and self._family._is_like(other._family) and self._table == other._table
+        )
+
+    def __hash__(self) -> int:
+        return hash(self._table)
+
     def _peer(self, other: Member) -> Self:
-        return cast(Self, self._family._member(other))
+        return cast(Self, self._family._submodule(other))
 
     def _is_inside(self, other: Self) -> bool:
         return self._table.is_inside(other._table)
@@ -106,7 +117,8 @@ class RightSubmodule(OrderedByInclusion, TableElement):
 
     @guarded
     def __add__(self, other: Member) -> "RightSubmodule":
-        return self._family._element(self._table.sum(self._peer(other)._table))
+        other = self._peer(other)
+        return self._family._with([*self._family._more, *other._family._more])._element(self._table.sum(other._table))
 
     def __radd__(self, other: Member) -> "RightSubmodule":
         return self if is_integer(other) and other == 0 else self + other  # sum() starts from 0
@@ -216,7 +228,8 @@ class RightSubmodule(OrderedByInclusion, TableElement):
             sage: M.intersection(RightSubmodule(A, 2, [[0, 1]])).gens()
             ((0, -1 + a), (0, -2 + b))
         """
-        return self._family._element(self._table.intersection(self._peer(other)._table))
+        module = self._table.intersection((other := self._peer(other))._table)
+        return self._family._kept_by(module, self, other)._element(module)
 
     def matrices(self) -> tuple[SageMatrix, ...]:
         """
@@ -246,20 +259,56 @@ class RightSubmodule(OrderedByInclusion, TableElement):
         """
         return tuple(map(copy, (self._table.finite("a vector of the quotient").bases)))
 
+    def representation(self) -> "Representation":
+        """
+        Return a finite quotient as a module of the algebra, with the submodule's relations.
 
-class AllRightSubmodules(Family):
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = RightSubmodule(FreeAlgebra(GF(2), 1, 'x'), 2, [], relations='x^2').representation()
+            sage: M.dimension(), M.ext_dimension(M)
+            (4, 0)
+        """
+        from ..representations.representation import representation_on
+
+        return representation_on(self._table.finite("a representation"), self._family._more)
+
+    def lift(self) -> "RightSubmodule":
+        """
+        Return the preimage over the algebra with no relation. It has the same matrices, and forgets ``relations=``.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = RightSubmodule(FreeAlgebra(GF(2), 1, 'x'), 2, [], relations='x^2').lift().representation()
+            sage: M.ext_dimension(M)
+            8
+        """
+        family, module = all_submodules(self._family._algebra.free_cover(), self._family._m), self._table
+        if isinstance(module, FiniteQuotient):
+            module = FiniteQuotient(family._algebra, module.m, module.n, module.entries)
+        return family._element(module)
+
+
+class AllRightSubmodules(FamilyOverAlgebra):
     _kind = "all right submodules"
     Element = RightSubmodule
 
-    def __init__(self, A: SageAlgebra, m: int) -> None:
-        self._algebra, self._m = Algebra(A), m
-        super().__init__()
+    def __init__(self, algebra: Algebra, plain: PlainData, m: int) -> None:
+        self._m = m
+        super().__init__(algebra, plain, m)
 
     def _stored_arguments(self) -> tuple[PlainData, ...]:
-        return self._algebra.ring, self._m
+        return self._algebra.ring, self._m, *[self._plain] * bool(self._plain)
+
+    @classmethod
+    def _from_stored(cls, *arguments: PlainData) -> "AllRightSubmodules":
+        A, m, plain, *_ = *arguments, ()
+        return AllRightSubmodules(Algebra(A), plain, m)
 
     def _repr_(self) -> str:
-        return f"Finitely generated right submodules of A^{self._m}, for the {self._algebra.ring}"
+        return f"Finitely generated right submodules of A^{self._m}, for the {self._acting()}"
 
     def _read(self, v: ListLike) -> ModuleElement:
         if isinstance(v, str) and is_list_in_text(v):
@@ -274,21 +323,31 @@ class AllRightSubmodules(Family):
             raise ValueError(f"the vector {brief(v)} has length {len(entries)}, not {self._m}")
         return list(map(self._algebra.read, entries))
 
-    def _member(self, x: Member) -> RightSubmodule:
-        if not isinstance(x, RightSubmodule) or x.parent() is not self:
+    def _is_like(self, other: "AllRightSubmodules") -> bool:
+        return self is other or (self._m, self._algebra) == (other._m, other._algebra)
+
+    def _submodule(self, x: Member) -> RightSubmodule:
+        """Return a submodule of our free module, with the relations that it has itself."""
+        if not isinstance(x, RightSubmodule) or not self._is_like(x._family):
             raise outside(TypeError(f"{brief(x)} is not among the {self}"))
         return x
 
+    def _member(self, x: Member) -> RightSubmodule:
+        if self._submodule(x).parent() is self:
+            return x
+        self._require_quotient(x._table)
+        return self._element(x._table)
+
     def _an_element_(self) -> RightSubmodule:
-        if not self._algebra.is_free:
+        if self._relations:
             return self._element(FiniteQuotient(self._algebra, self._m, 0, self._algebra.scalars.pack([])))
         return RightSubmodule(self._algebra.ring, self._m, [[{(1,): 1, (): -1}] * self._m])
 
 
-def all_submodules(A: SageAlgebra, m: IntegerLike) -> AllRightSubmodules:
+def all_submodules(A: SageAlgebra, m: IntegerLike, relations: GeneratorsLike = None) -> AllRightSubmodules:
     algebra, m = Algebra(A), read_size(m, "rank of the free module", 1)
     limits.require(m, limits.FOLDED, "base vectors", "take a smaller free module")
-    return AllRightSubmodules(algebra.ring, m)
+    return AllRightSubmodules(algebra, plain_relations(algebra, relations), m)
 
 
 def _numbers_in(item: ElementLike) -> ElementLike:

@@ -35,8 +35,8 @@ from ..walk.forests import Forest, Forests
 from ..walk.rules import CODES, SUBGROUPS
 from .cell_coordinates import elimination
 from .quotients import FiniteQuotient, require_room
-from .related import WithRelations, plain_relations
-from .submodule import RightSubmodule, all_submodules
+from .related import WithRelations
+from .submodule import AllRightSubmodules, RightSubmodule, all_submodules
 
 __all__ = ["RightSubmodules", "RightSubmodulesWithRelations", "SubmoduleCell", "SubmoduleCells"]
 
@@ -104,6 +104,7 @@ class SubmoduleCell(Cell):
 
 
 class _OfOneCodimension(TabulatedSet):
+    _family: AllRightSubmodules
     _algebra: Algebra
     _m: int
     _n: int
@@ -120,7 +121,7 @@ class _OfOneCodimension(TabulatedSet):
         ).fill(rows)
 
     def _repr_(self) -> str:
-        return f"Right submodules of codimension {self._n} in A^{self._m}, for the {self._algebra.ring}"
+        return f"Right submodules of codimension {self._n} in A^{self._m}, for the {self._family._acting()}"
 
 
 class RightSubmodulesWithRelations(_OfOneCodimension, WithRelations):
@@ -141,15 +142,16 @@ class RightSubmodulesWithRelations(_OfOneCodimension, WithRelations):
 
     _kind = "right submodules with relations"
 
-    def __init__(self, A: SageAlgebra, m: int, codimension: int, relations: PlainData) -> None:
-        family = all_submodules(A, m)
-        super().__init__(family, family._algebra, m, codimension, relations)
+    def __init__(self, family: AllRightSubmodules, codimension: int) -> None:
+        super().__init__(family, family._m, codimension)
+
+    @classmethod
+    def _from_stored(cls, *arguments: PlainData) -> "RightSubmodulesWithRelations":
+        A, m, n, plain = arguments
+        return RightSubmodulesWithRelations(AllRightSubmodules._from_stored(A, m, plain), n)
 
     def _stored_arguments(self) -> tuple[PlainData, ...]:
         return self._algebra.ring, self._m, self._n, self._plain
-
-    def _repr_(self) -> str:
-        return super()._repr_() + self._number_of_relations()
 
     @property
     def _entries(self) -> int:
@@ -191,16 +193,13 @@ class RightSubmodules(RankedSet, _OfOneCodimension):
     def __classcall_private__(
         cls: Any, A: SageAlgebra, m: IntegerLike, codimension: IntegerLike = None, relations: GeneratorsLike = None
     ) -> Any:
-        family = all_submodules(A, m)
-        algebra, plain = family._algebra, plain_relations(family._algebra, relations)
-        if codimension is None and not plain:
+        family = all_submodules(A, m, relations)
+        if codimension is None:
             return family
-        arguments = algebra.ring, family._m, read_size(codimension, "codimension")
-        return (
-            RightSubmodulesWithRelations(*arguments, plain)
-            if plain or not algebra.is_free
-            else cls.__classcall__(cls, *arguments)
-        )
+        n = read_size(codimension, "codimension")
+        if family._plain or not family._algebra.is_free:
+            return RightSubmodulesWithRelations(family, n)
+        return cls.__classcall__(cls, family._algebra.ring, family._m, n)
 
     def __init__(self, A: SageAlgebra, m: int, codimension: int) -> None:
         self._family, self._m, self._n = all_submodules(A, m), m, codimension

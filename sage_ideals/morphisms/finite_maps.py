@@ -88,7 +88,7 @@ class Homomorphism(Stored, MapOfGroups, Morphism):
         return (
             isinstance(other, Homomorphism)
             and self._table == other._table
-            and self.domain() is other.domain()
+            and self._subgroups._is_like(other._subgroups)
             and self._target.description == other._target.description
         )
 
@@ -227,10 +227,7 @@ class Homomorphism(Stored, MapOfGroups, Morphism):
         r"""
         Return the annihilator of a row vector, for matrices over a field. Its quotient is the submodule that ``v`` generates.
 
-        The ideal lies in the algebra of the *free* group, so its ``homology_dimension()`` is that of the free group unless
-        you pass ``relations=``. To keep the relators, use ``representation().annihilator(v)``.
-
-        The ideal lies in the algebra of the *free* group, so its homology is that of the free group and not that of this map.
+        The ideal lies in the algebra of the free group, and remembers the relators, as one made with ``relations=`` does.
 
         EXAMPLES::
 
@@ -240,7 +237,8 @@ class Homomorphism(Stored, MapOfGroups, Morphism):
             (2, True, True)
         """
         module = self._module("an ideal", field)
-        return all_right_ideals(module.algebra.free_cover())._annihilator(module.matrices(), read_vector(module, v))
+        family = all_right_ideals(module.algebra.free_cover())._with(module.algebra.relations)
+        return family._annihilator(module.matrices(), read_vector(module, v))
 
     @guarded
     def is_absolutely_irreducible(self, field: SageField = None) -> bool:

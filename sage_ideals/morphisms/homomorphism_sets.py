@@ -30,6 +30,7 @@ from ..support.arguments import brief
 from ..support.errors import outside, refusal_means_outside
 from ..support.fields import scalars_of
 from ..words.lists import in_order_of_letters
+from ..words.maps import starts_from
 from .finite_maps import Homomorphism, maps_into
 
 __all__ = ["Homomorphisms", "Kernels"]
@@ -216,7 +217,7 @@ class Homomorphisms(_ByStoredForm):
         ):
             return x._table
         with refusal_means_outside():
-            if isinstance(x, Map) and x.domain() != self._presentation.group:
+            if isinstance(x, Map) and not starts_from(x, self._presentation.group):
                 raise TypeError(f"the map starts from {x.domain()}, not from {self._presentation.group}")
             given = (
                 map(x, x.domain().gens())

@@ -21,7 +21,7 @@ from ..support import limits
 from ..support.aliases import ElementLike, PlainData, SageGroup, SageGroupElement, SageInteger, SageMatrix, SageVector
 from ..support.arguments import brief
 from ..support.gap_fields import has_other_modulus, matrix_from_gap
-from ..support.storage import plain_scalars, revived_scalars
+from ..support.plain_parents import plain_scalars, revived_scalars
 from .targets import Target
 
 

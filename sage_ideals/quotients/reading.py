@@ -20,7 +20,7 @@ from sage.structure.parent import Parent
 from ..support.aliases import GapObject, GroupLike, PlainData
 from ..support.arguments import brief
 from ..support.gap_fields import matrix_from_gap, ring_of_matrices
-from ..support.storage import revived_scalars
+from ..support.plain_parents import revived_scalars
 from ..words.presentations import OwnGroup
 from .abstract_targets import OfCyclicFactors, OfGapGroup, OfListedGroup, OfPresentedGroup
 from .matrix_targets import OfMatrices, matrix_group

@@ -17,7 +17,7 @@ from ..support import limits
 from ..support.aliases import IntegerLike, SageRingElement
 from ..support.arguments import read_size
 from ..support.interrupts import guarded
-from ..walk.counting import at, is_field_order
+from ..walk.counting import at, is_field_order, read_q
 from ..walk.walk import require_countable
 
 __all__ = ["number_of_representations"]
@@ -115,6 +115,6 @@ def number_of_representations(
     """
     top, quiver = (read_size(n, "dimension"),), loops(read_size(rank, "rank", 1))
     if is_field_order(q):
-        return ZZ(module_count(quiver, True, top, QQ(q), indecomposable))
+        return ZZ(module_count(quiver, True, top, QQ(read_q(q)), indecomposable))
     polynomial = QQ["q"](module_count(quiver, True, top, QQ["q"].gen(), indecomposable))
     return at(polynomial.change_ring(ZZ) if polynomial.denominator() == 1 else polynomial, q)

@@ -7,10 +7,11 @@ from sage.matrix.constructor import matrix
 
 from ..linear.algebras import Algebra
 from ..support.aliases import SageMatrix
+from ..support.arguments import kinds_of
 
 
 def is_quiver_rep(x: object) -> bool:
-    return any(cls.__name__ == "QuiverRep_generic" for cls in type(x).__mro__)
+    return "QuiverRep_generic" in kinds_of(x)
 
 
 def _labels(algebra: Algebra) -> tuple[list[Any], list[tuple[Any, Any, str]]]:

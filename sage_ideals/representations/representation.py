@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from math import isqrt
 from typing import Any
@@ -18,19 +18,20 @@ from sage.rings.integer import Integer
 from sage.structure.element import get_coercion_model, parent
 from sage.structure.parent import Parent
 
-from ..enumeration.families import Family, TableElement
-from ..ideals.ideal import RightIdeal, all_right_ideals
+from ..enumeration.families import TableElement
+from ..ideals.ideal import AllRightIdeals, RightIdeal
+from ..linear.algebras import Algebra
 from ..linear.spellings import Quiver
 from ..modules.any_field import AnyField, Part
 from ..modules.engines import engine_of
+from ..modules.families import FamilyOverAlgebra, plain_relations
 from ..modules.fox import FoxCalculus
 from ..modules.matrices import block_diagonal
 from ..modules.module import Module
 from ..modules.quotients import require_room
 from ..modules.reading import read_module, read_vector
-from ..modules.related import plain_relations
 from ..modules.small_fields import SmallField
-from ..modules.stored import revived_terms
+from ..subgroups.reading import is_group
 from ..subgroups.relative_sets import as_group
 from ..subgroups.subgroup import Subgroup, all_subgroups
 from ..support.aliases import (
@@ -42,6 +43,8 @@ from ..support.aliases import (
     PlainData,
     SageAlgebra,
     SageField,
+    SageGroup,
+    SageGroupElement,
     SageInteger,
     SageMatrix,
     SageRingElement,
@@ -50,13 +53,12 @@ from ..support.aliases import (
 from ..support.arguments import brief, read_list
 from ..support.errors import outside
 from ..support.fields import Entries
-from ..support.group_algebras import group_algebra
+from ..support.group_algebras import group_algebra, group_of
 from ..support.interrupts import Result, guarded, interruptibly
-from ..support.storage import plain_scalars, revived_scalars
-from ..words.free_words import as_relator, inverse, times
+from ..support.plain_parents import plain_scalars, revived_scalars
+from ..words.free_words import Polynomial, as_relator, cyclic_name, inverse, times
 from ..words.presentation import Presentation
 from ..words.presentations import OwnGroup, is_presentation, presented_group, read_group
-from ..words.printing import counted, format_sum
 from .quiver_reps import as_quiver_rep, is_quiver_rep, matrices_of
 
 __all__ = ["Representation"]
@@ -76,6 +78,20 @@ def _algebra_of_group(G: GroupLike, K: SageField) -> SageAlgebra:
         return G.algebra(K)  # so that its own elements can act
     group = read_group(G)
     return group_algebra(group if group.ngens() else presented_group("<x | x>"), K)
+
+
+def _element_of(G: SageGroup, x: SageGroupElement) -> SageGroupElement:
+    """Calling a matrix group may not check membership."""
+    if x not in G:
+        raise outside(TypeError(f"{brief(x)} is not in {brief(G)}"))
+    return G(x)
+
+
+def _relation_name(relation: Polynomial, invertible: bool) -> Hashable:
+    """Return the same for the multiples of a relation, and for the ways to write one relator."""
+    if invertible and (word := as_relator(relation)) is not None:
+        return cyclic_name(word)
+    return frozenset((word, scalar / relation[max(relation)]) for word, scalar in relation.items())
 
 
 class Representation(TableElement):
@@ -151,6 +167,14 @@ class Representation(TableElement):
     @cached_property
     def _module(self) -> Module:
         return Module.of_entries(self._family._algebra, self._table)
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Representation) and self._table == other._table and self._family._is_like(other._family)
+        )
+
+    def __hash__(self) -> int:
+        return hash(self._table)
 
     def _repr_(self) -> str:
         size = (
@@ -306,7 +330,9 @@ class Representation(TableElement):
             sage: M.annihilator([1, 0])
             Right ideal (a^2 + 1, a*b + a, b + 1) of codimension 2
         """
-        return all_right_ideals(self.algebra())._annihilator(self.matrices(), read_vector(self._module, v))
+        return AllRightIdeals(self._family._algebra, self._family._plain)._annihilator(
+            self.matrices(), read_vector(self._module, v)
+        )
 
     @guarded
     def homomorphisms(self, other: Representation) -> list[SageMatrix]:
@@ -646,23 +672,25 @@ class Representation(TableElement):
         return FoxCalculus(self._module, self._family._group("an Alexander polynomial")).alexander_polynomial(degrees)
 
 
-class AllRepresentations(Family):
+class AllRepresentations(FamilyOverAlgebra):
     """With a ``subgroup``, the algebra is that of its own presentation."""
 
     _kind = "all representations"
     Element = Representation
 
-    def __init__(self, A: SageAlgebra, relations: PlainData, subgroup: Subgroup | None) -> None:
-        self._algebra, self._plain, self._subgroup = all_right_ideals(A)._algebra, relations, subgroup
-        self._more = [revived_terms(self._algebra.field, each) for each in relations]
-        self._relations = [*self._algebra.relations, *self._more]
-        super().__init__()
+    def __init__(self, algebra: Algebra, plain: PlainData, subgroup: Subgroup | None) -> None:
+        self._subgroup = subgroup
+        super().__init__(algebra, plain, subgroup)
+
+    @classmethod
+    def _from_stored(cls, *arguments: PlainData) -> Any:
+        return AllRepresentations(Algebra(arguments[0]), *arguments[1:])
 
     def _stored_arguments(self) -> tuple[PlainData, ...]:
         return self._algebra.ring, self._plain, self._subgroup
 
     def _acting(self) -> str:
-        return f"{self._algebra.ring}" + (f", with {counted(len(self._plain), 'relation')}" if self._plain else "")
+        return super()._acting() + ("" if self._subgroup is None else f", that of the {self._subgroup}")
 
     def _repr_(self) -> str:
         return f"Representations of {self._acting()}"
@@ -680,35 +708,45 @@ class AllRepresentations(Family):
         return self._algebra.quiver
 
     def _group(self, what: str) -> Presentation:
-        relators = [word for word in map(as_relator, self._relations) if word is not None]
-        if self._algebra.presentation is None or len(relators) < len(self._relations):
-            raise TypeError(f"{what} needs the algebra of a group, with no relations but equations of words")
-        return self._algebra.presentation.with_relators(relators[len(self._algebra.relations) :])
+        return self._algebra.group_with(self._more, what)
 
     def _subgroup_of_ours(self, H: SubgroupLike) -> Subgroup:
         group = self._group("a restriction")
         theirs = H._family._presentation if isinstance(H, Subgroup) else None
-        if theirs and (theirs.names, set(theirs.relators)) == (group.names, set(group.relators)):
+        if (
+            theirs
+            and (theirs.names, set(theirs.relators)) == (group.names, set(group.relators))
+            and not group.has_other_points(theirs)
+        ):
             return H
-        return all_subgroups(group.group)._member(H)
+        family, ours = all_subgroups(group.group), group_of(self._algebra.ring)
+        if self._algebra.spelling and ours is not None and is_group(H) and isinstance(H, Parent):
+            return family._generated([next(iter(self._algebra.read(_element_of(ours, x)))) for x in H.gens()])
+        return family._member(H)
 
     def _of_matrices(self, matrices: Iterable[SageMatrix]) -> Representation:
         return self._element(Module.of_matrices(self._algebra, list(matrices)).entries)
 
     def _checked(self, module: Module) -> Representation:
         """The relators of the group have been checked already."""
-        known = len(self._algebra.presentation.relators) if self._algebra.presentation else 0
-        for relation in self._relations[known:]:
-            if not module.keeps(relation):
-                fault = f"the matrices break the relation {brief(format_sum(relation, self._algebra.names))} = 0"
-                raise outside(ValueError(fault))
+        self._require_relations(module, len(self._algebra.presentation.relators) if self._algebra.presentation else 0)
         return self._element(module.matrix_entries)
 
     @cached_property
     def _identity(self) -> PlainData:
-        """Two algebras that agree in this have the same modules, however they were given."""
-        algebra, relations = self._algebra, {frozenset(each.items()) for each in self._relations}
+        algebra = self._algebra
+        relations = {_relation_name(each, algebra.invertible) for each in self._relations}
         return algebra.names, algebra.invertible, id(algebra.field), relations
+
+    def _is_like(self, other: AllRepresentations) -> bool:
+        """Return whether two algebras have the same modules, however they were given. Two groups may share their relators."""
+        if self is other or self._identity != other._identity or self._subgroup != other._subgroup:
+            return self is other
+        ours, theirs = self._algebra, other._algebra
+        if ours.presentation and theirs.presentation and ours.presentation.has_other_points(theirs.presentation):
+            return False
+        are_concrete = all(each.spelling and group_of(each.ring) is not None for each in (ours, theirs))
+        return not are_concrete or ours == theirs
 
     def _member(self, x: Member) -> Representation:
         if is_quiver_rep(x) and x.actor() is self._algebra.ring:
@@ -717,7 +755,7 @@ class AllRepresentations(Family):
             raise outside(TypeError(f"expected a Representation of {self._acting()}, not {brief(x)}"))
         if x.parent() is self:
             return x
-        if x._family._identity != self._identity:
+        if not self._is_like(x._family):
             raise outside(TypeError(f"the modules are of two algebras: {x._family._acting()}; and {self._acting()}"))
         return self._element(x._table)
 
@@ -725,15 +763,19 @@ class AllRepresentations(Family):
 def all_representations(
     A: SageAlgebra, relations: GeneratorsLike = None, subgroup: Subgroup | None = None
 ) -> AllRepresentations:
-    algebra = all_right_ideals(A)._algebra
+    algebra = Algebra(A)
     if subgroup is not None and relations is not None:
         raise TypeError("a subgroup has its own relators, and takes no more relations")
-    return AllRepresentations(algebra.ring, plain_relations(algebra, relations), subgroup)
+    return AllRepresentations(algebra, plain_relations(algebra, relations), subgroup)
 
 
-def representation_on(module: Module, relations: GeneratorsLike = None) -> Representation:
-    family = all_representations(module.algebra.ring, relations)
-    return family._checked(module) if family._plain else family._element(module.matrix_entries)
+def representation_on(
+    module: Module, kept: Sequence[Polynomial] = (), relations: GeneratorsLike = None
+) -> Representation:
+    """The module is known to keep some relations, and is checked for more."""
+    family = AllRepresentations(module.algebra, plain_relations(module.algebra, relations), None)
+    family._require_relations(module, len(module.algebra.relations))
+    return (family._with([*kept, *family._more]) if kept else family)._element(module.matrix_entries)
 
 
 def on_cosets(H: Subgroup, K: SageField) -> Representation:

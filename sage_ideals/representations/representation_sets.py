@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property, lru_cache
+from itertools import product
 from typing import Any, cast
 
 from sage.rings.integer_ring import ZZ
@@ -13,11 +14,13 @@ from ..enumeration.searched import SearchedSet
 from ..enumeration.sources import Listed, Source
 from ..ideals.cells import matrix_layout
 from ..ideals.counting import simple_module_number
+from ..ideals.ideal import AllRightIdeals
 from ..ideals.ideal_sets import RightIdeals
 from ..ideals.sets_with_relations import RightIdealsWithRelations
 from ..jobs.pieces import Piece
 from ..modules.factors import Relations
 from ..modules.generating import small_regular_module
+from ..modules.quotients import require_room
 from ..modules.small_fields import Catalogue, SmallField
 from ..support import limits
 from ..support.aliases import GeneratorsLike, IntegerLike, Member, PlainData, SageAlgebra, SageInteger
@@ -63,7 +66,11 @@ class _Simples:
         if self._all is not None:
             return None
         is_free = family._algebra.is_free and not family._plain
-        return RightIdeals(A, n) if is_free else RightIdealsWithRelations(A, n, family._plain)
+        return (
+            RightIdeals(A, n)
+            if is_free
+            else RightIdealsWithRelations(AllRightIdeals(family._algebra, family._plain), n)
+        )
 
     def of_dimension(self, n: int, part: PlainData = None) -> Iterator[Entries]:
         if self._all is not None:
@@ -151,12 +158,24 @@ class Representations(SearchedSet):
         catalogue = Catalogue(simples.engine, self._vector, limits.MODULE_SUMS, limits.EXTENSIONS)
         if self._only == "simple":
             return catalogue, 0, 0
+        require_room(self._algebra, self._n)
         if self._n > 1 and self._algebra.quiver is None:
             smaller = self._from_stored(self._family, self._n - 1, (), "")._formula() or 0
             limits.require(smaller, limits.MODULE_SUMS, "smaller modules to keep", "take a smaller dimension or field")
+        sums = [1] + [0] * (self._n - 1)  # of the indecomposables so far, in each dimension
         with _within_limits():
             for n in range(1, self._n):
+                before = len(catalogue)
                 catalogue.add(n, simples.of_dimension(n))
+                for _, size in (
+                    product(range(len(catalogue) - before), range(n, self._n))
+                    if not self._only and not self._vector
+                    else ()
+                ):
+                    sums[size] += sums[size - n]
+                limits.require(
+                    sums[-1], limits.MODULE_SUMS, "direct sums of smaller modules", "take a smaller dimension"
+                )
             return catalogue, *catalogue.prepare(self._n, not self._only)
 
     @cached_property

@@ -40,17 +40,27 @@ def branch_words(g: int) -> list[Word]:
 
 
 class Constraints(NamedTuple):
-    """``torsion`` is ``None``, or else finite subgroups that hold a conjugate of each element of finite order."""
+    """
+    ``torsion`` is ``None``, or else finite subgroups that hold a conjugate of each element of finite order.
+
+    With ``torsion`` they must all act freely, and with ``some_torsion`` they must not.
+    """
 
     cycle_types: tuple[tuple[Word, Parts], ...] = ()
     genus: int | None = None
     torsion: tuple[FiniteSubgroup, ...] | None = None
     avoiding: tuple[Word, ...] = ()
     containing: tuple[Word, ...] = ()
-    congruence: bool = False
+    congruence: bool | None = None
+    some_torsion: tuple[FiniteSubgroup, ...] | None = None
+
+    @property
+    def are_sifted(self) -> bool:
+        """Whether some of them can only be tested on a finished table."""
+        return self.congruence is not None or self.some_torsion is not None
 
     def rewritten(self, form: Form) -> "Constraints":
-        """Return them on other letters, less the genus and congruence."""
+        """Return them on other letters, less the genus, congruence and ``some_torsion``."""
 
         def each(words: tuple[Word, ...]) -> tuple[Word, ...]:
             return tuple(map(form.rewritten, words))
@@ -69,6 +79,7 @@ class Constraints(NamedTuple):
             )
             and not any(cycle_type(table, word)[1] for word in self.avoiding)
             and all(each.acts_freely(table) for each in self.torsion or ())
+            and (self.some_torsion is None or not all(each.acts_freely(table) for each in self.some_torsion))
         )
 
     def phrases(self, names: Names) -> list[str]:
@@ -80,7 +91,8 @@ class Constraints(NamedTuple):
 
         phrases = [f"with {listed((word,))} of type {written(parts)}" for word, parts in self.cycle_types]
         phrases += [f"of genus {self.genus}"] * (self.genus is not None) + ["torsion-free"] * (self.torsion is not None)
-        phrases += ["congruence"] * self.congruence
+        phrases += ["with torsion"] * (self.some_torsion is not None)
+        phrases += [] if self.congruence is None else ["congruence" if self.congruence else "not of congruence"]
         phrases += [f"avoiding {listed(self.avoiding)}"] * bool(self.avoiding)
         return phrases + [f"containing {listed(self.containing)}"] * bool(self.containing)
 

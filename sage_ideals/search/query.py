@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import filterfalse
 from typing import NamedTuple
 
 from ..graphs.table import Table
@@ -52,23 +53,24 @@ class Query:
             return Problem(form, self.indices, None, False)
         genus = asked.genus if asked.genus is not None and keeps_genus(self.presentation, form) else None
         rest = asked.rewritten(form)._replace(genus=genus)
-        is_plain = asked.congruence and rest == Constraints()
-        return Problem(form, self.indices, None if is_plain else rest, genus != asked.genus or asked.congruence)
+        is_plain = asked.are_sifted and rest == Constraints()
+        return Problem(form, self.indices, None if is_plain else rest, genus != asked.genus or asked.are_sifted)
 
     def sift(self, problem: Problem, tables: Iterable[Table]) -> Iterable[Table]:
         """Return those answers to a loose problem that are members."""
         asked = self.constraints or Constraints()
-        if asked.congruence:
-            tables = filter(congruence_test(self.presentation), tables)
-        return tables if asked.genus == (problem.constraints or Constraints()).genus else filter(self.admits, tables)
+        if asked.congruence is not None:
+            tables = (filter if asked.congruence else filterfalse)(congruence_test(self.presentation), tables)
+        is_done = asked.some_torsion is None and asked.genus == (problem.constraints or Constraints()).genus
+        return tables if is_done else filter(self.admits, tables)
 
     def admits(self, table: Table) -> bool:
         if not (table.is_full and table.n in self.indices):
             return False
-        if self.constraints and self.constraints.congruence and not congruence_test(self.presentation)(table):
-            return False
         return not (asked := self.constraints) or (
-            asked.are_met_by(table) and (asked.genus is None or asked.genus == genus_of(self.presentation, table))
+            (asked.congruence is None or asked.congruence == congruence_test(self.presentation)(table))
+            and asked.are_met_by(table)
+            and (asked.genus is None or asked.genus == genus_of(self.presentation, table))
         )
 
     def first_in_class(self, table: Table) -> Table:
@@ -86,8 +88,9 @@ class Query:
             self.group,
             self.n,
             self.up_to,
-            tuple(self.constraints._replace(torsion=None))[: 5 + self.constraints.congruence],
+            tuple(self.constraints._replace(torsion=None))[: 5 + (self.constraints.congruence is not None)],
             self.constraints.torsion is not None,
+            *[True] * (self.constraints.some_torsion is not None),
         )
 
     def phrases(self) -> list[str]:

@@ -8,7 +8,7 @@ from ..cosets.coset_actions import orbit_table
 from ..graphs.folding import canonical
 from ..graphs.stallings import cycle_type
 from ..graphs.table import Table
-from ..search.genus import with_minus_one
+from ..search.genus import MINUS_ONE, with_centre
 from ..support import limits
 from ..support.aliases import SageGroup
 from ..words.presentation import Presentation
@@ -65,7 +65,7 @@ def _table_in_sl2z(group: SageGroup) -> Table:
 def table_of_arithmetic(presentation: Presentation, group: SageGroup) -> Table:
     """In the modular group, return that of its image."""
     letters, table = presentation.modular_letters("an arithmetic subgroup").letters, _table_in_sl2z(group)
-    return table if presentation.is_sl2z else canonical(with_minus_one(table).of_words(letters), len(letters))
+    return table if presentation.is_sl2z else canonical(with_centre(table, MINUS_ONE).of_words(letters), len(letters))
 
 
 def order_of_shift(presentation: Presentation, table: Table) -> int:

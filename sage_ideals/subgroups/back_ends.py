@@ -14,7 +14,7 @@ from ..graphs.monodromy import contains_alternating_group
 from ..graphs.stallings import acts_trivially, cycle_type
 from ..graphs.table import Table, cycle_lengths
 from ..quotients.regular import RegularAction
-from ..search.genus import MINUS_ONE, genus_by_cycles, genus_of
+from ..search.genus import genus_of, orbifold_of
 from ..support.aliases import SageInteger
 from ..words.free_words import Word
 from ..words.presentation import Presentation
@@ -132,15 +132,15 @@ class SmallAction(BackEnd):
         return Counter({(length := self._order_of(word)): self.regular.order // length})
 
     def genus(self, presentation: Presentation) -> int:
-        if not presentation.is_sl2z or self.contains(MINUS_ONE):
-            return genus_by_cycles(presentation.g, self.cycle_type)
+        if self.contains((orbifold := orbifold_of(presentation)).centre):
+            return orbifold.genus_of_cover(self.cycle_type)
 
         def up_to_sign(word: Word) -> Counter[int]:
             order = self._order_of(word)
-            length = order // 2 if self.contains(word * (order // gcd(2, order)) + MINUS_ONE) else order
+            length = order // 2 if self.contains(word * (order // gcd(2, order)) + orbifold.centre) else order
             return Counter({length: self.regular.order // 2 // length})
 
-        return genus_by_cycles(presentation.g, up_to_sign)
+        return orbifold.genus_of_cover(up_to_sign)
 
     def small_action(self) -> Table:
         return self.regular.small

@@ -1,16 +1,16 @@
 """The cusps of a cover: the orbits of each peripheral subgroup on the cosets, and their stabilisers."""
 
 from collections.abc import Iterator, Sequence
-from itertools import compress
 
 from ..graphs.table import Table
 from ..search.genus import MINUS_ONE
 from ..support.aliases import GroupLike
-from ..support.arguments import brief, read_list
+from ..support.arguments import brief
+from ..support.errors import ambiguous
 from ..words.expansion import require_readable
 from ..words.free_words import Word, inverse, reduced
-from ..words.groups import read_words
-from ..words.peripheral import cusps_of, is_manifold
+from ..words.lists import split_list
+from ..words.peripheral import open_cusps
 from ..words.presentation import Presentation, presentation_of
 
 Stabilisers = Iterator[tuple[int, list[Word]]]
@@ -46,6 +46,10 @@ def _of_commuting_words(table: Table, x: Word, y: Word) -> Stabilisers:
         yield first, [x * width, y * rows + inverse(x) * places[row]]
 
 
+def _is_bare_word(x: object) -> bool:
+    return not isinstance(x, list | tuple) and len(split_list(x, "words", commutators=False)) == 1
+
+
 def stabilisers(presentation: Presentation, table: Table, peripheral: GroupLike) -> Stabilisers:
     if peripheral is None:
         if presentation.modular is None:
@@ -58,17 +62,19 @@ def stabilisers(presentation: Presentation, table: Table, peripheral: GroupLike)
         for state, words in _of_commuting_words(table, MINUS_ONE, presentation.modular.shift):
             yield state, [word for word in words if word != 2 * MINUS_ONE]
     elif isinstance(peripheral, list | tuple):
-        for each in read_list(peripheral, "cusps"):
-            yield from _of_any_words(table, read_words(presentation.read, each, presentation.g))
+        if len(peripheral) > 1 and all(map(_is_bare_word, peripheral)):
+            fault = f"{brief(peripheral)} may be the words of one cusp, or one word for each cusp"
+            raise ambiguous(ValueError(f"{fault}: write [[m, l]] for one cusp, and [[u], [v]] for two"))
+        for each in peripheral:
+            yield from _of_any_words(table, presentation.read_all(each))
     else:
-        cusps, theirs = cusps_of(peripheral), presentation_of(peripheral)
+        cusps, theirs = list(open_cusps(peripheral)), presentation_of(peripheral)
         if (theirs.names, theirs.relators) != (presentation.names, presentation.relators):
             raise ValueError(
                 f"the ambient group is not presented_group() of {brief(peripheral)}; give the words themselves"
             )
-        is_open = peripheral.cusp_info("is_complete") if is_manifold(peripheral) else [True] * len(cusps)
-        for cusp in compress(cusps, is_open):
-            yield from _of_commuting_words(table, *cusp)
+        for loops, is_torus in cusps:
+            yield from _of_commuting_words(table, *loops) if is_torus else _of_any_words(table, loops)
 
 
 def conjugated(path: Word, word: Word) -> Word:

@@ -4,26 +4,30 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
+from sage.matrix.constructor import matrix
+from sage.modules.free_module import FreeModule_generic
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 
 from ..automatic.structure import DEFAULT_LIMIT, Steps, finished
 from ..automatic.subgroup_graphs import SubgroupGraph, subgroup_graph
 from ..cosets.coset_actions import orbit_table
+from ..cosets.infinite_index import is_infinite_in_a_cover
 from ..graphs.stallings import fold, intersect
 from ..graphs.table import Table
 from ..graphs.trees import spanning_tree
+from ..support import limits
 from ..support.aliases import GapObject, IntegerLike, PlainData, SageGroupElement, SageInteger, SubgroupLike, WordLike
 from ..support.arguments import brief, read_position
 from ..support.errors import UndecidedError, outside
-from ..word_problem.lanes import Lane, by_cosets, by_covers, exponent_lattice, first_verdict
-from ..word_problem.trivial_words import is_trivial
+from ..word_problem.lanes import Lane, by_cosets, by_covers, exponent_lattice, first_verdict, lattice_words
+from ..word_problem.trivial_words import is_known_abelian, is_trivial
 from ..words.forms import Form
 from ..words.free_words import Word, inverse, times
 from ..words.presentation import Presentation
 from ..words.printing import format_word
 from .back_ends import BackEnd
-from .reading import is_group
 from .subgroup import Subgroup, all_subgroups
 
 _STEPS_FOR_A_GRAPH = 2 * 10**9
@@ -50,6 +54,16 @@ class Generators(BackEnd):
         return tuple(exponent_lattice(self.presentation.g, [*self.presentation.relators, *self.words]).list())
 
     @cached_property
+    def span(self) -> FreeModule_generic:
+        """The same, as one of Sage's modules."""
+        return matrix(ZZ, len(self.lattice) // self.presentation.g, self.presentation.g, self.lattice).row_module()
+
+    def embeds_in_homology(self) -> bool:
+        """Return ``True`` in an abelian group, and for a cyclic subgroup with an infinite image."""
+        is_infinite = self.span.rank() > Generators(self.presentation, []).span.rank()
+        return (len(self.words) == 1 and is_infinite) or is_known_abelian(self.presentation)
+
+    @cached_property
     def folded(self) -> Table:
         """The graph in the free group. Its loops are members, but not all of them."""
         return fold(self.presentation.g, self.words).table()
@@ -64,6 +78,8 @@ class Generators(BackEnd):
         return None if (graph := (yield from self._search(DEFAULT_LIMIT))) is None else graph.contains(word)
 
     def graph_on(self, form: Form | None = None) -> SubgroupGraph:
+        g = (form or self.presentation.smallest_form).g
+        limits.require(g, limits.AUTOMATIC_LETTERS, "letters for a Stallings graph", "take a group on fewer")
         known = next((graph for graph in self._graphs if form in (None, graph.form)), None)
         if (graph := known or finished(self._search(_STEPS_FOR_A_GRAPH, form))) is None:
             raise UndecidedError(
@@ -84,6 +100,8 @@ class Generators(BackEnd):
             return True
         if Generators(self.presentation, [*self.words, word]).lattice != self.lattice:
             return False
+        if is_known_abelian(self.presentation):
+            return True
         form = self.presentation.smallest_form
         generators, short = list(map(form.rewritten, self.words)), form.rewritten(word)
         lanes = {
@@ -124,7 +142,7 @@ class OfInfiniteIndex(Subgroup):
         return hash(self._back_end.lattice)
 
     def __eq__(self, other: object) -> bool:
-        if is_group(other):
+        if not isinstance(other, Subgroup):
             return super().__eq__(other)
         if not isinstance(other, OfInfiniteIndex) or not self._family._is_like(other._family):
             return False
@@ -143,6 +161,8 @@ class OfInfiniteIndex(Subgroup):
         ours, theirs, g = self._back_end, larger._back_end, self._g
         if len(ours.lattice) // g < len(theirs.lattice) // g:
             return Infinity
+        if theirs.embeds_in_homology():
+            return Integer(ours.span.index_in(theirs.span))
         if larger._is_inside(self):
             return Integer(1)
         if (graph := ours.graph_on()).members.grows_slower_than(theirs.graph_on(graph.form).members):
@@ -161,7 +181,13 @@ class OfInfiniteIndex(Subgroup):
 
     def order(self, limit: IntegerLike = None) -> SageInteger:
         back_end = self._back_end
-        if len(back_end.lattice) > len(Generators(back_end.presentation, []).lattice):
+        if back_end.span.rank() > (trivial := Generators(back_end.presentation, [])).span.rank():
+            return Infinity
+        if is_known_abelian(back_end.presentation):
+            return Integer(trivial.span.index_in(back_end.span))
+        if not back_end.presentation.is_locally_quasiconvex and any(
+            is_infinite_in_a_cover(back_end.presentation, word) for word in back_end.words
+        ):
             return Infinity
         return back_end.graph_on().members.cardinality() if back_end.words else Integer(1)
 
@@ -176,6 +202,12 @@ class OfInfiniteIndex(Subgroup):
         if not isinstance(peer, OfInfiniteIndex):
             words = spanning_tree(intersect(ours.folded, peer._table)).basis("take shorter generators")
         elif not ours.words or not peer._back_end.words:
+            words = []
+        elif is_known_abelian(ours.presentation):
+            words = lattice_words(ours.span.intersection(peer._back_end.span).basis())
+        elif ours.span.intersection(peer._back_end.span).rank() == Generators(
+            ours.presentation, []
+        ).span.rank() and any(each.embeds_in_homology() for each in (ours, peer._back_end)):
             words = []
         else:
             words = (graph := ours.graph_on()).meet(peer._back_end.graph_on(graph.form))

@@ -21,11 +21,16 @@ from .subgroup import AllSubgroups, Subgroup, all_subgroups
 
 
 def query_of(
-    G: GroupLike, n: int, up_to: bool = False, constraints: PlainData = (), torsion_free: bool = False
+    G: GroupLike,
+    n: int,
+    up_to: bool = False,
+    constraints: PlainData = (),
+    torsion_free: bool = False,
+    has_torsion: bool = False,
 ) -> Query:
     """Invert ``Query.stored``."""
     presentation = all_subgroups(G)._presentation
-    revived = revived_constraints(presentation, constraints, torsion_free)
+    revived = revived_constraints(presentation, constraints, torsion_free, has_torsion)
     return Query(presentation.group, n, up_to, revived, presentation=presentation)
 
 

@@ -3,9 +3,13 @@
 from collections.abc import Callable, Hashable
 from typing import Any
 
+from sage.categories.coxeter_groups import CoxeterGroups
+from sage.categories.groups import Groups
 from sage.groups.libgap_wrapper import ParentLibGAP
+from sage.groups.matrix_gps.matrix_group import MatrixGroup_base
 from sage.libs.gap.element import GapElement
 from sage.libs.gap.util import GAPError
+from sage.structure.parent import Parent
 
 from ..graphs.stallings import new_folder
 from ..graphs.table import Table
@@ -17,7 +21,8 @@ from ..words.groups import read_each
 
 
 def is_group(x: Any) -> bool:
-    return isinstance(x, ParentLibGAP) or (isinstance(x, GapElement) and bool(x.IsGroup()))
+    is_concrete = isinstance(x, Parent) and x in Groups() and (hasattr(x, "gens") or x in CoxeterGroups())
+    return is_concrete or isinstance(x, ParentLibGAP) or (isinstance(x, GapElement) and bool(x.IsGroup()))
 
 
 def _without_generators(group: GapObject) -> Exception:
@@ -32,12 +37,14 @@ def _without_generators(group: GapObject) -> Exception:
 
 def generators_of(group: SubgroupLike, read: Callable[[WordLike], Word], ambient: SageGroup) -> list[WordLike]:
     """Return the generators of a subgroup of Sage's or GAP's. GAP may know it only as a kernel."""
-    group = group.gap() if isinstance(group, ParentLibGAP) else group
+    group = group.gap() if isinstance(group, ParentLibGAP) and not isinstance(group, MatrixGroup_base) else group
     try:
-        read(group.One())
+        read(group.one() if isinstance(group, Parent) else group.One())
     except TypeError as error:
         refusal = TypeError(f"{brief(group)} lies in another group than {ambient}")
         raise (outside(refusal) if proves_outside(error) else refusal) from None
+    if isinstance(group, Parent):
+        return list(group.gens() if hasattr(group, "gens") else group.simple_reflections())
     try:
         is_kernel = not group.HasGeneratorsOfGroup() and group.IsSubgroupOfWholeGroupByQuotientRep()
         if is_kernel and group.IndexInWholeGroup().IsInfinity():

@@ -9,7 +9,6 @@ from ..cosets.torsion import finite_subgroups
 from ..search.constraints import Constraints, Parts, points_in
 from ..support.aliases import GeneratorsLike, IntegerLike, ListLike, PlainData
 from ..support.arguments import brief, is_integer, read_list, read_size
-from ..words.groups import read_words
 from ..words.presentation import Presentation
 from ..words.printing import format_word
 
@@ -42,10 +41,10 @@ def read_constraints(
     up_to: bool,
     cycle_types: ListLike,
     genus: IntegerLike,
-    torsion_free: bool,
+    torsion_free: bool | None,
     avoiding: GeneratorsLike,
     containing: GeneratorsLike,
-    congruence: bool,
+    congruence: bool | None,
 ) -> Constraints | None:
     """Return ``None`` if nothing is asked."""
     types = set()
@@ -65,19 +64,30 @@ def read_constraints(
             )
         types.add((word, parts if up_to else tuple(part for part in parts if part[0] > 1)))
     for name, flag in (("torsion_free", torsion_free), ("congruence", congruence)):
-        if flag not in (True, False):
-            raise TypeError(f"{name} must be True or False, not {brief(flag)}")
-    if congruence:
+        if flag not in (True, False, None):
+            raise TypeError(f"{name} must be True or False, or None for no constraint, not {brief(flag)}")
+    if congruence is not None:
         presentation.modular_letters("congruence")
     avoided, contained = (
-        () if words is None else tuple(sorted(set(read_words(presentation.read, words, presentation.g))))
-        for words in (avoiding, containing)
+        () if words is None else tuple(sorted(set(presentation.read_all(words)))) for words in (avoiding, containing)
     )
     in_order = tuple(sorted(types, key=lambda pair: (len(pair[0]), pair)))
-    plain = in_order, None if genus is None else read_size(genus, "genus"), None, avoided, contained, bool(congruence)
-    return revived_constraints(presentation, plain, bool(torsion_free))
+    plain = (
+        in_order,
+        None if genus is None else read_size(genus, "genus"),
+        None,
+        avoided,
+        contained,
+        None if congruence is None else bool(congruence),
+    )
+    return revived_constraints(presentation, plain, bool(torsion_free), torsion_free is not None and not torsion_free)
 
 
-def revived_constraints(presentation: Presentation, plain: PlainData, torsion_free: bool) -> Constraints | None:
-    constraints = Constraints(*plain)._replace(torsion=finite_subgroups(presentation) if torsion_free else None)
+def revived_constraints(
+    presentation: Presentation, plain: PlainData, torsion_free: bool, has_torsion: bool
+) -> Constraints | None:
+    constraints = Constraints(*plain)._replace(
+        torsion=finite_subgroups(presentation) if torsion_free else None,
+        some_torsion=finite_subgroups(presentation) if has_torsion else None,
+    )
     return None if constraints == Constraints() else constraints

@@ -29,6 +29,7 @@ from sage.combinat.combinatorial_map import combinatorial_map
 from sage.groups.finitely_presented import FinitelyPresentedGroup
 from sage.groups.free_group import FreeGroup
 from sage.groups.libgap_wrapper import ParentLibGAP
+from sage.libs.gap.element import GapElement
 from sage.libs.gap.libgap import libgap
 from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
@@ -96,12 +97,13 @@ from ..support.aliases import (
     WordLike,
 )
 from ..support.arguments import brief, is_graph, read_position, read_size
-from ..support.errors import UndecidedError, outside, unless_outside
+from ..support.errors import UndecidedError, ambiguous, outside, unless_outside
 from ..support.interrupts import guarded
 from ..words.free_words import Word, times
-from ..words.groups import gap_letter_names, group_element, read_each, read_words
+from ..words.groups import gap_letter_names, group_element, read_each
 from ..words.maps import codomain_of, domain_of, images_of
 from ..words.modular import is_matrix
+from ..words.peripheral import is_slope
 from ..words.presentation import presentation_of
 from ..words.presentations import read_group
 from ..words.printing import format_letters, format_word, joined
@@ -124,7 +126,8 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
     The subgroup that ``gens`` generate in ``F``, a free group or any :func:`presented_group`.
 
     ``gens`` is a list of words, a text with commas, semicolons or one word to a line, a
-    subgroup of Sage's or GAP's, or a graph as for :meth:`from_graph`. In the modular group and ``SL2Z`` it may be
+    subgroup of Sage's or GAP's, or a graph as for :meth:`from_graph`. A permutation group or a Coxeter group takes its
+    own elements and subgroups too. In the modular group and ``SL2Z`` it may be
     matrices, or an arithmetic subgroup such as ``Gamma0(11)``; the modular group takes their images. ``w in H`` tests membership and ``H <= L`` inclusion.
 
     With relators, the cosets are enumerated while a proof is sought that the index is infinite. Past ``limit`` cosets at
@@ -168,7 +171,7 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
             gens = [gens]
         if is_group(gens):
             gens = generators_of(gens, family._read, family._group)
-        return family._generated(read_words(family._read, gens, len(family._names)), limit)
+        return family._generated(family._presentation.read_all(gens), limit)
 
     @staticmethod
     def from_permutations(F: SageFreeGroup, perms: ListLike, base: IntegerLike = None) -> Subgroup:
@@ -257,7 +260,11 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         family, limit = all_subgroups(F), None if limit is None else read_size(limit, "limit", 1)
         if not (images := images_of(family._group, phi)):
             return family._whole()
-        if is_group(subgroup) and (one := libgap(subgroup).One()).IsAssocWord():
+        if (
+            isinstance(subgroup, ParentLibGAP | GapElement)
+            and is_group(subgroup)
+            and (one := libgap(subgroup).One()).IsAssocWord()
+        ):
             subgroup = Subgroup(FreeGroup(gap_letter_names(one)), subgroup)
         elif isinstance(subgroup, ParentLibGAP) and isinstance(subgroup.ambient(), FinitelyPresentedGroup):
             subgroup = Subgroup(subgroup.ambient(), subgroup, limit)
@@ -551,7 +558,7 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
     # ---- Inclusion ----
 
     def __eq__(self, other: object) -> bool:
-        if is_group(other):
+        if is_group(other) or is_arithmetic(other):
             return unless_outside(lambda: self == self._peer(other))
         if not isinstance(other, Subgroup) or not other._has_table:
             return False
@@ -771,7 +778,9 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         r"""
         Return the genus of the cover of the sphere whose branch points have the letters and their product as monodromy.
 
-        For two letters it is the genus of the dessin. In the modular group and in ``SL2Z`` it is that of the modular curve.
+        For two letters it is the genus of the dessin. Where the group itself fixes a surface, the letters do not matter:
+        in the modular group and in `SL(2, \ZZ)` it is the genus of the modular curve, and in a Fuchsian group, such as a
+        triangle group or that of a surface, the genus of the quotient of the plane.
 
         EXAMPLES::
 
@@ -1122,7 +1131,7 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         """
         self._require_free_group("Hall's completion")
         rows = [list(row) for row in self._rows]
-        for word in read_words(self._read, avoiding, self._g):
+        for word in self._family._presentation.read_all(avoiding):
             if grow_path(rows, word) == 0:
                 raise ValueError(
                     f"{brief(self._family._presentation.element(word))} is in the subgroup, so it cannot be avoided"
@@ -1279,7 +1288,6 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
 
     # ---- Other kinds of object ----
 
-    @combinatorial_map(name="to indecomposable permutation")
     def representation(self, K: SageField) -> Representation:
         """
         Return the module of the ambient group over ``K`` that has the cosets as a basis.
@@ -1299,7 +1307,7 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         """
         Return for each cusp of the cover some members that generate its group.
 
-        ``peripheral`` is the knot, link or manifold whose group this lies in, and then each cusp has two words. It may be a
+        ``peripheral`` is the knot, link or manifold whose group this lies in, and then a torus has two words. It may be a
         list with some words for each cusp below. The modular group and ``SL2Z`` need none.
 
         EXAMPLES::
@@ -1347,8 +1355,18 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         if filling is None:
             return []
         self._full_table("a filling")
-        return [word for word in read_words(self._read, filling, self._family._presentation.g) if word]
+        if isinstance(filling, list | tuple) and (
+            is_slope(filling) or any(each is None or is_slope(each) for each in filling)
+        ):
+            raise ambiguous(
+                ValueError(
+                    f"{brief(filling)} may hold slopes or the letters of words, and a subgroup knows no cusps: for the"
+                    " slope (p, q) pass m^p * l^q, with (m, l) from peripheral_words(), and write a word as text"
+                )
+            )
+        return list(filter(None, self._family._presentation.read_all(filling)))
 
+    @combinatorial_map(name="to indecomposable permutation")
     def to_permutation(self) -> IndecomposablePermutation:
         """
         Return the indecomposable permutation of Theorem 3, for two generators.
@@ -1437,7 +1455,7 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
             5
         """
         G = self._family._presentation.plain_group
-        return G.subgroup([G(word.Tietze()) for word in self.gens()])
+        return G.subgroup(list(map(presentation_of(G).element, self._basis())))
 
     def gap(self) -> GapObject:
         """
@@ -1625,8 +1643,7 @@ class AllSubgroups(Family):
         return (self._group,)
 
     def _repr_(self) -> str:
-        kind = "Finitely generated subgroups" if self._presentation.is_free else "Subgroups of finite index"
-        return f"{kind} of {self._group}"
+        return f"Finitely generated subgroups of {self._group}"
 
     def _latex_(self) -> str:
         return rf"\{{H \leq {self._latex_of_group()}\}}"
@@ -1646,8 +1663,7 @@ class AllSubgroups(Family):
         return type(x)._from_stored(self._group, *x._stored_arguments()[1:])
 
     def _is_like(self, other: AllSubgroups) -> bool:
-        """An automatic group has the subgroups of the group that it was made from."""
-        return self is other or self._presentation.plain_group is other._presentation.plain_group
+        return self is other or self._presentation.is_like(other._presentation)
 
     def _read(self, word: WordLike) -> Word:
         return self._presentation.read(word)

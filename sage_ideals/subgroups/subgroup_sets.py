@@ -56,6 +56,8 @@ class Subgroups(OfGivenIndex, WalkSet):
     - ``containing`` -- words that lie in it. A class is then represented by its first member that contains them
     - ``congruence`` -- in the modular group and ``SL2Z``, as for :meth:`Subgroup.is_congruence`. It sifts what the search finds
 
+    For ``torsion_free`` and ``congruence``, ``False`` asks for the subgroups that are not so, and ``None`` for all.
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -87,25 +89,22 @@ class Subgroups(OfGivenIndex, WalkSet):
         max_index: IntegerLike = None,
         cycle_types: ListLike = None,
         genus: IntegerLike = None,
-        torsion_free: bool = False,
+        torsion_free: bool | None = None,
         avoiding: GeneratorsLike = None,
         containing: GeneratorsLike = None,
-        congruence: bool = False,
+        congruence: bool | None = None,
     ) -> Any:
-        asks_more = bool(torsion_free or congruence) or any(
-            each is not None for each in (cycle_types, genus, avoiding, containing)
-        )
+        asked = cycle_types, genus, torsion_free, avoiding, containing, congruence
         if index is not None and max_index is not None:
             raise ValueError("give index or max_index, not both")
         if index is None and max_index is None:
-            if asks_more or isinstance(F, Subgroup):
+            if any(each is not None for each in asked) or isinstance(F, Subgroup):
                 raise ValueError("these subgroups need an index or a max_index")
             return all_subgroups(F)
         above = F if isinstance(F, Subgroup) else None
         presentation, up_to = (all_subgroups(F) if above is None else above._family)._presentation, index is None
         n = read_size(max_index if up_to else index, "index")
         whole = n if above is None else n * above._full_table("a set of the subgroups of a subgroup").n
-        asked = cycle_types, genus, torsion_free, avoiding, containing, congruence
         constraints = read_constraints(presentation, whole, up_to, *asked)
         query = Query(presentation.group, whole, up_to, constraints, presentation=presentation)
         if above is not None:

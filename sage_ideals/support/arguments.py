@@ -78,3 +78,8 @@ def brief(value: object, width: int = 80) -> str:
     # Python refuses to print very long integers of its own.
     text = repr(Integer(value) if type(value) is int else value)
     return text if len(text) <= width else text[: width - 3] + "..."
+
+
+def kinds_of(value: object) -> set[str]:
+    """Return the names of an object's classes. Importing all those that we ask for would take long."""
+    return {cls.__name__ for cls in type(value).__mro__}

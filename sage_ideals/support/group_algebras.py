@@ -2,6 +2,7 @@
 
 from typing import NoReturn
 
+from sage.algebras.group_algebra import GroupAlgebra_class
 from sage.groups.finitely_presented import FinitelyPresentedGroup
 
 from .aliases import SageAlgebra, SageField, SageGroup
@@ -20,3 +21,8 @@ def group_algebra(G: SageGroup, K: SageField) -> SageAlgebra:
         return G.algebra(K)
     finally:
         del G.is_finite
+
+
+def group_of(A: object) -> SageGroup | None:
+    """Return the group of a group algebra. Sage's class serves monoids too, and those have none."""
+    return A.group() if isinstance(A, GroupAlgebra_class) and hasattr(A, "group") else None

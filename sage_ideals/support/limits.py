@@ -25,6 +25,7 @@ NORMAL_ENTRIES = 10**8  # entries in the actions of the normal subgroups that a 
 DENSE_CORE = 10**8  # entries that are left of a matrix of relations after its sparse elimination
 CYCLIC_FACTORS = 2000  # cyclic factors in one of Sage's homology groups
 FACTORED_DIGITS = 80  # digits of a composite number with no small factor, for abelian_invariants()
+AUTOMATIC_LETTERS = 500  # letters of a group, for an automatic structure or a Stallings graph with relators
 GROWTH_STATES = 20_000  # states of a word acceptor that count differently, for a growth series
 PARABOLICS = 10**5  # finite parabolic subgroups of a Coxeter group, to find its torsion
 SURFACE_INDEX = 60  # the index in a count by characters: for a surface group, or for a passport

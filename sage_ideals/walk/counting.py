@@ -23,7 +23,7 @@ from .walk import Walk, require_countable
 
 
 def read_q(q: SageRingElement) -> SageRingElement:
-    """Return ``q`` as an element of a Sage ring; ``None`` means the generator of ``ZZ['q']``."""
+    """Return ``q`` as an element of a Sage ring; ``None`` means the generator of ``ZZ['q']``. An integral one is an integer."""
     from sage.structure.coerce import py_scalar_to_element
     from sage.structure.element import RingElement
 
@@ -32,7 +32,9 @@ def read_q(q: SageRingElement) -> SageRingElement:
     element = py_scalar_to_element(q)
     if isinstance(q, bool) or not isinstance(element, RingElement):
         raise TypeError(f"q must be a number or an element of a ring, not {q!r}")
-    return element
+    ring = element.parent()
+    is_number = not ring.characteristic() and (ring.is_exact() or not hasattr(ring, "prime"))  # not a p-adic one
+    return ZZ(element) if is_number and element in ZZ else element
 
 
 def count_with(bits: int, work: Callable[[], SageRingElement], q: SageRingElement = None) -> SageRingElement:
@@ -152,12 +154,10 @@ def _ideal_polynomial(n: int, g: int, invertible: bool) -> SageRingElement:
 
 def is_field_order(q: SageRingElement) -> bool:
     """Return whether ``q`` is an integer at which a count can be taken with no polynomial."""
-    return q is not None and read_q(q).parent() is ZZ and q >= 2
+    return q is not None and read_q(q).parent() is ZZ and read_q(q) >= 2
 
 
 @guarded
 def ideal_number(n: int, g: int, q: SageRingElement, invertible: bool) -> SageRingElement:
     """The number of right ideals for any ``q``."""
-    return (
-        ideal_count(n, g, Integer(q), invertible) if is_field_order(q) else at(_ideal_polynomial(n, g, invertible), q)
-    )
+    return ideal_count(n, g, read_q(q), invertible) if is_field_order(q) else at(_ideal_polynomial(n, g, invertible), q)

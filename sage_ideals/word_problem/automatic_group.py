@@ -19,6 +19,7 @@ from typing import Any, cast
 
 from sage.categories.groups import Groups
 from sage.categories.semigroups import Semigroups
+from sage.groups.generic import order_from_multiple
 from sage.groups.group import Group
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
@@ -30,6 +31,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from ..automatic.growth import Language
 from ..automatic.structure import DEFAULT_LIMIT, ByCayleyGraph, Search, Structure, revived_structure
 from ..cosets.finite_groups import is_known_infinite, regular_table_within
+from ..cosets.infinite_index import is_infinite_in_a_cover
 from ..support import limits
 from ..support.aliases import (
     GapObject,
@@ -52,8 +54,8 @@ from ..support.defaults import WithoutScalars, refusal
 from ..support.errors import UndecidedError, unless_outside
 from ..support.interrupts import guarded
 from ..support.storage import Stored
-from ..words.free_words import Word, inverse, require_spellable, shortlex
-from ..words.groups import numbered_letters, read_words
+from ..words.free_words import Word, inverse, require_spellable, root_of, shortlex
+from ..words.groups import numbered_letters
 from ..words.presentation import Presentation, presentation_of
 from ..words.presentations import OwnElement, OwnGroup, presented_group
 from ..words.printing import format_word
@@ -69,8 +71,15 @@ _POWERS = 1000  # that are tried for the order of an element
 def _found(presentation: Presentation, limit: int) -> Structure:
     from ..support.progress import Tally
 
+    limits.require(
+        presentation.g, limits.AUTOMATIC_LETTERS, "letters for an automatic structure", "try is_trivial_word"
+    )
     search, spent = Search(presentation, presentation.as_given, limit), 0
     enumerations = [] if is_known_infinite(presentation) else list(_ENUMERATIONS)
+    # Rewriting takes the square of a relator's length, before any enumeration would get its turn.
+    is_slow = enumerations and presentation.as_given.length**2 > enumerations[0][0]
+    if is_slow and (regular := regular_table_within(presentation, enumerations[0][1])) is not None:
+        return ByCayleyGraph(search.columns, regular.n, regular)
     with Tally() as tally:
         for steps in search.steps():
             spent += steps
@@ -161,7 +170,8 @@ class AutomaticGroupElement(Stored, OwnElement, WithoutScalars, MultiplicativeGr
         """
         Return the order; ``order()`` does the same. In an infinite group it may raise :class:`UndecidedError`.
 
-        It is infinite if all powers of some conjugate of a power are normal forms as they stand.
+        It is infinite if all powers of some conjugate of a power are normal forms as they stand, or if a power has
+        infinite order in the homology of a small cover.
 
         EXAMPLES::
 
@@ -171,18 +181,29 @@ class AutomaticGroupElement(Stored, OwnElement, WithoutScalars, MultiplicativeGr
             (7, +Infinity)
         """
         W, power = self.parent(), self
+        if not W.is_finite() and self._word:
+            if W._has_normal_powers(self._word) or is_infinite_in_a_cover(W._presentation, self._word, 1):
+                return Infinity
+            for exponent in sorted({root_of(word)[1] for word in W._presentation.relators}):
+                if (
+                    exponent * len(self._word) <= limits.SEARCHED_LETTERS * 10
+                    and not W._element(self._word * exponent)._word
+                ):
+                    return order_from_multiple(self, Integer(exponent), operation="*")
         for order in count(1) if W.is_finite() else range(1, _POWERS):
             if not power._word:
                 return Integer(order)
             if order & (order - 1) == 0 and not W.is_finite() and W._has_normal_powers(power._word):
                 return Infinity
             power *= self
+        if is_infinite_in_a_cover(W._presentation, self._word):
+            return Infinity
         raise UndecidedError(
             f"none of the first {_POWERS:,} powers is trivial, and none shows the order to be infinite"
         )
 
     def _libgap_(self) -> GapObject:
-        return self.parent()._presented(self.Tietze()).gap()
+        return self.parent()._presentation.element(self._word).gap()
 
 
 class AutomaticGroup(Stored, OwnGroup, UniqueRepresentation, Group):
@@ -266,6 +287,9 @@ class AutomaticGroup(Stored, OwnGroup, UniqueRepresentation, Group):
 
     def _latex_(self) -> str:
         return str(self._presented._latex_())
+
+    def _libgap_(self) -> GapObject:
+        return self._presented.gap()
 
     # ---- Elements ----
 
@@ -455,7 +479,7 @@ class AutomaticGroup(Stored, OwnGroup, UniqueRepresentation, Group):
             Finitely presented group < a, b | a^2, b^3, (a*b)^2 >
         """
         presentation = self._presentation
-        return presentation.with_relators(read_words(presentation.read, relators, presentation.g)).group
+        return presentation.with_relators(presentation.read_all(relators)).group
 
     def is_abelian(self) -> bool:
         """

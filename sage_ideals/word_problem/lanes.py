@@ -4,7 +4,7 @@ Searches for a proof that a word lies in a subgroup, or that it does not. Each m
 A *lane* yields how many steps it has taken. It returns its verdict, or ``None`` if it has nothing more to try.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from itertools import combinations, count, permutations
 
@@ -21,7 +21,7 @@ from ..support import limits
 from ..support.aliases import SageMatrix
 from ..support.errors import UndecidedError
 from ..words.forms import Form
-from ..words.free_words import Word, inverse, reduced, split_conjugate
+from ..words.free_words import Word, cyclic_name, reduced, require_spellable, split_conjugate
 from ..words.presentation import Presentation
 
 Lane = Steps[bool | None]
@@ -59,6 +59,12 @@ def exponent_lattice(g: int, words: Sequence[Word]) -> SageMatrix:
     """Return the Hermite form of the sums of exponents."""
     sums = [word.count(2 * x) - word.count(2 * x + 1) for word in words for x in range(g)]
     return matrix(ZZ, len(words), g, sums).echelon_form(include_zero_rows=False)
+
+
+def lattice_words(vectors: Iterable[Sequence[int]]) -> list[Word]:
+    """Return a word with each list of sums of exponents."""
+    require_spellable(sum(abs(k) for row in vectors for k in row), "take shorter generators")
+    return [tuple(2 * x + (k < 0) for x, k in enumerate(row) for _ in range(abs(k))) for row in vectors]
 
 
 def by_cosets(form: Form, generators: Sequence[Word], word: Word, limit: int) -> Lane:
@@ -101,10 +107,7 @@ def by_structure(presentation: Presentation, form: Form, word: Word, limit: int)
     """Each rule is true, so those found so far may be enough to make a word vanish."""
     search = Search(presentation, form, limit)
     for steps in search.steps():
-        if (
-            search.completion
-            and search.completion.rewritten(search.columns.packed(word), steps + 100 * len(word)) == b""
-        ):
+        if search.completion and search.completion.kills(search.columns.packed(word), steps + 100 * len(word)):
             return True
         yield steps
     return None if search.known is None else not search.known.normal_form(word)
@@ -134,9 +137,9 @@ def by_recursive_orders(form: Form, word: Word, limit: int) -> Lane:
         completion, packed = each = min(running, key=lambda pair: pair[0].work)
         before = completion.work
         completion.step()
-        result = completion.rewritten(packed, limit // 10 if completion.is_complete else _TURN + turn)
-        if result is not None and (completion.is_complete or not result):
-            return not result
+        result = completion.kills(packed, limit // 10 if completion.is_complete else _TURN + turn)
+        if result is not None and (completion.is_complete or result):
+            return result
         if completion.stage != "rewriting":
             running.remove(each)
         yield completion.work - before + 2000
@@ -148,7 +151,5 @@ def cyclically(word: Word) -> Word:
 
 
 def same_relators(ours: Sequence[Word], theirs: Sequence[Word]) -> bool:
-    def names(relators: Sequence[Word]) -> set[Word]:
-        return {min(w[i:] + w[:i] for w in (word, inverse(word)) for i in range(len(w))) for word in relators}
-
-    return sorted(map(len, ours)) == sorted(map(len, theirs)) and names(ours) == names(theirs)
+    is_as_long = sorted(map(len, ours)) == sorted(map(len, theirs))
+    return is_as_long and set(map(cyclic_name, ours)) == set(map(cyclic_name, theirs))

@@ -3,6 +3,7 @@
 from itertools import combinations
 
 from ..automatic.structure import DEFAULT_LIMIT, Search, automatic_forms
+from ..cosets.enumeration import are_shown_trivial
 from ..graphs.stallings import acts_trivially
 from ..graphs.table import Table
 from ..support.aliases import GroupLike, IntegerLike, WordLike
@@ -25,6 +26,8 @@ from .lanes import (
 )
 
 __all__ = ["is_trivial_word"]
+
+_COSETS_FOR_COMMUTATORS = 10**4  # a few milliseconds
 
 
 @kept
@@ -87,6 +90,16 @@ def is_trivial(presentation: Presentation, word: Word, limit: int = DEFAULT_LIMI
     if entries := _coxeter_matrix(presentation):
         lanes["reflections"] = _by_reflections(entries, word)
     return first_verdict(lanes, limit, f"whether {brief(format_word(word, presentation.names))} is trivial")
+
+
+@kept
+def is_known_abelian(presentation: Presentation) -> bool:
+    """Return ``True`` if a short search shows that the letters commute."""
+    form = presentation.smallest_form
+    if form.g * (form.g - 1) // 2 > len(form.relators) or presentation.is_locally_quasiconvex:
+        return form.g <= 1
+    commutators = [(x, y, x + 1, y + 1) for x, y in combinations(range(0, 2 * form.g, 2), 2)]
+    return are_shown_trivial(form.g, form.relators, commutators, _COSETS_FOR_COMMUTATORS)
 
 
 def is_trivial_word(G: GroupLike, w: WordLike, limit: IntegerLike = None) -> bool:

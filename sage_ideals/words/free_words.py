@@ -110,3 +110,23 @@ def as_relator(polynomial: Polynomial) -> Word | None:
         return None
     left, right = sorted(polynomial, key=len, reverse=True)
     return times(left, inverse(right))
+
+
+def without_inverses(relation: Polynomial) -> Polynomial | None:
+    """Return the same relation of a group's algebra as one of a free algebra, where that is plain to see."""
+    if not any(signed & 1 for word in relation for signed in word):
+        return relation
+    word, scalar = split_conjugate(as_relator(relation) or ())[1], next(iter(relation.values()))
+    starts = [i for i, signed in enumerate(word) if word[i - 1] & 1 and not signed & 1]
+    if not word or len(starts) > 1:
+        return None
+    word = word[starts[0] :] + word[: starts[0]] if starts else word
+    left = tuple(signed for signed in word if not signed & 1)
+    return {left: scalar, inverse(word[len(left) :]): -scalar}
+
+
+def cyclic_name(word: Word) -> Word:
+    """Return the same word for all the conjugates of a word and of its inverse."""
+    cycle = split_conjugate(word)[1]
+    period = len(root_of(cycle)[0]) or 1
+    return min(each[i:] + each[:i] for each in (cycle, inverse(cycle)) for i in range(period))

@@ -2,14 +2,22 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import product
 from math import gcd
 
 from sage.rings.rational_field import QQ
 from sage.sets.disjoint_set import DisjointSet
 
-from .free_words import Word, inverse, root_of
+from .free_words import Word, cyclic_name, inverse, root_of, value_at
 
 SL2Z_RELATORS = ((0, 0, 0, 0), (2, 0, 2, 0, 2, 1))  # on the generators of Sage's SL2Z
+_AMALGAM, _BRAID = [(0,) * 4, (0, 0, 3, 3, 3)], (0, 2, 0, 3, 1, 3)
+# Its usual presentations, after words for S = [[0, -1], [1, 0]] and T = [[1, 1], [0, 1]].
+_SL2Z: list[tuple[Word, Word, Sequence[Word]]] = [
+    ((0,), (2,), SL2Z_RELATORS),
+    *(((0,), (1, 2), relators) for relators in (_AMALGAM, [*_AMALGAM, (2,) * 6], [_AMALGAM[1], (2,) * 6])),
+    *(((1, 3, 1), (0,), [_BRAID, centre]) for centre in ((0, 2) * 6, (0, 2, 0) * 4)),
+]
 Powers = dict[Word, int]  # the exponent of each root
 
 
@@ -84,3 +92,15 @@ def orbifold_signature(g: int, relators: Sequence[Word]) -> tuple[int, list[int]
         for before, after in zip(root, root[1:] + root[:1]):
             corners.union(before ^ 1, after)
     return ((g - len(cones)) // 2, sorted(powers.values())) if corners.number_of_subsets() == 1 else None
+
+
+def sl2z_letters(g: int, relators: Sequence[Word]) -> tuple[Word, Word] | None:
+    """Return words for ``S`` and ``T``, if the relators are one of the usual presentations of SL2Z."""
+    if g != 2 or sum(map(len, relators)) > 40:
+        return None
+    ours = set(map(cyclic_name, relators))
+    for (turn, shift, known), (x, y), s, t in product(_SL2Z, [(0, 2), (2, 0)], (0, 1), (0, 1)):
+        images = [(x + s,), (y + t,)]
+        if {cyclic_name(value_at(word, images)) for word in known} == ours:
+            return value_at(turn, images), value_at(shift, images)
+    return None

@@ -12,6 +12,7 @@ from ..support.aliases import GapObject, HomomorphismLike, SageFreeGroup, SageGr
 from ..support.arguments import brief
 from .groups import gap_letter_names
 from .lists import in_order_of_letters, split_list
+from .presentations import is_presentation, presented_group
 
 _ARROW = re.compile(r"\|?-+>|[→↦]|:?=>?")
 
@@ -24,6 +25,14 @@ def _free_group_like(group: GapObject) -> SageFreeGroup:
     if not group.One().IsAssocWord():
         raise TypeError(f"expected a map between free groups, but {brief(group)} is none")
     return FreeGroup(gap_letter_names(group.One()))
+
+
+def starts_from(phi: HomomorphismLike, G: SageGroup) -> bool:
+    """Return whether a map of Sage's starts from a group, or from the one that this was read from."""
+    source = phi.domain()
+    return bool(source == G) or (
+        is_presentation(source) and presented_group(source) is G and source.ngens() == G.ngens()
+    )
 
 
 def domain_of(phi: HomomorphismLike, default: SageGroup) -> SageGroup:
@@ -51,9 +60,9 @@ def images_of(F: SageGroup, phi: HomomorphismLike, others_stay: bool = False) ->
     """Return the image of each letter, not yet read. With ``others_stay``, a dict may leave out fixed letters."""
     names = F.variable_names()
     if isinstance(phi, Map):
-        if phi.domain() != F:
+        if not starts_from(phi, F):
             raise TypeError(f"the homomorphism starts from {phi.domain()}, not from {F}")
-        return [phi(letter) for letter in F.gens()]
+        return [phi(letter) for letter in phi.domain().gens()]
     if _is_gap_map(phi):
         letters = list(phi.Source().GeneratorsOfGroup())
         if not phi.IsGroupHomomorphism() or tuple(map(str, letters)) != names:

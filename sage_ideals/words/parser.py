@@ -9,6 +9,7 @@ It keeps its own stack of open brackets, and evaluates nothing as code::
     atom    = number | name | a scalar of GAP's | "(" sum ")" | "[" sum "," sum {"," sum} "]" | "Comm(" sum "," sum ")"
 
 Conjugates and commutators have GAP's meanings: ``a^b`` is ``b^-1 a b``, and ``[a, b]`` is ``a^-1 b^-1 a b``.
+In an algebra without inverses, ``[a, b]`` is ``ab - ba``.
 """
 
 import re
@@ -16,6 +17,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from sage.categories.function_fields import FunctionFields
+from sage.data_structures.blas_dict import add as blas_add
+from sage.data_structures.blas_dict import negate
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
@@ -149,6 +152,8 @@ class Reader:
         left, right = level.earlier, level.end_product()
         if left is None:
             return right
+        if self._sums and not self._invertible:  # with no inverses, it can only be the bracket of Lie
+            return blas_add(budget.product(left, right), negate(budget.product(right, left)))
         backwards = self._power(budget, budget.product(right, left), -1, text, offset)
         return budget.product(backwards, budget.product(left, right))
 
@@ -170,8 +175,10 @@ class Reader:
         kind, value, offset = token
         level = stack[-1]
         if kind in ("name", "number", "gap", *_CLOSERS):
-            if kind == "[" and self._sums:
-                raise ambiguous(error_at(text, offset, "in an algebra, write a*b - b*a or Comm(a, b) for [a, b]"))
+            if kind == "[" and self._sums and self._invertible:
+                raise ambiguous(
+                    error_at(text, offset, "in a group's algebra, write a*b - b*a or Comm(a, b) for [a, b]")
+                )
             if level.conjugated is not None:
                 pass  # an exponent needs no operator
             elif not level.operator and kind == "number":

@@ -1,27 +1,31 @@
 """The one object that knows how a group is written, and how else it can be."""
 
+import operator
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from functools import cached_property, wraps
 from typing import TypeVar
 
-from sage.groups.free_group import FreeGroup_class
-from sage.groups.libgap_wrapper import ElementLibGAP
+from sage.categories.coxeter_groups import CoxeterGroups
+from sage.groups.finitely_presented import FinitelyPresentedGroupElement
+from sage.groups.free_group import FreeGroup_class, FreeGroupElement
+from sage.groups.libgap_wrapper import ElementLibGAP, ParentLibGAP
 from sage.libs.gap.element import GapElement
 from sage.misc.cachefunc import weak_cached_function
-from sage.structure.element import parent
+from sage.structure.element import Element, parent
 
-from ..support.aliases import GroupLike, SageGroup, SageGroupElement, WordLike
-from ..support.arguments import brief
+from ..support.aliases import GeneratorsLike, GroupLike, SageGroup, SageGroupElement, WordLike
+from ..support.arguments import brief, kinds_of
 from ..support.errors import outside
 from ..support.facts import Facts, facts_of
 from ..support.gap import gap_function
 from .forms import Form, on_fewer_letters, shorter_forms, single_letters
 from .free_words import Word, reduced, split_conjugate, value_at
-from .groups import Names, gap_spelling, group_element, read_letters
+from .groups import Names, gap_spelling, group_element, read_letters, read_words
 from .kinds import SL2Z_RELATORS, cyclic_orders, orbifold_signature
 from .modular import ModularLetters, is_matrix
-from .presentations import OwnElement, OwnGroup, group_from_gap, group_on, read_group
+from .own_elements import CYCLES, PresentedPermutationGroup, is_permutation, reduced_words
+from .presentations import OwnElement, OwnGroup, group_from_gap, group_on, presented_group, read_group
 from .printing import format_word
 
 Finding = TypeVar("Finding")
@@ -39,6 +43,8 @@ class Presentation:
     def __init__(self, group: SageGroup) -> None:
         self.group, self.is_free = group, isinstance(group, FreeGroup_class)
         self.plain_group = group._presented if isinstance(group, OwnGroup) else group  # one of Sage's own
+        self.on_points = self.plain_group if isinstance(self.plain_group, PresentedPermutationGroup) else None
+        self._bare_group = self.plain_group if self.on_points is None else self.on_points._plain
         self.free_group = group if self.is_free else group.free_group()
         self.generators: Names = self.free_group.variable_names() if group.ngens() else ()
         self.names = self.generators or ("1",)
@@ -52,10 +58,36 @@ class Presentation:
         self._plain = self if self.plain_group is group else presentation_of(self.plain_group)
         self.findings: dict[object, object] = {} if self._plain is self else self._plain.findings
 
+    def has_other_points(self, other: "Presentation") -> bool:
+        """Return whether both come from permutation groups, and from different ones."""
+        return self.on_points is not None and other.on_points is not None and self.on_points is not other.on_points
+
+    def is_like(self, other: "Presentation") -> bool:
+        """An automatic group has the subgroups of the group that it was made from."""
+        return self._bare_group is other._bare_group and not self.has_other_points(other)
+
     # ---- Words ----
 
+    def _of_concrete_element(self, x: WordLike) -> Word | None:
+        """Return the word of an element of the permutation group, Coxeter group or SL2Z that this group was read from."""
+        if self.on_points is not None:
+            return self.on_points._word_of(x)
+        if not isinstance(x, Element) or isinstance(x, FinitelyPresentedGroupElement | FreeGroupElement):
+            return None
+        if self.modular and is_matrix(x):
+            return self.modular.word_of(x)
+        W = x.parent()
+        while W not in CoxeterGroups() and getattr(W, "_ambient", None) is not None:
+            W = W._ambient
+        W = W.ambient() if isinstance(W, ParentLibGAP) else W
+        if W in CoxeterGroups() and presented_group(W.coxeter_matrix()) is self.plain_group:
+            return reduced_words(W, operator.mul)(x if x.parent() is W else W(x.matrix()))
+        if self.facts.faithful_rows and is_permutation(x):
+            raise TypeError("this group was stored without its points, so it reads no permutations; write a word")
+        return None
+
     def _require_same(self, theirs: "Presentation", word: WordLike) -> None:
-        if (theirs.names, theirs.given) != (self.names, self.given):
+        if (theirs.names, theirs.given) != (self.names, self.given) or self.has_other_points(theirs):
             raise outside(TypeError(f"{brief(word)} belongs to another group than {self.group}"))
 
     def read(self, word: WordLike) -> Word:
@@ -63,20 +95,37 @@ class Presentation:
         if isinstance(word, OwnElement):
             self._require_same(presentation_of(parent(word)), word)
             return word._word
-        if self.relators and is_matrix(word) and self.modular:
-            return self.modular.word_of(word)
+        if self.relators and (found := self._of_concrete_element(word)) is not None:
+            return found
         if self.is_free or not isinstance(word, ElementLibGAP | GapElement) or parent(word) is self.free_group:
             return read_letters(self.generators, word)
         element = word if isinstance(word, GapElement) else word.gap()
         if not element.IsElementOfFpGroup():
             return read_letters(self.generators, word)
         if parent(word) is not self.plain_group:
-            self._require_same(presentation_of(group_from_gap(gap_function(_OWN_GROUP)(element))), word)
+            self._require_same(
+                presentation_of(
+                    owner
+                    if isinstance(owner := parent(word), PresentedPermutationGroup)
+                    else group_from_gap(gap_function(_OWN_GROUP)(element))
+                ),
+                word,
+            )
         return gap_spelling(element.UnderlyingElement(), self.g)
+
+    def read_all(self, words: GeneratorsLike) -> tuple[Word, ...]:
+        """Return the words of a list in any form."""
+        is_one_permutation = is_permutation(words) or (
+            isinstance(words, str) and CYCLES.fullmatch(words.strip()) and "\n" not in words.strip()
+        )
+        return read_words(self.read, [words] if self.on_points is not None and is_one_permutation else words, self.g)
 
     def element(self, word: Word) -> SageGroupElement:
         if isinstance(self.group, OwnGroup):
             return self.group._element(word)
+        if "RightAngledArtinGroup" in kinds_of(self.group):  # it reads syllables, and no list of letters
+            vertices = self.group.graph().vertices(sort=True)
+            return self.group([[vertices[signed // 2], -1 if signed & 1 else 1] for signed in word])
         return group_element(self.group, word) if self.generators else self.group.one()
 
     def broken_relator(self, holds: Callable[[Word], bool]) -> str | None:

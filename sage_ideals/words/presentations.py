@@ -1,7 +1,7 @@
 """Finitely presented groups, and every form in which one may come. Sage's ``==`` on their elements may never end."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import lru_cache
 from itertools import combinations
 
@@ -11,18 +11,19 @@ from sage.groups.free_group import FreeGroup, FreeGroup_class
 from sage.libs.gap.element import GapElement
 from sage.libs.gap.libgap import libgap
 from sage.structure.parent import Parent
-from sage.structure.sage_object import SageObject
 
 from ..support.aliases import GapObject, GroupLike, ListLike, SageGroup, SageGroupElement
-from ..support.arguments import brief
+from ..support.arguments import brief, kinds_of
 from ..support.facts import Facts, with_facts
 from ..support.gap import gap_generators_restored, seed_gap
+from ..support.plain_parents import plain_label
 from .expansion import require_readable
 from .free_words import Word, inverse, times
 from .groups import Names, gap_spelling, group_element, read_letters, reader_of
 from .kinds import SL2Z_RELATORS
 from .lists import is_list_in_text
-from .peripheral import cusps_of, filling_relators, is_manifold
+from .own_elements import PresentedPermutationGroup
+from .peripheral import Diagram, cusps_of, diagram_of, filling_relators, is_link, is_manifold, link_of
 from .presentation_texts import looks_like_presentation, read_names, split_presentation
 
 __all__ = ["peripheral_words", "presented_group"]
@@ -82,32 +83,30 @@ def _from_coxeter_matrix(matrix: GroupLike) -> SageGroup:
     return group_on([f"s{node if is_numbered else i}" for i, node in enumerate(nodes, 1)], relators)
 
 
+@lru_cache(maxsize=64)
+def _on_points(points: tuple[Hashable, ...], rows: tuple[tuple[int, ...], ...]) -> SageGroup:
+    g, letters = len(rows), [libgap.PermList([p + 1 for p in row]) for row in rows]
+    relators: list[Word] = [(2 * x,) for x in range(g)]
+    if not all(each.IsOne() for each in letters):
+        with gap_generators_restored():
+            seed_gap(1)  # the same group must get the same relators
+            found = libgap.Group(letters).IsomorphismFpGroupByGenerators(letters).Range()
+        relators = [gap_spelling(word, g) for word in found.RelatorsOfFpGroup()]
+    return PresentedPermutationGroup(group_on([f"x{i}" for i in range(g)], relators), points, rows)
+
+
 def _from_permutation_group(group: GroupLike) -> SageGroup:
-    g, names = group.ngens(), [f"x{i}" for i in range(group.ngens())]
-    if group.is_trivial():
-        return group_on(names, [(2 * x,) for x in range(g)])
-    with gap_generators_restored():
-        seed_gap(1)  # the same group must get the same relators
-        letters = [each.gap() for each in group.gens()]
-        found = libgap.Group(letters).IsomorphismFpGroupByGenerators(letters).Range()
-    degree = len(group.domain())
-    rows = tuple(tuple(int(p) - 1 for p in each.ListPerm(degree).sage()) for each in letters)
-    relators = [gap_spelling(word, g) for word in found.RelatorsOfFpGroup()]
-    return with_facts(group_on(names, relators), Facts(faithful_rows=rows))
-
-
-def _from_link(link: GroupLike) -> SageGroup:
-    """Sage's links never change, and make their groups anew each time. SnapPy's may change."""
-    return _group_of_link(link, id(link)) if isinstance(link, SageObject) else _group_of_link.__wrapped__(link, 0)
+    letters, degree = [each.gap() for each in group.gens()], len(group.domain())
+    rows = tuple(tuple(int(p) - 1 for p in each.ListPerm(max(1, degree)).sage()) for each in letters)
+    return _on_points(tuple(map(plain_label, group.domain())) or (1,), rows)
 
 
 @lru_cache(maxsize=64)
-def _group_of_link(link: GroupLike, identity: int) -> SageGroup:
+def _group_of_link(diagram: Diagram) -> SageGroup:
     # Sage gives the diagram with no crossing no arc, and so no generator.
-    if not link.pd_code():
+    if not diagram:
         return group_on(["x0"], [])
-    group = presented_group(link.knot_group() if hasattr(link, "knot_group") else link.fundamental_group())
-    return with_facts(group, Facts(has_no_torsion=True))
+    return with_facts(link_of(diagram).fundamental_group(), Facts(has_no_torsion=True))
 
 
 def _kind_of(data: GroupLike) -> Callable[[GroupLike], SageGroup] | None:
@@ -116,7 +115,7 @@ def _kind_of(data: GroupLike) -> Callable[[GroupLike], SageGroup] | None:
         return lambda group: group._presented
     if is_manifold(data):
         return lambda manifold: presented_group(manifold.fundamental_group())
-    kinds = {cls.__name__ for cls in type(data).__mro__}  # by name, as importing all these would take long
+    kinds = kinds_of(data)
     if "PermutationGroup_generic" in kinds:
         return _from_permutation_group
     if "CoxeterMatrix" in kinds:
@@ -125,7 +124,7 @@ def _kind_of(data: GroupLike) -> Callable[[GroupLike], SageGroup] | None:
         return lambda group: _from_coxeter_matrix(group.coxeter_matrix())
     if "SL2Z_class" in kinds:
         return lambda _: group_on(["s", "t"], SL2Z_RELATORS)
-    return _from_link if "Link" in kinds else None
+    return (lambda link: _group_of_link(diagram_of(link))) if is_link(data) else None
 
 
 def presented_group(data: GroupLike, filling: ListLike = None) -> SageGroup:
@@ -135,7 +134,8 @@ def presented_group(data: GroupLike, filling: ListLike = None) -> SageGroup:
     ``data`` is a text as below, with ``<>`` or ``⟨⟩``, in LaTeX, or as Magma or SnapPy print
     it; a group of GAP's; SnapPy's ``M.fundamental_group()``; Sage's own group; or an :class:`AutomaticGroup`.
     It may also be a Coxeter matrix or group, on its reflections ``s1, s2, ...``; a permutation group, whose
-    generators become ``x0, x1, ...``; a knot or link; SnapPy's manifold; or ``SL2Z``, whose generators become ``s, t``.
+    generators become ``x0, x1, ...``; a knot or link of Sage's or SnapPy's; SnapPy's manifold; or ``SL2Z``, whose generators become ``s, t``.
+    The elements and subgroups of such a group are then read as its words and subgroups.
     A relation is a word, an equation or a chain of them. As in GAP, ``[a, b]`` is
     `a^{-1} b^{-1} a b` and ``a^b`` is `b^{-1} a b`.
 
@@ -182,6 +182,7 @@ def peripheral_words(data: GroupLike) -> list[tuple[SageGroupElement, SageGroupE
     ``data`` is a knot or link of Sage's, or a manifold or fundamental group of SnapPy's, which has its own curves.
     The components of a link come in the order of their least edges in ``pd_code()``. A longitude has linking number 0
     with its component. The orientation is SnapPy's: the slope `(1, 1)` on the right-handed trefoil gives Poincaré's sphere.
+    On a Klein bottle, SnapPy's two curves generate only half of the cusp's group; give :meth:`Subgroup.cusps` the manifold.
 
     EXAMPLES::
 

@@ -59,7 +59,10 @@ def test_no_formula_is_used_where_a_factor_is_not_semisimple(text, q):
 
 def test_the_polynomials():
     q = polygen(ZZ, "q")
-    assert number_of_right_ideals(4, group=MODULAR) == 3 * q**6 + 12 * q**5 + 39 * q**4 + 60 * q**3 + 48 * q**2 + 12 * q
+    assert (
+        number_of_right_ideals(4, group=MODULAR, residue=1)
+        == 3 * q**6 + 12 * q**5 + 39 * q**4 + 60 * q**3 + 48 * q**2 + 12 * q
+    )
     assert number_of_right_ideals(3, group=MODULAR, residue=-1) == 2 * q**4 + 4 * q**3 + 6 * q**2 + 2
     assert number_of_right_ideals(10, 7, group=MODULAR) == 60383538091370903170272
     for G, p in [(SL2Z, 5), (SL2Z, 7), (S3_C2, 5), ("<a, b | a^3>", 2), ("<a, b | ab = ba>", 2)]:
@@ -79,7 +82,7 @@ def test_refusals():
     with pytest.raises(OverflowError, match="the limit is"):
         ideals(MODULAR, 7, 200).cardinality()
     with pytest.raises(OverflowError, match="the limit is"):
-        number_of_right_ideals(60, group=MODULAR)
+        number_of_right_ideals(60, group=MODULAR, residue=1)
 
 
 @pytest.mark.parametrize(

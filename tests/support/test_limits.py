@@ -93,7 +93,10 @@ JUST_BELOW = {
         "Representations(FreeAlgebra(GF(179), 4, 'x'), 2, [f'x{i}*x{j}' for i in range(4) for j in range(4)]).list()"
     ],
     "MODULE_TYPES": ["number_of_representations(35, 2)"],
-    "FORMULA_STEPS": ["number_of_right_ideals(84, 7, group=MODULAR)", "number_of_right_ideals(21, group=MODULAR)"],
+    "FORMULA_STEPS": [
+        "number_of_right_ideals(84, 7, group=MODULAR)",
+        "number_of_right_ideals(21, group=MODULAR, residue=1)",
+    ],
     "VARIABLES": ["RightIdeals(A, 38).cells()[0].generic_point()"],
     "DRAWN": ["IndecomposablePermutations(200).random_element().plot()"],
     "DRAWN_STATES": ["Subgroups(F, 2000).random_element().plot()"],

@@ -5,9 +5,11 @@ import pickle
 import pickletools
 import subprocess
 import sys
+from importlib.metadata import distributions
 from pathlib import Path
 
 import pytest
+import stored_algebras
 import stored_objects
 from helpers import algebra, run_python
 from sage.all import GF, QQ, QQbar, dumps, latex, load, loads, save
@@ -17,6 +19,7 @@ from sage_ideals import RightIdeal
 from sage_ideals.support.storage import FORMAT, _kinds
 
 HERE = Path(__file__).parent.parent
+WHICH_SAGE = "passagemath" if any(distributions(name="passagemath-objects")) else "sagemath"
 OBJECTS = stored_objects.objects()
 KEPT = {
     name: (path.with_name(f"{name}.sobj"), answers)
@@ -68,10 +71,16 @@ def test_saved_objects_open_in_a_new_process(tmp_path):
     """The continuous integration names the other Sage here, so that each opens the files of the other."""
     python, path = os.environ.get("OTHER_SAGE_PYTHON", sys.executable), tmp_path / "all.sobj"
     save({name: (OBJECTS[name], answers) for name, (_, answers) in KEPT.items()}, str(path))
+    modules = {name: stored_algebras.module_of(make()) for name, make in stored_algebras.ALGEBRAS.items()}
+    save(modules, str(path.with_name("modules.sobj")))
     program = """
 import sys
 from sage.all import load
-loaded = load(sys.argv[1])
+loaded, modules = load(sys.argv[1]), load(sys.argv[1].replace("all.sobj", "modules.sobj"))
+import stored_algebras
+for name, make in stored_algebras.ALGEBRAS.items():
+    fresh = stored_algebras.module_of(make())
+    assert modules[name] == fresh and modules[name].algebra() == fresh.algebra(), name
 import stored_objects
 for name, expected in stored_objects.objects().items():
     stored_objects.check(*loaded[name])
@@ -80,6 +89,20 @@ print(len(loaded))
 """
     done = subprocess.run([python, "-c", program, path], cwd=HERE, capture_output=True, text=True, check=False)
     assert done.stdout == f"{len(OBJECTS)}\n", done.stderr
+
+
+@pytest.mark.parametrize("name", stored_algebras.ALGEBRAS)
+def test_an_algebra_is_stored_as_plain_data(name):
+    M = stored_algebras.module_of(stored_algebras.ALGEBRAS[name]())
+    steps = pickletools.genops(data := pickle.dumps(M, protocol=3))
+    assert {argument for opcode, argument, _ in steps if opcode.name == "GLOBAL"} == {"sage_ideals _restore"}
+    assert (b"pickled by Sage" in data) == (name == "with a basis")
+
+
+def test_modules_that_sage_pickled_still_open():
+    """Release 1.1 left these algebras to the pickles of the Sage that it ran in."""
+    for name, data in load(str(HERE / f"stored/format_1_sage_algebras/{WHICH_SAGE}.sobj")).items():
+        assert loads(data) == stored_algebras.module_of(stored_algebras.ALGEBRAS[name]()), name
 
 
 @pytest.mark.parametrize("K", [QQbar, QQ["t"].fraction_field(), GF(5)["t"].fraction_field()], ids=str)
