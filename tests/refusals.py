@@ -58,7 +58,7 @@ MEANT = {
     "not a value of a permutation|needs a code of size 0": named(r"ideals .* GF\(257\)"),  # of codimension 0
     "too many letters to fold in pictures": named("by an action"),
     # Kinds of group.
-    "needs a free group, and this group has relators": lambda kind, x: _relators(x),
+    "needs a free group, and this group has relators": lambda kind, x: x is not None and _relators(x),
     "a random folded graph needs a free group|expected a free group": unless("^free$|^cyclic$"),
     "needs the modular group|the cusps need peripheral=": unless(_MODULAR),
     "cusps need a knot or link": unless("knot|link"),
