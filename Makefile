@@ -58,4 +58,5 @@ latex:
 	$(RUN) scripts/compile_latex.py build/latex
 
 clean:
-	rm -rf build dist docs/_build docs/_pictures *.egg-info .venv .sagemath sage_ideals/*/*.so
+	rm -rf build dist docs/_build docs/_pictures *.egg-info .venv .sagemath
+	find sage_ideals -name '*.so' -delete

@@ -14,14 +14,14 @@ def headers_of(path):
     text = path.read_text()
     headers = {Path(os.path.normpath(path.parent / name)) for name in re.findall(r'"([\w./]+\.hpp)"', text)}
     declarations = {
-        Path("sage_ideals", folder or path.parent.name, f"{name}.pxd")
-        for folder, name in re.findall(r"from \.(?:\.(\w+)\.)?(\w+) cimport", text)
+        path.parents[len(dots) - 1].joinpath(*name.split(".")).with_suffix(".pxd")
+        for dots, name in re.findall(r"from (\.+)([\w.]+) cimport", text)
     }
     return {*map(str, headers), *(each for other in headers | declarations for each in headers_of(other))}
 
 
 modules = cythonize(
-    sorted(path.as_posix() for path in Path("sage_ideals").glob("*/*.pyx")),
+    sorted(path.as_posix() for path in Path("sage_ideals").rglob("*.pyx")),
     build_dir="build/cython",
     compiler_directives={"language_level": 3, "boundscheck": False, "wraparound": False, "cdivision": True},
 )

@@ -17,7 +17,13 @@ from pathlib import Path
 
 from measure import Report, Row
 
-TABLES = "relators presentations constraints cosets automata covers quotients modules representations structure listing folding words scale"
+TABLES = [
+    *(f"groups.{name}" for name in ("relators", "presentations", "constraints", "cosets", "automata", "covers")),
+    *(f"maps.{name}" for name in ("quotients", "words")),
+    *(f"algebras.{name}" for name in ("modules", "representations", "structure")),
+    *(f"paper.{name}" for name in ("listing", "scale")),
+    *(f"core.{name}" for name in ("folding",)),
+]
 ATTEMPTS = 3
 FIGURES = Path(__file__).resolve().parent.parent / "docs/figures"
 
@@ -62,7 +68,7 @@ def main(arguments):
     # Each side has one core, unless a row says otherwise. The libraries read this as they load.
     os.environ.update(SAGE_NUM_THREADS="1", OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
     names = [name for name in arguments if name != "--publish"]
-    benchmarks = {table: import_module(table).BENCHMARKS for table in TABLES.split()}
+    benchmarks = {table.rpartition(".")[2]: import_module(table).BENCHMARKS for table in TABLES}
     known = [*benchmarks, *(each.__name__ for table in benchmarks.values() for each in table)]
     if not set(names) <= set(known):
         sys.exit(f"the benchmarks are: {' '.join(known)}")

@@ -28,34 +28,45 @@ except ModuleNotFoundError as _error:
         " pip-installable fork with: pip install passagemath-standard-no-symbolics"
     ) from _error
 
-from .codes.prefix_code import PrefixCode
-from .codes.prefix_codes import PrefixCodes
-from .congruences.congruence import RightCongruence
-from .congruences.congruence_sets import RegularRightCongruences, RightCongruences
-from .cosets.finite_groups import group_order, permutation_group
-from .ideals import isomorphism_classes as _isomorphism_classes  # noqa: F401  (stored sets need its kind)
-from .ideals.counting import (
+from .algebras.formulas.hua import number_of_representations
+from .algebras.formulas.ideal_counts import (
     number_of_absolutely_simple_modules,
     number_of_commutative_ideals,
     number_of_maximal_right_ideals,
     number_of_right_ideals,
 )
-from .ideals.ideal import RightIdeal
-from .ideals.ideal_sets import RightIdeals
-from .ideals.left_ideals import anti_automorphism
-from .ideals.two_sided import two_sided_ideal
-from .measures.fixed_points import expected_fixed_points, expected_fixed_vectors
-from .measures.primitivity import critical_extensions, primitivity_rank
-from .modules.submodule import RightSubmodule, syzygies
-from .modules.submodule_sets import RightSubmodules
-from .morphisms.homomorphism_sets import Homomorphisms
-from .morphisms.morphism import FreeGroupMorphism, braid_automorphisms
-from .morphisms.word_orbits import automorphism_between, is_primitive_word, whitehead_minimize
-from .permutations.ferrers import FerrersMatrices
-from .permutations.indecomposable import IndecomposablePermutation, IndecomposablePermutations
-from .permutations.monoid import indecomposable_factors, inversion_series, shifted_concatenation
-from .permutations.rooks import haglund_polynomial, q_rook_number
-from .permutations.statistics import (
+from .algebras.ideals import isomorphism_classes as _isomorphism_classes  # noqa: F401  (stored sets need its kind)
+from .algebras.ideals.ideal import RightIdeal
+from .algebras.ideals.ideal_sets import RightIdeals
+from .algebras.ideals.left_ideals import anti_automorphism
+from .algebras.ideals.two_sided import two_sided_ideal
+from .algebras.representations.representation import Representation
+from .algebras.representations.representation_sets import Representations
+from .algebras.submodules.submodule import RightSubmodule, syzygies
+from .algebras.submodules.submodule_sets import RightSubmodules
+from .core.presentations.reading import peripheral_words, presented_group
+from .groups.finite.finite_groups import group_order, permutation_group
+from .groups.subgroups import generated as _generated  # noqa: F401  (stored subgroups need its kind)
+from .groups.subgroups.hypermap import RootedHypermap
+from .groups.subgroups.subgroup import Subgroup, random_subgroup
+from .groups.subgroups.subgroup_sets import Subgroups
+from .groups.word_problem.automatic_group import AutomaticGroup
+from .groups.word_problem.trivial_words import is_trivial_word
+from .maps.free.fixed_points import expected_fixed_points, expected_fixed_vectors
+from .maps.free.morphism import FreeGroupMorphism, braid_automorphisms
+from .maps.free.primitivity import critical_extensions, primitivity_rank
+from .maps.free.word_orbits import automorphism_between, is_primitive_word, whitehead_minimize
+from .maps.homomorphisms.homomorphism_sets import Homomorphisms
+from .paper.congruences.congruence import RightCongruence
+from .paper.congruences.congruence_sets import RegularRightCongruences, RightCongruences
+from .paper.congruences.orders import dictionary_key, twist, twisted_key
+from .paper.congruences.prefix_code import PrefixCode
+from .paper.congruences.prefix_codes import PrefixCodes
+from .paper.permutations.ferrers import FerrersMatrices
+from .paper.permutations.indecomposable import IndecomposablePermutation, IndecomposablePermutations
+from .paper.permutations.monoid import indecomposable_factors, inversion_series, shifted_concatenation
+from .paper.permutations.rooks import haglund_polynomial, q_rook_number
+from .paper.permutations.statistics import (
     hook_diagram,
     hook_statistic,
     hooks,
@@ -64,21 +75,10 @@ from .permutations.statistics import (
     standardization,
     versions,
 )
-from .representations.counting import number_of_representations
-from .representations.representation import Representation
-from .representations.representation_sets import Representations
-from .subgroups import generated as _generated  # noqa: F401  (stored subgroups need its kind)
-from .subgroups.hypermap import RootedHypermap
-from .subgroups.subgroup import Subgroup, random_subgroup
-from .subgroups.subgroup_sets import Subgroups
 from .support.constructors import show_arguments as _show_arguments
 from .support.errors import UndecidedError
 from .support.former_names import keep_former_modules as _keep_former_modules
 from .support.storage import _restore  # noqa: F401  (stored objects name it here)
-from .word_problem.automatic_group import AutomaticGroup
-from .word_problem.trivial_words import is_trivial_word
-from .words.orders import dictionary_key, twist, twisted_key
-from .words.presentations import peripheral_words, presented_group
 
 _keep_former_modules()
 

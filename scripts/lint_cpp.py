@@ -10,7 +10,7 @@ from pathlib import Path
 import tree_sitter_cpp
 from tree_sitter import Language, Parser, Query, QueryCursor
 
-HEADERS = sorted(Path(__file__).resolve().parent.parent.glob("sage_ideals/*/*.hpp"))
+HEADERS = sorted(Path(__file__).resolve().parent.parent.glob("sage_ideals/**/*.hpp"))
 CPP = Language(tree_sitter_cpp.language())
 # clang-format leaves statements that commas join as they are. The head of a loop may have them.
 CHAINS = Query(

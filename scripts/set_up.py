@@ -13,9 +13,9 @@ BUILD_INPUTS = [
     "setup.cfg",
     "setup.py",
     "pyproject.toml",
-    "sage_ideals/*/*.pyx",
-    "sage_ideals/*/*.pxd",
-    "sage_ideals/*/*.hpp",
+    "sage_ideals/**/*.pyx",
+    "sage_ideals/**/*.pxd",
+    "sage_ideals/**/*.hpp",
 ]
 
 
@@ -80,7 +80,7 @@ def main():
         "extras": sorted({*state["extras"], *options.extra} - {""}),
         "built": hashlib.sha256(sources).hexdigest(),
     }
-    if wanted != state or not any(ROOT.glob("sage_ideals/*/*.so")):
+    if wanted != state or not any(ROOT.glob("sage_ideals/**/*.so")):
         extras = f"[{','.join(wanted['extras'])}]" if wanted["extras"] else ""
         print(f"Installing sage_ideals{extras}", flush=True)
         pip = [options.venv.absolute() / "bin/python", "-m", "pip", "install", "--quiet", "--editable", f".{extras}"]

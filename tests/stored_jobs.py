@@ -10,7 +10,7 @@ from helpers import F, algebra
 from sage.all import GF, SymmetricGroup
 
 import sage_ideals as si
-from sage_ideals.morphisms.finite_maps import Homomorphism
+from sage_ideals.maps.homomorphisms.homomorphism import Homomorphism
 
 
 def jobs():

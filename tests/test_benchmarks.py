@@ -22,7 +22,7 @@ def test_the_baseline(ratios, arguments, fails, writes, tmp_path, monkeypatch):
     monkeypatch.setitem(
         sys.modules, "toy", SimpleNamespace(BENCHMARKS=[lambda report: report.faster("work", 1, "peer", left.pop(0))])
     )
-    monkeypatch.setattr(run, "TABLES", "toy")
+    monkeypatch.setattr(run, "TABLES", ["toy"])
     monkeypatch.setattr(run, "FIGURES", tmp_path)
     monkeypatch.setattr(os, "environ", dict(os.environ))
     (tmp_path / "toy.csv").write_text(BASELINE)

@@ -11,7 +11,7 @@ from scipy.stats import chisquare
 
 import sage_ideals as si
 from sage_ideals import RightIdeals, Subgroups, two_sided_ideal
-from sage_ideals.counting.sampling import sample_from_counts
+from sage_ideals.groups.formulas.sampling import sample_from_counts
 
 
 def test_long_powers_have_measures_and_ranks():

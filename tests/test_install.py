@@ -61,7 +61,7 @@ def test_an_install_runs_the_main_job_elsewhere(sources, kind, tmp_path):
         cwd=tmp_path,
     )
     options = {"cwd": tmp_path, "env": {**os.environ, "PYTHONPATH": str(target)}}
-    assert run_python("import sage_ideals.walk.cursor as c; print(c.__file__)", **options).startswith(str(target))
+    assert run_python("import sage_ideals.paper.walk.cursor as c; print(c.__file__)", **options).startswith(str(target))
     output = run(sys.executable, ROOT / "scripts/demo.py", "--size", 3, **options)
     assert ["3", "1088", "1088", "13", "13", "13", "13"] in [line.split() for line in output.splitlines()]
     assert "(0, 11, 11)" in output

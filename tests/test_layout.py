@@ -92,9 +92,11 @@ def test_no_method_hides_its_class_from_mypy():
 def test_importing_loads_no_plotting_and_no_workers():
     program = "import sys, sage.all; known = set(sys.modules); import sage_ideals; print(*set(sys.modules) - known)"
     loaded = run_python(program).split()
-    assert "sage_ideals.ideals.ideal" in loaded
+    assert "sage_ideals.algebras.ideals.ideal" in loaded
     assert not [
-        name for name in loaded if name.startswith(("sage_ideals.jobs.running", "matplotlib", "tqdm", "distributed"))
+        name
+        for name in loaded
+        if name.startswith(("sage_ideals.core.jobs.running", "matplotlib", "tqdm", "distributed"))
     ]
 
 

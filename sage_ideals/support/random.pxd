@@ -1,6 +1,6 @@
 from libc.stdint cimport uint64_t
 
-cdef extern from "../support/random.hpp":
+cdef extern from "random.hpp":
     cdef cppclass Random:
         uint64_t state
         uint64_t next()

@@ -1,0 +1,1 @@
+"""Algebras given by generators and relations, their ideals and their modules."""

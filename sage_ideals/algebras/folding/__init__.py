@@ -1,0 +1,1 @@
+"""Linear folding, prefix Groebner bases and certificates."""

@@ -1,0 +1,1 @@
+"""Counts of ideals and of modules that need no search."""

@@ -1,0 +1,1 @@
+"""Homology with coefficients in a module, by Fox's calculus."""

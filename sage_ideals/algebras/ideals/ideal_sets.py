@@ -1,0 +1,277 @@
+"""
+The set of right ideals of one codimension.
+
+EXAMPLES::
+
+    sage: from sage_ideals import *
+    sage: F.<a,b> = FreeGroup()
+    sage: A = F.algebra(GF(3))
+    sage: S = RightIdeals(A, codimension=2); S.cardinality()
+    360
+    sage: S[100]
+    Right ideal (a^2 + 2, a*b + a, b + a + 1) of codimension 2
+"""
+
+from collections.abc import Iterator
+from itertools import chain
+from random import Random
+from typing import Any
+
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+
+from ...core.graphs.table import Table
+from ...core.sets.ranked import RankedSet
+from ...core.sets.sources import in_batches
+from ...groups.subgroups.reading import is_group
+from ...groups.subgroups.subgroup import Subgroup, all_subgroups
+from ...paper.congruences.congruence import RightCongruence
+from ...paper.congruences.prefix_code import read_code
+from ...paper.permutations.indecomposable import IndecomposablePermutation
+from ...paper.walk.formulas import at, ideal_count, ideal_number
+from ...paper.walk.rules import ideal_rule
+from ...paper.walk.walk import Walk
+from ...support.aliases import (
+    CodeLike,
+    GeneratorsLike,
+    IntegerLike,
+    Member,
+    NumPyArray,
+    PlainData,
+    SageAlgebra,
+    SageInteger,
+    SageRingElement,
+    SubgroupLike,
+)
+from ...support.arguments import brief, read_size
+from ...support.errors import outside
+from ..linear_algebra.matrix_source import MatrixSource
+from ..modules.quotients import require_room
+from .cells import IdealCell, IdealCells, cell_chart, matrix_layout, odometer
+from .codimension_sets import OfGivenCodimension
+from .ideal import all_right_ideals
+from .maximal_ideals import MaximalRightIdeals
+from .sets_with_relations import RightIdealsWithRelations
+
+__all__ = ["RightIdeals"]
+
+
+class RightIdeals(RankedSet, OfGivenCodimension):
+    """
+    The right ideals of ``A`` of the given codimension, or those of them with the prefix code ``code``.
+
+    ``A`` is ``F.algebra(K)``, a ``FreeAlgebra``, or one of the algebras in :doc:`/representations`. The ideals come cell by cell;
+    see :ref:`orders`. Over an infinite field the set has its cells, its
+    polynomial and its members. Without a codimension, this returns the parent of
+    all finitely generated right ideals.
+
+    With ``relations``, as for :class:`RightIdeal`, or in the algebra of a presented group,
+    the set is a :class:`~sage_ideals.algebras.ideals.sets_with_relations.RightIdealsWithRelations`.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: F.<a,b> = FreeGroup()
+        sage: [RightIdeals(F.algebra(GF(4)), codimension=n).cardinality() for n in range(4)]
+        [1, 9, 2592, 11280384]
+        sage: RightIdeals(FreeAlgebra(GF(2), 2, 'x,y'), codimension=1).list()
+        [Right ideal (x, y) of codimension 1,
+         Right ideal (x, y + 1) of codimension 1,
+         Right ideal (x + 1, y) of codimension 1,
+         Right ideal (x + 1, y + 1) of codimension 1]
+
+
+    TESTS::
+
+        sage: for K in (GF(2), QQ):
+        ....:     for n in (0, 2, None):
+        ....:         TestSuite(RightIdeals(F.algebra(K), n)).run()
+    """
+
+    _kind = "right ideals"
+
+    @staticmethod
+    def __classcall_private__(
+        cls: Any,
+        A: SageAlgebra,
+        codimension: IntegerLike = None,
+        code: CodeLike = None,
+        relations: GeneratorsLike = None,
+    ) -> Any:
+        family = all_right_ideals(A, relations)
+        if codimension is None and code is None:
+            return family
+        n, algebra = read_size(codimension, "codimension"), family._algebra
+        if family._plain or not algebra.is_free:
+            if code is not None:
+                raise ValueError("a prefix code cannot be combined with relations")
+            return RightIdealsWithRelations(family, n)
+        return cls.__classcall__(cls, algebra.ring, n, None if code is None else read_code(code, algebra.names, n))
+
+    def __init__(self, A: SageAlgebra, codimension: int, code: CodeLike = None) -> None:
+        self._family, self._n, self._code = all_right_ideals(A), codimension, code
+        self._algebra = self._family._algebra
+        q = self._algebra.scalars.q
+        self._walk = self._walk_at(q or Integer(2))  # over an infinite field, only the walk's tables are used
+        super().__init__(self._family, finite=q is not None or codimension == 0)
+
+    def _walk_at(self, q: SageRingElement) -> Walk:
+        code = None if self._code is None else self._code._table
+        return Walk(ideal_rule(self._algebra.invertible, q), self._n, self._algebra.g, code)
+
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
+        return self._algebra.ring, self._n, self._code
+
+    def _repr_(self) -> str:
+        on_tree = "" if self._code is None else f" on {brief(self._code)}"
+        return f"Right ideals of codimension {self._n}{on_tree} in {self._algebra.ring}"
+
+    def _latex_(self) -> str:
+        on_tree = "" if self._code is None else f",\\ C = {self._code._formula()}"
+        return rf"\{{I \leq {self._algebra.latex()} : \mathrm{{codim}}\, I = {self._n}{on_tree}\}}"
+
+    def _member(self, x: Member) -> Member:
+        ideal = self._family._member(x)
+        if ideal.codimension() != self._n or (self._code is not None and ideal.code() != self._code):
+            raise outside(ValueError(f"{brief(ideal)} is not in {self}"))
+        return ideal
+
+    def _an_element_(self) -> Member:
+        return self.cells().first().an_element() if self._n else self.first()
+
+    def _count(self) -> SageInteger:
+        if self._code is not None:
+            return self._walk.count
+        return ideal_count(self._n, self._walk.g, self._walk.rule.q, self._algebra.invertible)
+
+    def _is_empty(self) -> bool:
+        return False
+
+    def _rank(self, member: Member) -> SageInteger:
+        if not self._n:
+            return 0
+        cell = member.cell()
+        return self._walk.rank(cell._table) + cell._rank(member)
+
+    def _cells_from(self, index: IntegerLike) -> Iterator[tuple[Table, SageInteger]]:
+        """Yield the table of each cell from the ideal number ``index`` on, and where to start in it."""
+        require_room(self._algebra, self._n)
+        first, offset = self._walk.unrank(index)
+        for table in in_batches(self._walk.cursor(first), len(first)):
+            yield table, offset
+            offset = 0
+
+    def _iterate_from(self, index: IntegerLike) -> Iterator[Member]:
+        algebra = self._algebra
+        if not self._n:
+            return self._family._elements([algebra.scalars.pack([])])
+        cells = self._cells_from(index)
+        if not algebra.scalars.is_small:
+            return chain.from_iterable(IdealCell(algebra.ring, table)._iterate_from(start) for table, start in cells)
+        # Making each cell as a Sage parent would cost more than listing a small one.
+        sources = (odometer(algebra, cell_chart(algebra, table), start) for table, start in cells)
+        return self._family._elements(chain.from_iterable(in_batches(each, algebra.g * self._n**2) for each in sources))
+
+    def _sources(self, part: PlainData) -> Iterator[tuple[MatrixSource, int]]:
+        start, stop = part or (0, self._count())
+        algebra, left = self._algebra, int(stop - start)
+        for table, offset in self._cells_from(start):
+            chart, q = cell_chart(algebra, table), algebra.scalars.finite_order("listing")
+            count = min(left, int((q - 1) ** len(chart.units) * q ** len(chart.scalars) - offset))
+            yield odometer(algebra, chart, offset), count
+            if not (left := left - count):
+                return
+
+    def _sample(self, random: Random) -> Member:
+        if not self._n:
+            return self.first()
+        require_room(self._algebra, self._n)
+        return IdealCell(self._algebra.ring, self._walk.sample(random))._sample(random)
+
+    def _layout(self) -> tuple[tuple[int, ...], str]:
+        return matrix_layout(self._algebra, self._n)
+
+    def _fill(self, rows: NumPyArray, start: IntegerLike) -> None:
+        done, cells = 0, self._cells_from(start)
+        while done < len(rows):
+            table, offset = next(cells)
+            done += odometer(self._algebra, cell_chart(self._algebra, table), offset).fill(rows[done:])
+
+    def counting_polynomial(self, q: SageRingElement = None) -> SageRingElement:
+        r"""
+        Return the number of these ideals over a field of `q` elements.
+
+        For `K[F_2]` this is Theorem 1, `(q-1)^{n+1} q^{(n+1)(n-2)/2} P_{n+1}(q)`.
+        For the free algebra it is a `q`-analogue of the Catalan numbers.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: A = F.algebra(QQ)
+            sage: RightIdeals(A, codimension=2).counting_polynomial().factor()
+            (q + 2) * q^2 * (q - 1)^3
+            sage: RightIdeals(FreeAlgebra(QQ, 2, 'a,b'), codimension=3).counting_polynomial()
+            q^12 + q^11 + 2*q^10 + q^9
+        """
+        if self._code is not None:
+            return at(ZZ["q"](self._walk_at(ZZ["q"].gen()).count), q)
+        return ideal_number(self._n, self._walk.g, q, self._algebra.invertible)
+
+    def cells(self) -> IdealCells:
+        """
+        Return the enumerated set of the cells.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: A = F.algebra(QQ)
+            sage: RightIdeals(A, codimension=3).cells().cardinality()
+            13
+        """
+        return IdealCells(self)
+
+    def cell(self, label: SubgroupLike) -> IdealCell:
+        """
+        Return the cell of a subgroup, of its permutation or of its congruence; in the free algebra, of a prefix code.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: A = F.algebra(QQ)
+            sage: cell = RightIdeals(A, codimension=5).cell('325461')
+            sage: cell.torus_rank(), cell.affine_dimension()
+            (6, 16)
+        """
+        algebra = self._algebra
+        if not algebra.invertible:
+            table = read_code(label, algebra.names, self._n)._table
+        else:
+            if not (isinstance(label, Subgroup) or is_group(label)):
+                label = label if isinstance(label, RightCongruence) else IndecomposablePermutation(label)
+                label = label.to_subgroup(algebra.ring.group())
+            subgroup = all_subgroups(algebra.ring.group())._member(label)
+            if subgroup.index() != self._n:
+                raise ValueError(f"the subgroup has index {subgroup.index()}, but the codimension is {self._n}")
+            table = subgroup._table
+        if not self._n:
+            raise ValueError("the whole algebra, of codimension 0, lies in no cell")
+        return self.cells()(IdealCell(algebra.ring, table))
+
+    def maximal_ideals(self) -> MaximalRightIdeals:
+        """
+        Return the set of the maximal ideals among these.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: F.<a,b> = FreeGroup()
+            sage: A = F.algebra(GF(2))
+            sage: [RightIdeals(A, codimension=n).maximal_ideals().cardinality() for n in range(5)]
+            [0, 1, 13, 926, 263214]
+        """
+        if self._code is not None:
+            raise NotImplementedError("no formula counts the maximal ideals on one tree; filter with is_maximal()")
+        return MaximalRightIdeals(self)

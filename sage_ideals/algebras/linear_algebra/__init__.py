@@ -1,0 +1,1 @@
+"""Finite fields for the compiled code, sparse echelon forms, and spinning."""

@@ -1,0 +1,1 @@
+"""The MeatAxe: submodules, homomorphisms, extensions and summands of a module."""

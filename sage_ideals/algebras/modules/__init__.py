@@ -1,0 +1,1 @@
+"""Modules as matrices, and quotients of a free module, finite or folded."""

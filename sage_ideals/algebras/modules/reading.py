@@ -1,0 +1,67 @@
+"""Matrices and vectors as users give them."""
+
+from typing import Any
+
+from sage.groups.matrix_gps.matrix_group import MatrixGroup_base
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
+from sage.structure.element import Matrix, parent
+
+from ...core.words.lists import in_order_of_letters
+from ...support.aliases import ListLike, SageMatrix, SageScalar, SageVector
+from ...support.arguments import brief, is_array, is_integer, read_list
+from ...support.fields import Scalars
+from ..rings.algebra import Algebra
+from .module import Module
+
+
+def read_entries(scalars: Scalars, values: ListLike) -> list[SageScalar]:
+    """Return a row of scalars. Bytes from ``tables()`` are ordinals; other integers are read in the prime field."""
+    if is_array(values) and values.dtype == "uint8" and scalars.q is not None and values.max(initial=0) < scalars.q:
+        return [scalars.element(int(ordinal)) for ordinal in values]
+    values, p = read_list(values, "scalars"), scalars.field.characteristic()
+    for value in values if scalars.q not in (None, p) else ():
+        if is_integer(value) and p <= value < scalars.q:
+            raise ValueError(
+                f"the integer {value} is ambiguous in {scalars.field}: write K({value}) or K.from_integer({value})"
+            )
+    return [scalars.read(value) for value in values]
+
+
+def read_matrix(scalars: Scalars, name: str, data: Any) -> SageMatrix:
+    K = scalars.field
+    if isinstance(parent(data), MatrixGroup_base):
+        data = data.matrix()
+    if isinstance(data, Matrix):
+        if not K.has_coerce_map_from(data.base_ring()):
+            raise TypeError(f"the matrix of {name} is over another field: {data.base_ring()}, not {K}")
+        rows = data.rows() if data.base_ring() is K else [read_entries(scalars, row) for row in data.rows()]
+    elif (isinstance(data, list | tuple) or is_array(data)) and not any(map(is_integer, data)):
+        rows = [read_entries(scalars, row) for row in data]
+    else:
+        raise TypeError(f"expected a matrix or a list of rows for {name}, not {brief(data)}")
+    if any(len(row) != len(rows) for row in rows):
+        raise ValueError(f"the matrix of {name} is not square")
+    return matrix(K, len(rows), len(rows), rows, sparse=False)
+
+
+def read_module(algebra: Algebra, matrices: ListLike) -> Module:
+    """Read one matrix for each letter, as a list or a dict, and check the algebra's own relations."""
+    given = zip(algebra.names, in_order_of_letters(algebra.names, matrices, "matrix"))
+    squares = [read_matrix(algebra.scalars, name, data) for name, data in given]
+    for name, each in zip(algebra.names, squares):
+        if each.nrows() != (n := squares[0].nrows()):
+            raise ValueError(f"the matrices have unequal sizes: that of {name} has {each.nrows()} rows, not {n}")
+    module = Module.of_matrices(algebra, squares)
+    if algebra.presentation is not None:
+        if singular := module.singular_letter():
+            raise ValueError(f"the matrix of {singular} is singular, but a letter of a group must act invertibly")
+        if broken := algebra.presentation.broken_relator(lambda word: all(map(module.keeps, algebra.less_one([word])))):
+            raise ValueError(f"the matrices break {broken}")
+    return module
+
+
+def read_vector(module: Module, values: ListLike) -> SageVector:
+    if len(entries := read_entries(module.algebra.scalars, values)) != module.n:
+        raise ValueError(f"the vector has length {len(entries)}, but the matrices have size {module.n}")
+    return vector(module.algebra.field, entries)

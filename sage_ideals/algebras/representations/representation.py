@@ -1,0 +1,785 @@
+"""A module of finite dimension over any algebra that the package reads."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from functools import cached_property
+from math import isqrt
+from typing import Any
+
+from sage.categories.groups import Groups
+from sage.groups.finitely_presented import FinitelyPresentedGroup
+from sage.groups.free_group import FreeGroup_class
+from sage.matrix.constructor import matrix
+from sage.matrix.matrix_space import MatrixSpace
+from sage.misc.latex import latex, latex_variable_name
+from sage.modules.free_module import FreeModule_generic
+from sage.rings.integer import Integer
+from sage.structure.element import get_coercion_model, parent
+from sage.structure.parent import Parent
+
+from ...core.presentations.presentation import Presentation
+from ...core.presentations.reading import OwnGroup, is_presentation, presented_group, read_group
+from ...core.sets.families import TableElement
+from ...core.words.free_words import Polynomial, as_relator, cyclic_name, inverse, times
+from ...groups.subgroups.reading import is_group
+from ...groups.subgroups.relative_sets import as_group
+from ...groups.subgroups.subgroup import Subgroup, all_subgroups
+from ...support.aliases import (
+    ElementLike,
+    GeneratorsLike,
+    GroupLike,
+    ListLike,
+    Member,
+    PlainData,
+    SageAlgebra,
+    SageField,
+    SageGroup,
+    SageGroupElement,
+    SageInteger,
+    SageMatrix,
+    SageRingElement,
+    SubgroupLike,
+)
+from ...support.arguments import brief, read_list
+from ...support.errors import outside
+from ...support.fields import Entries
+from ...support.group_algebras import group_algebra, group_of
+from ...support.interrupts import Result, guarded, interruptibly
+from ...support.plain_parents import plain_scalars, revived_scalars
+from ..homological.fox import FoxCalculus
+from ..ideals.ideal import AllRightIdeals, RightIdeal
+from ..linear_algebra.matrices import block_diagonal
+from ..meataxe.compiled import SmallField
+from ..meataxe.general import AnyField, Part
+from ..meataxe.meataxe import engine_of
+from ..modules.families import FamilyOverAlgebra, plain_relations
+from ..modules.module import Module
+from ..modules.quotients import require_room
+from ..modules.reading import read_module, read_vector
+from ..rings.algebra import Algebra
+from ..rings.sage_algebras import Quiver
+from .quiver_reps import as_quiver_rep, is_quiver_rep, matrices_of
+
+__all__ = ["Representation"]
+
+
+def _field_of(matrices: ListLike) -> SageField:
+    given = matrices.values() if isinstance(matrices, Mapping) else read_list(matrices, "matrices")
+    rings = [each.base_ring() for each in given if hasattr(each, "base_ring")]
+    if not rings:
+        raise TypeError("lists of numbers name no field; give Sage's matrices, or the algebra G.algebra(K)")
+    return get_coercion_model().common_parent(*rings).fraction_field()
+
+
+def _algebra_of_group(G: GroupLike, K: SageField) -> SageAlgebra:
+    is_concrete = isinstance(G, Parent) and not isinstance(G, FreeGroup_class | FinitelyPresentedGroup | OwnGroup)
+    if is_concrete and G in Groups() and G.is_finite():
+        return G.algebra(K)  # so that its own elements can act
+    group = read_group(G)
+    return group_algebra(group if group.ngens() else presented_group("<x | x>"), K)
+
+
+def _element_of(G: SageGroup, x: SageGroupElement) -> SageGroupElement:
+    """Calling a matrix group may not check membership."""
+    if x not in G:
+        raise outside(TypeError(f"{brief(x)} is not in {brief(G)}"))
+    return G(x)
+
+
+def _relation_name(relation: Polynomial, invertible: bool) -> Hashable:
+    """Return the same for the multiples of a relation, and for the ways to write one relator."""
+    if invertible and (word := as_relator(relation)) is not None:
+        return cyclic_name(word)
+    return frozenset((word, scalar / relation[max(relation)]) for word, scalar in relation.items())
+
+
+class Representation(TableElement):
+    """
+    The right module of ``A`` on which the letters act by ``matrices``, a list or a dict. They act on row vectors.
+
+    ``A`` is any algebra that :class:`RightIdeals` takes, with more ``relations`` if you like. It may be a group, or a
+    :class:`Subgroup` of finite index with a matrix for each of its ``gens()``; the field is then the matrices' own.
+    Sage's ``QuiverRep`` needs no matrices. ``==`` compares matrices; see :meth:`is_isomorphic`.
+
+    Every answer is proved. Over an infinite field a question may raise ``UndecidedError``.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: M = Representation('<a, b | a^2, b^3>', [matrix(QQ, [[0, 1], [1, 0]]), matrix(QQ, [[0, 1], [-1, -1]])])
+        sage: M.is_simple(), M.ext_dimension(M)
+        (True, 1)
+        sage: Representation('<a | a^3>', [matrix(GF(5), [[2]])])
+        Traceback (most recent call last):
+        ...
+        ValueError: the matrices break relator 1, 'a^3'
+
+    TESTS::
+
+        sage: TestSuite(M).run(); TestSuite(M.parent()).run()
+    """
+
+    _kind = "representation"
+    _table: Entries
+    _map: tuple[str, int, Entries] | None = None  # its name, the dimension of the other module, and its entries
+
+    @staticmethod
+    @guarded
+    def __classcall_private__(
+        cls: type, A: SageAlgebra, matrices: ListLike = None, relations: GeneratorsLike = None
+    ) -> Representation:
+        if is_quiver_rep(A):
+            if matrices is not None:
+                raise TypeError("a QuiverRep has its own matrices")
+            A, matrices = A.actor(), A
+        if matrices is None:
+            raise TypeError("a representation needs one matrix for each letter")
+        subgroup = A if isinstance(A, Subgroup) else None
+        if subgroup is not None or is_presentation(A) or A in Groups():
+            A = _algebra_of_group(A if subgroup is None else as_group(A), _field_of(matrices))
+        family = all_representations(A, relations, subgroup)
+        if is_quiver_rep(matrices):
+            return family._member(matrices)
+        return family._checked(read_module(family._algebra, matrices))
+
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
+        def plain(entries: Entries) -> PlainData:
+            return entries if isinstance(entries, bytes) else plain_scalars(self.base_ring(), entries)
+
+        return self._family, plain(self._table), self._map and (*self._map[:2], plain(self._map[2]))
+
+    @classmethod
+    def _from_stored(cls, *arguments: PlainData) -> Any:
+        family, entries, to_other = arguments
+
+        def revived(data: PlainData) -> Entries:
+            return data if isinstance(data, bytes) else tuple(revived_scalars(family._algebra.field, data))
+
+        module = family._element(revived(entries))
+        module._map = to_other and (*to_other[:2], revived(to_other[2]))
+        return module
+
+    @property
+    def _family(self) -> AllRepresentations:
+        return self.parent()
+
+    @cached_property
+    def _module(self) -> Module:
+        return Module.of_entries(self._family._algebra, self._table)
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Representation) and self._table == other._table and self._family._is_like(other._family)
+        )
+
+    def __hash__(self) -> int:
+        return hash(self._table)
+
+    def _repr_(self) -> str:
+        size = (
+            f"dimension vector {self.dimension_vector()}"
+            if self._module.algebra.quiver
+            else f"dimension {self._module.n}"
+        )
+        return f"Representation of {size} over {self.base_ring()}"
+
+    def _latex_(self) -> str:
+        pairs = zip(self._module.algebra.names, self.matrices())
+        return r",\quad ".join(rf"{latex_variable_name(name)} \mapsto {latex(each)}" for name, each in pairs)
+
+    def _ask(self, question: Callable[..., Result], *others: Entries) -> Result:
+        algebra = self._family._algebra
+        if algebra.scalars.is_small:
+            return question(self._table, *others)
+        n = isqrt(max(map(len, (self._table, *others))))
+        return interruptibly(
+            algebra.scalars.product_seconds(4 * n), lambda: question(self._table, *others), algebra.field
+        )
+
+    def _part(self, name: str, part: Part) -> Representation:
+        module = self._family._element(part[0])
+        module._map = name, self._module.n, part[1]
+        return module
+
+    def _rectangle(self, rows: int, columns: int, entries: Entries) -> SageMatrix:
+        algebra = self._family._algebra
+        return algebra.rectangle(
+            algebra.matrix_space(rows) if rows == columns else MatrixSpace(algebra.field, rows, columns), entries
+        )
+
+    def _rows(self, vectors: ListLike) -> Entries:
+        if isinstance(vectors, Representation):
+            vectors = vectors.inclusion()
+        rows = vectors.basis() if isinstance(vectors, FreeModule_generic) else vectors
+        if isinstance(parent(rows), FreeModule_generic):
+            rows = [rows]
+        rows = rows.rows() if hasattr(rows, "rows") else read_list(rows, "vectors")
+        return self._module.algebra.scalars.pack([x for row in rows for x in read_vector(self._module, row)])
+
+    def algebra(self) -> SageAlgebra:
+        """
+        Return the algebra that acts.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: Q = DiGraph({1: {2: ['a', 'b']}}).path_semigroup()
+            sage: M = Representation(Q.P(GF(3), 1))
+            sage: M.algebra()
+            Path algebra of Multi-digraph on 2 vertices over Finite Field of size 3
+        """
+        return self._family._algebra.ring
+
+    def base_ring(self) -> SageField:
+        """
+        Return the field.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Representation('<a, b | a^2, b^2, abab>', [matrix(GF(2), [[1, 1], [0, 1]]), matrix.identity(GF(2), 2)])
+            sage: M.base_ring()
+            Finite Field of size 2
+        """
+        return self._family._algebra.field
+
+    def dimension(self) -> SageInteger:
+        """
+        Return the dimension over the field.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Representation('<a, b | a^2, b^2, abab>', [matrix(GF(2), [[1, 1], [0, 1]]), matrix.identity(GF(2), 2)])
+            sage: M.dimension()
+            2
+        """
+        return Integer(self._module.n)
+
+    def dimension_vector(self) -> tuple[SageInteger, ...]:
+        """
+        Return the dimension at each vertex of a quiver.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: Q = DiGraph({1: {2: ['a', 'b']}}).path_semigroup()
+            sage: M = Representation(Q.P(GF(3), 1))
+            sage: M.dimension_vector()
+            (1, 2)
+        """
+        return tuple(Integer(each.rank()) for each in self.matrices()[: self._family._quiver().vertices])
+
+    def to_quiver_rep(self) -> Any:
+        """
+        Return a module of a path algebra as Sage's ``QuiverRep``.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: Q = DiGraph({1: {2: ['a', 'b']}}).path_semigroup()
+            sage: M = Representation(Q.P(GF(3), 1))
+            sage: M.to_quiver_rep()
+            Representation with dimension vector (1, 2)
+        """
+        self._family._quiver()
+        return as_quiver_rep(self._family._algebra, self.matrices())
+
+    def matrices(self) -> tuple[SageMatrix, ...]:
+        """
+        Return the matrix of each letter. For a path algebra the vertices come first, as in its ``gens()``.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Representation('<a, b | a^2, b^2, abab>', [matrix(GF(2), [[1, 1], [0, 1]]), matrix.identity(GF(2), 2)])
+            sage: M.matrices()
+            (
+            [1 1]  [1 0]
+            [0 1], [0 1]
+            )
+        """
+        return self._module.matrices()
+
+    @guarded
+    def action(self, f: ElementLike) -> SageMatrix:
+        """
+        Return the matrix of an element of the algebra.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Representation('<a, b | a^2, b^2, abab>', [matrix(GF(2), [[1, 1], [0, 1]]), matrix.identity(GF(2), 2)])
+            sage: M.action('a*b - 1')
+            [0 1]
+            [0 0]
+        """
+        base, exponent = self._module.algebra.read_power(f)
+        return self._module.calculate(lambda: self._module.action(base, exponent))
+
+    @guarded
+    def annihilator(self, v: ListLike) -> RightIdeal:
+        """
+        Return the right ideal of all that kills a row vector.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Representation('<a, b | a^2, b^2, abab>', [matrix(GF(2), [[1, 1], [0, 1]]), matrix.identity(GF(2), 2)])
+            sage: M.annihilator([1, 0])
+            Right ideal (a^2 + 1, a*b + a, b + 1) of codimension 2
+        """
+        return AllRightIdeals(self._family._algebra, self._family._plain)._annihilator(
+            self.matrices(), read_vector(self._module, v)
+        )
+
+    @guarded
+    def homomorphisms(self, other: Representation) -> list[SageMatrix]:
+        """
+        Return a basis of the maps of modules to ``other``, as matrices that act on rows.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Representation('<a, b | a^2, b^2, abab>', [matrix(GF(2), [[1, 1], [0, 1]]), matrix.identity(GF(2), 2)])
+            sage: M.homomorphisms(M.socle())
+            [
+            [1]
+            [0]
+            ]
+        """
+        other = self._family._member(other)
+        found = self._ask(self._family._engine.homomorphisms, other._table)
+        return [self._rectangle(self._module.n, other._module.n, each) for each in found]
+
+    @guarded
+    def extensions(self, other: Representation) -> list[Representation]:
+        """
+        Return a basis of Ext(``self``, ``other``), as modules whose last coordinates span the submodule ``other``.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Representation('<a, b | a^2, b^2, abab>', [matrix(GF(2), [[1, 1], [0, 1]]), matrix.identity(GF(2), 2)])
+            sage: K = M.socle()
+            sage: [[x[0, 1] for x in E.matrices()] for E in K.extensions(K)]
+            [[1, 0], [0, 1]]
+        """
+        other = self._family._member(other)
+        require_room(self._module.algebra, self._module.n + other._module.n)
+        return list(self._family._elements(self._ask(self._family._engine.extensions, other._table)))
+
+    @guarded
+    def ext_dimension(self, other: Representation) -> SageInteger:
+        """
+        Return the dimension of the first Ext(``self``, ``other``).
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Representation('<a, b | a^2, b^2, abab>', [matrix(GF(2), [[1, 1], [0, 1]]), matrix.identity(GF(2), 2)])
+            sage: K = M.socle(); K.ext_dimension(K)
+            2
+        """
+        return Integer(self._ask(self._family._engine.ext_dimension, self._family._member(other)._table))
+
+    @guarded
+    def is_isomorphic(self, other: Representation) -> bool:
+        """
+        Return whether a change of basis turns one into the other.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Representation('<a, b | a^2, b^2, abab>', [matrix(GF(2), [[1, 1], [0, 1]]), matrix.identity(GF(2), 2)])
+            sage: M.is_isomorphic(M.dual()), M.is_isomorphic(M.socle().direct_sum(M.socle()))
+            (True, False)
+        """
+        theirs = self._family._member(other)._table
+        if len(theirs) != len(self._table) or theirs == self._table:
+            return len(theirs) == len(self._table)
+        return self._ask(self._family._engine.is_isomorphic, theirs)
+
+    @guarded
+    def is_simple(self) -> bool:
+        """
+        Return whether it has exactly two submodules.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Representation('<a, b | a^2, b^2, abab>', [matrix(GF(2), [[1, 1], [0, 1]]), matrix.identity(GF(2), 2)])
+            sage: M.is_simple(), M.socle().is_simple()
+            (False, True)
+        """
+        return self._ask(self._family._engine.is_simple)
+
+    @guarded
+    def is_indecomposable(self) -> bool:
+        """
+        Return whether it is not zero, and no direct sum of two smaller modules.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Representation('<a, b | a^2, b^2, abab>', [matrix(GF(2), [[1, 1], [0, 1]]), matrix.identity(GF(2), 2)])
+            sage: M.is_indecomposable()
+            True
+        """
+        return self._ask(self._family._engine.is_indecomposable)
+
+    @guarded
+    def indecomposable_summands(self) -> list[Representation]:
+        """
+        Return indecomposable submodules whose direct sum it is, smallest first. Each has its :meth:`inclusion`.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Subgroup('<a, b | a^2, b^3, abab>', ['a']).representation(GF(2))
+            sage: [N.dimension() for N in M.indecomposable_summands()]
+            [1, 2]
+        """
+        parts = sorted(self._ask(self._family._engine.summands), key=lambda part: len(part[0]))
+        return [self._part("inclusion", part) for part in parts]
+
+    @guarded
+    def composition_factors(self) -> list[Representation]:
+        """
+        Return the simple factors of a composition series, smallest first.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Representation('<a, b | a^2, b^2, abab>', [matrix(GF(2), [[1, 1], [0, 1]]), matrix.identity(GF(2), 2)])
+            sage: [N.dimension() for N in M.composition_factors()]
+            [1, 1]
+        """
+        return list(self._family._elements(sorted(self._ask(self._family._engine.composition_factors), key=len)))
+
+    @guarded
+    def socle(self) -> Representation:
+        """
+        Return the sum of the simple submodules, with its :meth:`inclusion`.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: Q = DiGraph({1: {2: ['a', 'b']}}).path_semigroup()
+            sage: M = Representation(Q.P(GF(3), 1))
+            sage: M.socle()
+            Representation of dimension vector (0, 2) over Finite Field of size 3
+        """
+        return self._part("inclusion", self._ask(self._family._engine.socle))
+
+    @guarded
+    def radical(self) -> Representation:
+        """
+        Return the intersection of the maximal submodules, with its :meth:`inclusion`.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: Q = DiGraph({1: {2: ['a', 'b']}}).path_semigroup()
+            sage: M = Representation(Q.P(GF(3), 1))
+            sage: M.quotient(M.radical())
+            Representation of dimension vector (1, 0) over Finite Field of size 3
+        """
+        return self._part("inclusion", self._ask(self._family._engine.radical))
+
+    @guarded
+    def submodule(self, vectors: ListLike) -> Representation:
+        """
+        Return the submodule that some row vectors generate, with its :meth:`inclusion`.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Subgroup('<a, b | a^2, b^3, abab>', ['a']).representation(GF(2))
+            sage: M.submodule([[1, 1, 0]]).dimension()
+            2
+        """
+        return self._part("inclusion", self._ask(self._family._engine.submodule, self._rows(vectors)))
+
+    @guarded
+    def quotient(self, vectors: ListLike) -> Representation:
+        """
+        Return the quotient by a submodule, or by the one that some vectors generate, with its :meth:`projection`.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Subgroup('<a, b | a^2, b^3, abab>', ['a']).representation(GF(2))
+            sage: M.quotient([[1, 1, 0]]).dimension()
+            1
+        """
+        return self._part("projection", self._ask(self._family._engine.quotient, self._rows(vectors)))
+
+    def inclusion(self) -> SageMatrix:
+        """
+        Return the map of a submodule into the module that it was taken from. The rows are its basis there.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Representation('<a, b | a^2, b^2, abab>', [matrix(GF(2), [[1, 1], [0, 1]]), matrix.identity(GF(2), 2)])
+            sage: M.socle().inclusion()
+            [0 1]
+        """
+        if not self._map or self._map[0] != "inclusion":
+            raise ValueError("this module was not made as a submodule, so it has no inclusion")
+        return self._rectangle(self._module.n, *self._map[1:])
+
+    def projection(self) -> SageMatrix:
+        """
+        Return the map onto a quotient from the module that it was taken from.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Representation('<a, b | a^2, b^2, abab>', [matrix(GF(2), [[1, 1], [0, 1]]), matrix.identity(GF(2), 2)])
+            sage: M.quotient(M.socle()).projection()
+            [1]
+            [0]
+        """
+        if not self._map or self._map[0] != "projection":
+            raise ValueError("this module was not made as a quotient, so it has no projection")
+        return self._rectangle(self._map[1], self._module.n, self._map[2])
+
+    @guarded
+    def direct_sum(self, other: Representation, *others: Representation) -> Representation:
+        """
+        Return the direct sum with other modules.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Representation('<a, b | a^2, b^2, abab>', [matrix(GF(2), [[1, 1], [0, 1]]), matrix.identity(GF(2), 2)])
+            sage: M.direct_sum(M, M).dimension()
+            6
+        """
+        modules = [self, *map(self._family._member, (other, *others))]
+        require_room(self._module.algebra, sum(each._module.n for each in modules))
+        return self._family._of_matrices(map(block_diagonal, zip(*(each.matrices() for each in modules))))
+
+    @guarded
+    def dual(self) -> Representation:
+        """
+        Return the dual, on which an element of the group acts by its inverse transpose.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Representation('<a, b | a^2, b^2, abab>', [matrix(GF(2), [[1, 1], [0, 1]]), matrix.identity(GF(2), 2)])
+            sage: M.dual().matrices()[0]
+            [1 0]
+            [1 1]
+        """
+        g = self._family._group("the dual").g
+        return self._family._of_matrices(self._module.letter(2 * x + 1).transpose() for x in range(g))
+
+    @guarded
+    def tensor(self, other: Representation) -> Representation:
+        """
+        Return the tensor product over the field, on which a group acts diagonally.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Representation('<a, b | a^2, b^2, abab>', [matrix(GF(2), [[1, 1], [0, 1]]), matrix.identity(GF(2), 2)])
+            sage: [N.dimension() for N in M.tensor(M).indecomposable_summands()]
+            [2, 2]
+        """
+        other, _ = self._family._member(other), self._family._group("a tensor product")
+        require_room(self._module.algebra, self._module.n * other._module.n)
+        pairs = zip(self.matrices(), other.matrices())
+        return self._family._of_matrices(x.tensor_product(y, subdivide=False) for x, y in pairs)
+
+    @guarded
+    def restriction(self, H: SubgroupLike) -> Representation:
+        """
+        Return the module of a subgroup of finite index, with a matrix for each of its ``gens()``.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Subgroup('<a, b | a^2, b^3, abab>', ['a']).representation(GF(2))
+            sage: H = Subgroup('<a, b | a^2, b^3, abab>', ['b'])
+            sage: [N.dimension() for N in M.restriction(H).composition_factors()]
+            [1, 2]
+        """
+        subgroup, K = self._family._subgroup_of_ours(H), self.base_ring()
+        family = all_representations(_algebra_of_group(as_group(subgroup), K), None, subgroup)
+        words = subgroup._basis() or [()]
+        return family._of_matrices(self._module.calculate(lambda: [self._module.action({w: K.one()}) for w in words]))
+
+    @guarded
+    def induction(self) -> Representation:
+        """
+        Return the module of the ambient group that a module of a subgroup induces. Its blocks are the cosets.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Subgroup('<a, b | a^2, b^3, abab>', ['a']).representation(GF(2))
+            sage: H = Subgroup('<a, b | a^2, b^3, abab>', ['b'])
+            sage: M.restriction(H).induction().is_isomorphic(M.tensor(H.representation(GF(2))))
+            True
+        """
+        subgroup, K, n = self._family._subgroup, self.base_ring(), self._module.n
+        if subgroup is None:
+            raise ValueError(
+                "induction needs a module of a subgroup, from Representation(H, matrices) or restriction(H)"
+            )
+        family, table = all_representations(_algebra_of_group(subgroup.ambient(), K)), subgroup._table
+        require_room(family._algebra, n * table.n)
+        paths = [subgroup._family._read(word) for word in subgroup.coset_representatives()]
+        blocks = {word: self._module.letter(2 * x) for x, word in enumerate(subgroup._basis())}
+        blocks |= {inverse(word): ~block for word, block in blocks.items()} | {(): matrix.identity(K, n)}
+        squares = [matrix(K, n * table.n) for _ in range(table.g)]
+        for x, square in enumerate(squares):
+            for i, j in enumerate(table.row(x)):
+                square.set_block(n * i, n * j, blocks[times(times(paths[i], (2 * x,)), inverse(paths[j]))])
+        return family._of_matrices(squares)
+
+    @guarded
+    def homology_dimension(self) -> SageInteger:
+        """
+        Return the dimension of the first homology of the group, with coefficients in this module.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Representation('<a, b | a^2, b^2, abab>', [matrix(GF(2), [[1, 1], [0, 1]]), matrix.identity(GF(2), 2)])
+            sage: M.socle().homology_dimension()
+            2
+        """
+        return FoxCalculus(self._module, self._family._group("homology")).homology_dimension()
+
+    @guarded
+    def twisted_alexander_polynomial(self, degrees: ListLike = None) -> SageRingElement:
+        """
+        Return the invariant of Wada, normalised as in :meth:`~sage_ideals.algebras.ideals.ideal.RightIdeal.twisted_alexander_polynomial`.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Representation('<a, b | aba = bab>', [matrix(QQ, [[1, 1], [0, 1]]), matrix(QQ, [[1, 0], [-1, 1]])])
+            sage: M.twisted_alexander_polynomial()
+            t^2 + 1
+        """
+        return FoxCalculus(self._module, self._family._group("an Alexander polynomial")).alexander_polynomial(degrees)
+
+
+class AllRepresentations(FamilyOverAlgebra):
+    """With a ``subgroup``, the algebra is that of its own presentation."""
+
+    _kind = "all representations"
+    Element = Representation
+
+    def __init__(self, algebra: Algebra, plain: PlainData, subgroup: Subgroup | None) -> None:
+        self._subgroup = subgroup
+        super().__init__(algebra, plain, subgroup)
+
+    @classmethod
+    def _from_stored(cls, *arguments: PlainData) -> Any:
+        return AllRepresentations(Algebra(arguments[0]), *arguments[1:])
+
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
+        return self._algebra.ring, self._plain, self._subgroup
+
+    def _acting(self) -> str:
+        return super()._acting() + ("" if self._subgroup is None else f", that of the {self._subgroup}")
+
+    def _repr_(self) -> str:
+        return f"Representations of {self._acting()}"
+
+    def _an_element_(self) -> Representation:
+        return self._element(self._algebra.scalars.pack([]))
+
+    @cached_property
+    def _engine(self) -> SmallField | AnyField:
+        return engine_of(self._algebra, self._more)
+
+    def _quiver(self) -> Quiver:
+        if self._algebra.quiver is None:
+            raise TypeError(f"this needs the path algebra of a quiver, not {brief(self._algebra.ring)}")
+        return self._algebra.quiver
+
+    def _group(self, what: str) -> Presentation:
+        return self._algebra.group_with(self._more, what)
+
+    def _subgroup_of_ours(self, H: SubgroupLike) -> Subgroup:
+        group = self._group("a restriction")
+        theirs = H._family._presentation if isinstance(H, Subgroup) else None
+        if (
+            theirs
+            and (theirs.names, set(theirs.relators)) == (group.names, set(group.relators))
+            and not group.has_other_points(theirs)
+        ):
+            return H
+        family, ours = all_subgroups(group.group), group_of(self._algebra.ring)
+        if self._algebra.spelling and ours is not None and is_group(H) and isinstance(H, Parent):
+            return family._generated([next(iter(self._algebra.read(_element_of(ours, x)))) for x in H.gens()])
+        return family._member(H)
+
+    def _of_matrices(self, matrices: Iterable[SageMatrix]) -> Representation:
+        return self._element(Module.of_matrices(self._algebra, list(matrices)).entries)
+
+    def _checked(self, module: Module) -> Representation:
+        """The relators of the group have been checked already."""
+        self._require_relations(module, len(self._algebra.presentation.relators) if self._algebra.presentation else 0)
+        return self._element(module.matrix_entries)
+
+    @cached_property
+    def _identity(self) -> PlainData:
+        algebra = self._algebra
+        relations = {_relation_name(each, algebra.invertible) for each in self._relations}
+        return algebra.names, algebra.invertible, id(algebra.field), relations
+
+    def _is_like(self, other: AllRepresentations) -> bool:
+        """Return whether two algebras have the same modules, however they were given. Two groups may share their relators."""
+        if self is other or self._identity != other._identity or self._subgroup != other._subgroup:
+            return self is other
+        ours, theirs = self._algebra, other._algebra
+        if ours.presentation and theirs.presentation and ours.presentation.has_other_points(theirs.presentation):
+            return False
+        are_concrete = all(each.spelling and group_of(each.ring) is not None for each in (ours, theirs))
+        return not are_concrete or ours == theirs
+
+    def _member(self, x: Member) -> Representation:
+        if is_quiver_rep(x) and x.actor() is self._algebra.ring:
+            return self._checked(Module.of_matrices(self._algebra, matrices_of(self._algebra, x)))
+        if not isinstance(x, Representation):
+            raise outside(TypeError(f"expected a Representation of {self._acting()}, not {brief(x)}"))
+        if x.parent() is self:
+            return x
+        if not self._is_like(x._family):
+            raise outside(TypeError(f"the modules are of two algebras: {x._family._acting()}; and {self._acting()}"))
+        return self._element(x._table)
+
+
+def all_representations(
+    A: SageAlgebra, relations: GeneratorsLike = None, subgroup: Subgroup | None = None
+) -> AllRepresentations:
+    algebra = Algebra(A)
+    if subgroup is not None and relations is not None:
+        raise TypeError("a subgroup has its own relators, and takes no more relations")
+    return AllRepresentations(algebra, plain_relations(algebra, relations), subgroup)
+
+
+def representation_on(
+    module: Module, kept: Sequence[Polynomial] = (), relations: GeneratorsLike = None
+) -> Representation:
+    """The module is known to keep some relations, and is checked for more."""
+    family = AllRepresentations(module.algebra, plain_relations(module.algebra, relations), None)
+    family._require_relations(module, len(module.algebra.relations))
+    return (family._with([*kept, *family._more]) if kept else family)._element(module.matrix_entries)
+
+
+def on_cosets(H: Subgroup, K: SageField) -> Representation:
+    table, family = H._full_table("the module on the cosets"), all_representations(_algebra_of_group(H.ambient(), K))
+    require_room(family._algebra, table.n)
+    rows = map(table.row, range(table.g))
+    return family._of_matrices(matrix(K, table.n, dict.fromkeys(enumerate(row), 1), sparse=False) for row in rows)

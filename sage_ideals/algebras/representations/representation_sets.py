@@ -1,0 +1,265 @@
+"""The modules of one dimension, one from each isomorphism class."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property, lru_cache
+from itertools import product
+from typing import Any, cast
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from ...core.jobs.pieces import Piece
+from ...core.sets.searched import SearchedSet
+from ...core.sets.sources import Listed, Source
+from ...groups.finite.finite_groups import is_known_infinite
+from ...support import limits
+from ...support.aliases import GeneratorsLike, IntegerLike, Member, PlainData, SageAlgebra, SageInteger
+from ...support.arguments import brief, is_integer, read_list, read_size
+from ...support.errors import outside, unless_outside
+from ...support.fields import Entries
+from ...support.interrupts import guarded
+from ..formulas.free_products import Relations
+from ..formulas.hua import Dimensions, loops, module_count
+from ..formulas.ideal_counts import simple_module_number
+from ..ideals.cells import matrix_layout
+from ..ideals.ideal import AllRightIdeals
+from ..ideals.ideal_sets import RightIdeals
+from ..ideals.sets_with_relations import RightIdealsWithRelations
+from ..meataxe.compiled import Catalogue, SmallField
+from ..modules.generating import small_regular_module
+from ..modules.quotients import require_room
+from .representation import AllRepresentations, Representation, all_representations
+
+__all__ = ["Representations"]
+
+_PIECES = 256
+_REFUSALS = {"sums": (limits.MODULE_SUMS, "direct sums"), "extensions": (limits.EXTENSIONS, "extensions")}
+
+
+@contextmanager
+def _within_limits() -> Iterator[None]:
+    try:
+        yield
+    except OverflowError as error:
+        if str(error) not in _REFUSALS:
+            raise
+        limit, what = _REFUSALS[str(error)]
+        limits.refuse(limit, f"{what} of smaller modules", "take a smaller dimension or field")
+
+
+class _Simples:
+    """They are factors of the algebra if that is small, and else quotients by the ideals that a search finds."""
+
+    def __init__(self, family: AllRepresentations) -> None:
+        if not family._algebra.scalars.is_small:
+            raise NotImplementedError("modules are listed over fields of at most 256 elements")
+        self._family, self.engine = family, cast(SmallField, family._engine)
+        relations = Relations(family._algebra, family._more)
+        is_infinite = relations.is_group and relations.presentation and is_known_infinite(relations.presentation)
+        regular = None if is_infinite else small_regular_module(family._algebra, family._relations)
+        self._all = None if regular is None else self.engine.composition_factors(regular.matrix_entries, True)
+
+    def ideals(self, n: int) -> Any:
+        """Return the set to search through, if there is one."""
+        family, A = self._family, self._family._algebra.ring
+        if self._all is not None:
+            return None
+        is_free = family._algebra.is_free and not family._plain
+        return (
+            RightIdeals(A, n)
+            if is_free
+            else RightIdealsWithRelations(AllRightIdeals(family._algebra, family._plain), n)
+        )
+
+    def of_dimension(self, n: int, part: PlainData = None) -> Iterator[Entries]:
+        if self._all is not None:
+            return (each for each in self._all if len(each) == self._family._algebra.g * n * n)
+        return filter(self.engine.is_simple, self.ideals(n)._representatives(part))
+
+
+_simples_of = lru_cache(maxsize=8)(_Simples)
+
+
+class Representations(SearchedSet):
+    """
+    One module of ``A`` from each isomorphism class of the given ``dimension``, over a finite field.
+
+    ``A`` and ``relations`` are as for :class:`RightIdeals`. For a path algebra, ``dimension`` may be a dimension vector.
+    With no relation ``cardinality()`` is a formula. Listing needs a field of at most 256 elements. A module is ``in`` the
+    set if it is isomorphic to a member, and ``S(M)`` finds that member.
+
+    ALGORITHM:
+
+    A simple module is a quotient by a maximal ideal. Any other indecomposable one is an extension of a smaller module by
+    a simple one, and these are taken up to the automorphisms of both. The rest are direct sums.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: A = AutomaticGroup('<a, b | a^2, b^3>').algebra(GF(2))
+        sage: [Representations(A, dimension=n).cardinality() for n in range(5)]
+        [1, 1, 4, 10, 41]
+        sage: kronecker = DiGraph({1: {2: ['a', 'b']}}).path_semigroup().algebra(GF(3))
+        sage: Representations(kronecker, dimension=(2, 2)).indecomposables().cardinality()
+        7
+
+    TESTS::
+
+        sage: TestSuite(Representations(A, dimension=3)).run()
+    """
+
+    _kind = "representations"
+    _family: AllRepresentations
+
+    @staticmethod
+    def __classcall_private__(
+        cls: Any, A: SageAlgebra, dimension: IntegerLike = None, relations: GeneratorsLike = None
+    ) -> Any:
+        family = all_representations(A, relations)
+        if dimension is None:
+            return family
+        if is_integer(dimension) or family._algebra.quiver is None:
+            return cls.__classcall__(cls, family, read_size(dimension, "dimension"), (), "")
+        vector = tuple(read_size(each, "dimension") for each in read_list(dimension, "dimensions"))
+        if len(vector) != (vertices := family._quiver().vertices):
+            raise ValueError(f"the quiver has {vertices} vertices, but the dimension vector has {len(vector)} entries")
+        return cls.__classcall__(cls, family, sum(vector), vector, "")
+
+    def __init__(self, family: AllRepresentations, n: int, vector: Dimensions, only: str) -> None:
+        self._algebra, self._n, self._vector, self._only = family._algebra, n, vector, only
+        self._algebra.scalars.finite_order("a set of representations")
+        super().__init__(family)
+
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
+        return self._family, self._n, self._vector, self._only
+
+    @classmethod
+    def _from_stored(cls, *arguments: PlainData) -> Any:
+        return Representations.__classcall__(Representations, *arguments)  # an instance has a class of its own
+
+    def _repr_(self) -> str:
+        size = f"vector {self._vector}" if self._vector else self._n
+        return f"{f'{self._only} representations'.strip().capitalize()} of dimension {size} of {self._family._acting()}"
+
+    def _formula(self) -> SageInteger | None:
+        algebra, q = self._algebra, self._algebra.scalars.q
+        if self._family._more or (algebra.relations and not algebra.quiver):
+            return None
+        if self._only == "simple":
+            return None if algebra.quiver else simple_module_number(self._n, algebra.g, q, algebra.invertible)
+        quiver, top = algebra.quiver or loops(algebra.g), self._vector or (self._n,)
+        return ZZ(module_count(quiver, algebra.invertible, top, QQ(q), bool(self._only)))
+
+    @cached_property
+    def _catalogue(self) -> tuple[Catalogue, int, int]:
+        """The smaller indecomposables, with the numbers of extensions to try and of direct sums."""
+        simples = _simples_of(self._family)
+        catalogue = Catalogue(simples.engine, self._vector, limits.MODULE_SUMS, limits.EXTENSIONS)
+        if self._only == "simple":
+            return catalogue, 0, 0
+        require_room(self._algebra, self._n)
+        if self._n > 1 and self._algebra.quiver is None:
+            smaller = self._from_stored(self._family, self._n - 1, (), "")._formula() or 0
+            limits.require(smaller, limits.MODULE_SUMS, "smaller modules to keep", "take a smaller dimension or field")
+        sums = [1] + [0] * (self._n - 1)  # of the indecomposables so far, in each dimension
+        with _within_limits():
+            for n in range(1, self._n):
+                before = len(catalogue)
+                catalogue.add(n, simples.of_dimension(n))
+                for _, size in (
+                    product(range(len(catalogue) - before), range(n, self._n))
+                    if not self._only and not self._vector
+                    else ()
+                ):
+                    sums[size] += sums[size - n]
+                limits.require(
+                    sums[-1], limits.MODULE_SUMS, "direct sums of smaller modules", "take a smaller dimension"
+                )
+            return catalogue, *catalogue.prepare(self._n, not self._only)
+
+    @cached_property
+    def _parts(self) -> list[tuple[str, int, int]]:
+        """Those before the simple modules."""
+        _, tasks, sums = self._catalogue
+        parts = [("compared", 0, tasks)] * bool(tasks)
+        for kind, count in (("plain", tasks), ("sums", sums)):
+            step = max(1, -(-count // _PIECES))
+            parts += [(kind, start, min(count, start + step)) for start in range(0, count, step)]
+        return parts
+
+    def _cutting(self) -> PlainData:
+        ideals = _simples_of(self._family).ideals(self._n) if self._n else None
+        return (self._parts, None if ideals is None else ideals._cutting()) if self._n else None
+
+    def _pieces(self, position: int) -> Iterator[Piece]:
+        ideals = _simples_of(self._family).ideals(self._n) if self._n else None
+        parts: list[PlainData] = [*(self._parts if self._n else []), *[("simple", None)] * (ideals is None)]
+        share = 1 if ideals is None else 0.2 * bool(parts)
+        for i in range(position, len(parts)):
+            yield Piece(parts[i], i + 1, share * (i + 1) / len(parts))
+        for piece in () if ideals is None else ideals._pieces(max(0, position - len(parts))):
+            yield Piece(("simple", piece.part), len(parts) + piece.stop, share + (1 - share) * piece.share)
+
+    def _tables(self, part: PlainData) -> Iterator[Entries]:
+        if not self._n:
+            yield from [] if self._only else [self._algebra.scalars.pack([])]
+            return
+        catalogue = self._catalogue[0]
+        parts: list[PlainData] = [*self._parts, ("simple", None)] if part is None else [part]
+        for kind, *where in parts:
+            if kind == "simple":
+                simples = _simples_of(self._family).of_dimension(self._n, *where)
+                yield from filter(catalogue.fits, simples) if self._vector else simples
+            elif kind == "sums":
+                yield from map(catalogue.sum, range(*where))
+            else:
+                with _within_limits():
+                    found = catalogue.extensions(where[0], where[1], kind == "plain")
+                yield from found
+
+    def _search(self, part: PlainData) -> Source:
+        return Listed(self._tables(part))
+
+    def _layout(self) -> tuple[tuple[int, ...], str]:
+        return matrix_layout(self._algebra, self._n)
+
+    def _of_our_kind(self, x: Member) -> Representation:
+        module = self._family._member(x)
+        fits = module.dimension() == self._n and (not self._vector or module.dimension_vector() == self._vector)
+        if not fits or (self._only and not getattr(module, f"is_{self._only}")()):
+            raise outside(ValueError(f"{brief(module)} is not in {self}"))
+        return module
+
+    def __contains__(self, x: object) -> bool:
+        return unless_outside(lambda: self._of_our_kind(x) is not None)
+
+    @guarded
+    def _member(self, x: Member) -> Representation:
+        return next(filter(self._of_our_kind(x).is_isomorphic, self))
+
+    def indecomposables(self) -> "Representations":
+        """
+        Return the set of those that are indecomposable.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: A = KleinFourGroup().algebra(GF(2))
+            sage: [Representations(A, dimension=n).indecomposables().cardinality() for n in range(1, 7)]
+            [1, 3, 2, 5, 2, 5]
+        """
+        return self._from_stored(self._family, self._n, self._vector, self._only or "indecomposable")
+
+    def simples(self) -> "Representations":
+        """
+        Return the set of those that are simple.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: A = AlternatingGroup(5).algebra(GF(2))
+            sage: [Representations(A, dimension=n).simples().cardinality() for n in range(1, 6)]
+            [1, 0, 0, 2, 0]
+        """
+        return self._from_stored(self._family, self._n, self._vector, "simple")

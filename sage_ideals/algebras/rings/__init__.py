@@ -1,0 +1,1 @@
+"""Sage's algebras as letters and relations."""

@@ -1,0 +1,1 @@
+"""Uniform ideals with relations, drawn without a search."""

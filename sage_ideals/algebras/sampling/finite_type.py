@@ -1,0 +1,71 @@
+"""The indecomposable modules of a finite group whose Sylow subgroup for the characteristic is cyclic."""
+
+from dataclasses import dataclass
+from itertools import accumulate
+from math import lcm
+
+from sage.rings.integer import Integer
+
+from ...core.graphs.stallings import cycle_type
+from ...core.graphs.trees import spanning_tree
+from ...core.presentations.presentation import Presentation
+from ...core.words.free_words import Word, polynomial_product
+from ...groups.finite.finite_groups import regular_table
+from ...support.aliases import SageField
+from ...support.fields import Entries
+from ...support.group_algebras import group_algebra
+from ..meataxe.meataxe import engine_of
+from ..modules.generating import quotient_of
+from ..modules.module import Module
+from ..rings.algebra import Algebra
+
+_MOST_MODULES = 24  # the time of a draw grows exponentially with their number
+
+
+@dataclass(frozen=True)
+class Indecomposables:
+    """The last ones are ``projective``. Each has the ``degree`` of the field of its endomorphisms modulo the radical."""
+
+    modules: list[Module]
+    projective: int
+    degrees: list[int]
+    hom_dimensions: list[list[int]]
+
+
+def _sylow_generator(group: Presentation, p: int) -> tuple[Word, int] | None:
+    table = regular_table(group)
+    order = int(p ** Integer(table.n).valuation(p))
+    words = spanning_tree(table).words("take a smaller group")
+    found = [word for word in words if set(cycle_type(table, word)) == {order}]
+    return (min(found, key=len), order) if found and order <= _MOST_MODULES else None
+
+
+def indecomposables(group: Presentation, K: SageField) -> Indecomposables | None:
+    """
+    Return ``None`` if they are many. They are infinitely many unless the Sylow subgroup is cyclic (Higman).
+
+    Each is a summand of the module induced from a Jordan block of its generator `x`, which is `KG / (x - 1)^k KG`.
+    """
+    if (sylow := _sylow_generator(group, K.characteristic())) is None:
+        return None
+    (x, order), algebra = sylow, Algebra(group_algebra(group.group, K))
+    engine = engine_of(algebra)
+    powers = list(accumulate([{x: K.one(), (): -K.one()}] * order, polynomial_product))
+    found: list[Entries] = []
+    projective = 0
+    for power in reversed(powers):
+        induced = quotient_of(algebra, 1, [[power]], [], None).finite("a sample")
+        for part, _ in engine.summands(induced.matrix_entries):
+            if not any(len(part) == len(each) and engine.is_isomorphic(part, each) for each in found):
+                found.append(part)
+        if len(found) > _MOST_MODULES:
+            return None
+        projective = projective or len(found)
+    found = sorted(found[projective:], key=len, reverse=True) + sorted(found[:projective], key=len, reverse=True)
+    maps = [[engine.homomorphisms(source, target) for target in found] for source in found]
+    # An endomorphism has one eigenvalue up to conjugacy, and those of a basis generate the field.
+    degrees = [
+        lcm(*(algebra.matrix(each).charpoly().factor()[0][0].degree() for each in row[i])) for i, row in enumerate(maps)
+    ]
+    modules = [Module.of_entries(algebra, each) for each in found]
+    return Indecomposables(modules, projective, degrees, [list(map(len, row)) for row in maps])

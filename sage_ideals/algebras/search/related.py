@@ -1,0 +1,172 @@
+"""The search through the quotients of ``A^m`` of one dimension that keep some relations."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from heapq import heappop, heappush
+from random import Random
+from typing import cast
+
+from sage.rings.integer import Integer
+
+from ...core.jobs.pieces import Cutting, Piece
+from ...core.presentations.tietze import Form
+from ...core.sets.finite_set import FiniteSet
+from ...core.sets.searched import SearchedSet
+from ...core.sets.sources import Listed, Source
+from ...groups.low_index.subtrees import Choices
+from ...support import limits
+from ...support.aliases import Member, PlainData, SageAlgebra, SageInteger
+from ...support.arguments import brief
+from ...support.errors import outside
+from ...support.interrupts import guarded
+from ...support.race import quickest
+from ..formulas.free_products import Relations
+from ..formulas.theorem import count_for_blocks, count_for_quiver
+from ..modules.families import FamilyOverAlgebra
+from ..modules.generating import small_regular_module
+from ..modules.module import Module
+from ..sampling.sampler import Sampler, sampler_of
+from .module_search import IdealSearch, largest_codimension
+
+_SUBTREES, _PIECES = 4096, 512
+_ALWAYS_SEARCHED = 4  # up to this codimension a search may finish where the formula has too many types
+
+
+@dataclass(frozen=True)
+class _Subtrees:
+    """A part of the search on a form, or on the given letters for ``None``."""
+
+    form: Form | None
+    paths: Sequence[Choices] = ((),)
+
+
+class _Cut:
+    def __init__(self, quotients: "WithRelations", form: Form | None) -> None:
+        """Closing an edge divides the work by far more than opening a state does, so paths with few closings split first."""
+        search, waiting = quotients._compiled_search(_Subtrees(form)), [(0, cast(Choices, ()))]
+        final: list[Choices] = []
+        while waiting and (waiting[0][0] == 0 or len(waiting) + len(final) < _SUBTREES):
+            closings, path = heappop(waiting)
+            children = search.children(path, 4 * _SUBTREES + 1)
+            final += [] if children else [path]
+            for choice, opens in children:
+                heappush(waiting, (closings + (not opens), (*path, choice)))
+        self._form, self._paths = form, sorted(final + [path for _, path in waiting])
+
+    def _cutting(self) -> PlainData:
+        return self._paths if self._form is None else (tuple(self._form), self._paths)
+
+    def _pieces(self, position: int) -> Iterator[Piece]:
+        count = len(self._paths)
+        for i in range(position, count, size := -(-count // _PIECES)):
+            yield Piece(_Subtrees(self._form, self._paths[i : i + size]), i + size, min(1, (i + size) / count))
+
+
+class WithRelations(SearchedSet):
+    """What the sets of ideals and of submodules with relations share."""
+
+    def __init__(self, family: FamilyOverAlgebra, m: int, n: int) -> None:
+        self._algebra = algebra = family._algebra
+        self._m, self._n, self._plain, self._relations = m, n, family._plain, Relations(algebra, family._more)
+        self._q = algebra.scalars.finite_order("a set of ideals with relations")
+        self._is_compiled = algebra.scalars.is_searchable and n > 0
+        super().__init__(family)
+
+    def _module_of(self, member: Member) -> Module:
+        raise NotImplementedError
+
+    def _all_in(self, A: SageAlgebra) -> FiniteSet:
+        """Return the same set in a free algebra, without the relations."""
+        raise NotImplementedError
+
+    def _formula(self) -> SageInteger | None:
+        algebra, m, n, q = self._algebra, self._m, self._n, self._q
+        if not n:
+            return Integer(1)
+        try:
+            if algebra.quiver and not self._plain:
+                return count_for_quiver(algebra.quiver, m, n, q)
+            blocks = self._relations.blocks(int(q), algebra.field)
+            return None if blocks is None else count_for_blocks(blocks, m, n, q)
+        except OverflowError:
+            is_finite = self._is_compiled and small_regular_module(algebra, self._relations.all) is not None
+            if n > _ALWAYS_SEARCHED and not (is_finite and n <= largest_codimension(q)):
+                raise
+            return None
+
+    @cached_property
+    def _sampler(self) -> Sampler | None:
+        return sampler_of(self._relations, self._m, self._n)
+
+    @cached_property
+    def _has_sample(self) -> bool:
+        return self._sampler is not None and not self._sampler.is_empty and self._sampler.draw(Random(0)) is not None
+
+    def _is_empty(self) -> bool:
+        if self._n > _ALWAYS_SEARCHED and self._sampler is not None and (self._sampler.is_empty or self._has_sample):
+            return self._sampler.is_empty
+        return super()._is_empty()
+
+    def _sample(self, random: Random) -> Member:
+        if self._sampler is None or (module := self._sampler.draw(random)) is None:
+            return super()._sample(random)
+        return next(self._elements([module.entries]))
+
+    def _holds(self, member: Member) -> bool:
+        return all(map(self._module_of(member).keeps, self._relations.all))
+
+    @guarded
+    def _member(self, x: Member) -> Member:
+        member = self._family._member(x)
+        if member.codimension() != self._n:
+            raise outside(ValueError(f"{brief(member)} is not in {self}"))
+        return member
+
+    @cached_property
+    def _without_relations(self) -> FiniteSet:
+        return self._all_in(self._algebra.free_cover())
+
+    def _compiled_search(self, part: _Subtrees, n: int | None = None) -> IdealSearch:
+        algebra, form, way_round = self._algebra, part.form, "use RightIdeal with generators"
+        limits.require(self._n, largest_codimension(algebra.scalars.q), "dimensions to search through", way_round)
+        relations = self._relations.all if form is None else self._relations.on(form)
+        letters = sum(len(word) for relation in relations for word in relation)
+        limits.require(letters, limits.SEARCHED_LETTERS, "letters in the relations", way_round)
+        g, words = (algebra.g, ()) if form is None else (form.g, form.letters)
+        return IdealSearch(algebra.scalars, g, algebra.invertible, n or self._n, relations, part.paths, self._m, words)
+
+    @cached_property
+    def _best_form(self) -> Form | None:
+        if (presentation := self._relations.presentation) is None:
+            return None
+
+        def work(form: Form | None, n: int, most: int) -> int:
+            known = form or presentation.as_given
+            cost = 20 + known.length**2 // (10 * known.g)  # each rotation of each relator is followed at each node
+            return self._compiled_search(_Subtrees(form), n).nodes(most // cost + 1) * cost
+
+        others = presentation.shorter_forms
+        return quickest(None, others, range(1, self._n + 1), work) if others else None
+
+    def _search(self, part: PlainData) -> Source:
+        if self._is_compiled and not isinstance(part, tuple):  # a tuple is a slice of the set without relations
+            return self._compiled_search(part or _Subtrees(self._best_form))
+        members = self._without_relations if part is None else self._without_relations._elements_of(part)
+        return Listed(self._module_of(member).entries for member in members if self._holds(member))
+
+    @cached_property
+    def _cut(self) -> Cutting:
+        return _Cut(self, self._best_form) if self._is_compiled else self._without_relations
+
+    def _cutting(self) -> PlainData:
+        return self._cut._cutting()
+
+    def _pieces(self, position: int) -> Iterator[Piece]:
+        return self._cut._pieces(position)
+
+    def _former_cuttings(self) -> Iterator[Cutting]:
+        if not self._algebra.scalars.is_small:
+            yield self._without_relations
+        if self._is_compiled:
+            yield _Cut(self, None)

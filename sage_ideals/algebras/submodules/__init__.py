@@ -1,0 +1,1 @@
+"""Submodules of a free module, and their sets."""

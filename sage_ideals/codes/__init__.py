@@ -1,1 +1,0 @@
-"""Maximal prefix codes, and the paper's count on one tree."""

@@ -1,1 +1,0 @@
-"""Right congruences of a free monoid."""

@@ -1,0 +1,1 @@
+"""What the paper, the groups and the algebras share."""

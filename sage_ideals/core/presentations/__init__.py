@@ -1,0 +1,1 @@
+"""Finitely presented groups: how they are read, Tietze's moves, and the kinds that their relators show."""

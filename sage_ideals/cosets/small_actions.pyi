@@ -1,3 +1,0 @@
-from ..graphs.table import Table
-
-def small_faithful_action(regular: Table) -> Table: ...

@@ -1,0 +1,1 @@
+"""Subgroups of free and finitely presented groups, and the word problem."""

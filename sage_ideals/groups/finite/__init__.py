@@ -1,0 +1,1 @@
+"""Finite groups and finite images: orders, faithful actions, kernels, preimages and torsion."""

@@ -1,0 +1,135 @@
+"""The order of a presented group, and a finite one as permutations."""
+
+from sage.rings.infinity import Infinity
+from sage.rings.integer import Integer
+
+from ...core.graphs.table import Table
+from ...core.presentations.presentation import Presentation, kept, presentation_of
+from ...core.presentations.reading import presented_group
+from ...support.aliases import GroupLike, IntegerLike, SageGroup, SageInteger
+from ...support.arguments import read_size
+from ...support.errors import UndecidedError
+from ...support.gap import gap_function, gap_generators_restored, seed_gap
+from ...support.interrupts import guarded
+from ..todd_coxeter.enumeration import InfiniteIndex, coset_enumeration, default_limit, order_of_group
+from .small_actions import small_faithful_action
+from .torsion import is_plainly_infinite
+
+__all__ = ["group_order", "permutation_group"]
+
+_SMALLER = """function(rows, order)
+    local letters, group, map;
+    letters := List(rows, row -> PermList(row + 1));
+    group := Group(letters);
+    SetSize(group, order);
+    map := SmallerDegreePermutationRepresentation(group);
+    letters := List(letters, x -> ImageElm(map, x));
+    return List(letters, x -> ListPerm(x, Maximum(1, LargestMovedPoint(letters))) - 1);
+end"""
+_ORDER = "rows -> Size(Group(List(rows, row -> PermList(row + 1))))"
+_SHRUNK_IN_GAP = 20_000  # points
+_LARGEST_REGULAR = 4 * 10**6
+
+
+def _read_limit(limit: IntegerLike) -> int | None:
+    return None if limit is None else read_size(limit, "limit", 1)
+
+
+def sage_group(action: Table, generators: int) -> SageGroup:
+    """Return the permutation group on the first letters of an action, in their order."""
+    from sage.groups.perm_gps.permgroup import PermutationGroup
+
+    rows = [[p + 1 for p in action.row(x)] for x in range(generators)]
+    return PermutationGroup(rows, canonicalize=False, domain=range(1, action.n + 1))
+
+
+@guarded
+def order_in_gap(rows: list[list[int]]) -> SageInteger:
+    return gap_function(_ORDER)(rows).sage()
+
+
+def regular_table(presentation: Presentation, limit: int | None = None) -> Table:
+    try:
+        return coset_enumeration(presentation, [], limit)
+    except InfiniteIndex:
+        raise ValueError("the group is infinite; Homomorphisms finds its finite quotients") from None
+
+
+@kept
+def is_known_infinite(presentation: Presentation) -> bool:
+    """Return ``True`` where a glance at the relators proves it."""
+    form = presentation.smallest_form
+    if len(form.relators) < form.g or presentation.recognised(is_plainly_infinite) is not None:
+        return True
+    return presentation.free_product is not None and sum(order != 1 for order in presentation.free_product[1]) > 1
+
+
+def regular_table_within(presentation: Presentation, limit: int) -> Table | None:
+    """Return the regular action, if ``limit`` cosets show the group to be finite, and it is not too large."""
+    try:
+        order = order_of_group(presentation, limit, tries_automata=False)
+    except UndecidedError:
+        return None
+    is_small = order is not None and order <= min(_LARGEST_REGULAR, default_limit(presentation.g))
+    return regular_table(presentation) if is_small else None
+
+
+def given_action(presentation: Presentation) -> Table | None:
+    """Return the permutations that the group was made from, if any."""
+    rows = presentation.facts.faithful_rows
+    return Table([p for row in rows for p in row], presentation.g) if rows else None
+
+
+def faithful_action_within(presentation: Presentation, limit: int) -> Table | None:
+    if (action := given_action(presentation)) is not None:
+        return action
+    return None if (regular := regular_table_within(presentation, limit)) is None else _smaller_action(regular)
+
+
+def _smaller_action(regular: Table) -> Table:
+    action = small_faithful_action(regular)
+    if not 1 < action.n <= _SHRUNK_IN_GAP:
+        return action
+    with gap_generators_restored():
+        seed_gap(1)
+        rows = gap_function(_SMALLER)(action.lists(), regular.n).sage()
+    return min(action, Table([int(p) for row in rows for p in row], action.g), key=len)
+
+
+def group_order(G: GroupLike, limit: IntegerLike = None) -> SageInteger:
+    """
+    Return the order of any :func:`presented_group`, or ``Infinity`` where a subgroup of small index or an automatic structure proves that.
+
+    Past ``limit`` cosets this raises :class:`UndecidedError`. They are those of a cyclic subgroup, so the order may be larger.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: group_order('<a, b | a^2, b^3, (ab)^7, [a,b]^10, [a,Babab]^6>')
+        175560
+        sage: group_order('<a, b | a^2, b^3, (ab)^7>')
+        +Infinity
+    """
+    presentation, limit = presentation_of(presented_group(G)), _read_limit(limit)
+    if rows := presentation.facts.faithful_rows:
+        return order_in_gap(list(map(list, rows)))
+    order = order_of_group(presentation, limit)
+    return Infinity if order is None else Integer(order)
+
+
+@guarded
+def permutation_group(G: GroupLike, limit: IntegerLike = None) -> SageGroup:
+    """
+    Return a finite :func:`presented_group` as a permutation group of small degree, whose generators are the images of the letters.
+
+    The degree need not be the least. The order must be at most ``limit``, as for :class:`Subgroup`.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: P = permutation_group('<a, b | a^2, b^3, (ab)^7, [a,b]^4>')
+        sage: P.order(), P.degree() <= 8, [x.order() for x in P.gens()]
+        (168, True, [2, 3])
+    """
+    presentation = presentation_of(presented_group(G))
+    return sage_group(_smaller_action(regular_table(presentation, _read_limit(limit))), len(presentation.generators))

@@ -1,0 +1,12 @@
+from collections.abc import Sequence
+from typing import TypeAlias
+
+from ...core.graphs.table import Table
+
+_Rows: TypeAlias = Sequence[Sequence[int]]
+
+def by_translations(vectors: _Rows, moduli: Sequence[int], limit: int) -> Table | None: ...
+def by_permutations(letters: _Rows, subgroup: _Rows, base: Sequence[int], limit: int) -> Table | None: ...
+def by_matrices(
+    rows: Sequence[int], matrices: _Rows, n: int, modulus: int, is_span: bool, limit: int
+) -> Table | None: ...

@@ -1,0 +1,3 @@
+from ...core.graphs.table import Table
+
+def small_faithful_action(regular: Table) -> Table: ...

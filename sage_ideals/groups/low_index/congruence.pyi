@@ -1,0 +1,6 @@
+from ...core.graphs.table import Table
+from ...core.words.free_words import Word
+
+class CongruenceTest:
+    def __init__(self, turn: Word, shift: Word) -> None: ...
+    def __call__(self, table: Table) -> bool: ...

@@ -1,0 +1,223 @@
+"""
+Coset enumeration with no options: the two strategies of ``strategies.hpp`` take turns, and so does a search for a proof
+that the index is infinite. Each choice follows from counts of steps, so no answer depends on the clock.
+"""
+
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, suppress
+from itertools import count, islice
+
+from sage.rings.infinity import Infinity
+
+from ...core.graphs.stallings import fold, in_given_letters, join
+from ...core.graphs.table import Table
+from ...core.presentations.presentation import Presentation
+from ...core.presentations.tietze import Form
+from ...core.words.free_words import Word, root_of
+from ...support import limits
+from ...support.errors import UndecidedError
+from .infinite_index import by_automata, covers_tried, order_by_automata, proofs_tried
+from .strategies import Enumeration
+
+_COSETS, _ENTRIES = 10**7, 25 * 10**6  # in the table of the default limit, for the letters alone
+_TURN = 2**16  # steps
+_STEPS_FOR_A_COSET = 300  # of the limit, that an automatic structure gets once the enumeration has failed
+_QUIET_TURNS = 1000  # they take a fraction of a second, which needs no sign of progress
+# Felsch's strategy defines far fewer cosets, and wins unless long relators make each one dear.
+_DEAR_COSET, _FAVOURITES_TURNS = 250, 7
+_DEAREST_EDGE = (
+    10**7
+)  # letters in the rotations of the relators, past which one edge of Felsch's would outlast many turns
+
+
+class InfiniteIndex(Exception):
+    """The index is proved infinite, for the reason given."""
+
+
+def default_limit(g: int) -> int:
+    return max(1000, min(_COSETS, _ENTRIES // g))
+
+
+def strategies_for(relators: Sequence[Word]) -> list[bool]:
+    """Return ``True`` for Felsch's strategy, if it is worth a try, and then ``False`` for HLT."""
+    return (
+        [True, False]
+        if sum(len(root_of(word)[0]) * len(word) for word in relators if word) <= _DEAREST_EDGE
+        else [False]
+    )
+
+
+def _race(lanes: list[Enumeration], proofs: Iterator[str | None]) -> Enumeration | None:
+    """Run Felsch's strategy and HLT until one ends, and return it. ``proofs`` gets a small share of the work."""
+    with ExitStack() as stack:
+        tally = None
+        for turn in count():
+            if reason := turn % (_FAVOURITES_TURNS + 1) == 1 and next(proofs, None):
+                raise InfiniteIndex(reason)
+            favours_first = lanes[0].steps_per_coset < _DEAR_COSET
+            lane = lanes[0 if favours_first == (turn % (_FAVOURITES_TURNS + 1) != 1) else -1]
+            lane.run(_TURN)
+            if lane.status == "complete":
+                return lane
+            if lane.status != "running":
+                lanes.remove(lane)
+                if not lanes:
+                    break
+            if turn == _QUIET_TURNS:
+                from ...support.progress import Tally
+
+                tally = stack.enter_context(Tally())
+            if tally is not None:
+                tally.show(f"coset enumeration: {lanes[0].cosets:,} cosets")
+    if reason := next(proofs, None):
+        raise InfiniteIndex(reason)
+    return None
+
+
+def _cyclic_generator(relators: Sequence[Word]) -> tuple[Word, int]:
+    """Return the word with the largest order that a relator promises, or else the first letter and 0."""
+    root, exponent = max(map(root_of, relators), key=lambda pair: (pair[1], -len(pair[0])), default=((), 1))
+    return (root, exponent) if exponent > 1 else ((0,), 0)
+
+
+def _enumerate(
+    g: int, relators: Sequence[Word], generators: Sequence[Word], limit: int, proofs: Iterator[str | None]
+) -> Enumeration | None:
+    """For the trivial subgroup, go through a cyclic one, which has fewer cosets; unless its exponents grow too large."""
+
+    def race(words: Sequence[Word], order: int | None) -> Enumeration | None:
+        most = min(limit, 2**31 - 1)
+        lanes = [Enumeration(g, relators, words, most, by_edges, order) for by_edges in strategies_for(relators)]
+        try:
+            return _race(lanes, proofs)
+        except MemoryError:
+            cosets = max(lane.cosets for lane in lanes)
+            lanes.clear()
+            raise MemoryError(
+                f"the coset enumeration ran out of memory at {cosets:,} cosets; the index may be infinite"
+            ) from None
+
+    if any(generators):
+        return race([word for word in generators if word], None)
+    word, order = _cyclic_generator(relators)
+    return race([word], order) or (None if order else race([], None))
+
+
+def _reached(limit: int) -> UndecidedError:
+    return UndecidedError(
+        f"the coset enumeration reached its limit of {limit:,} cosets, so the index may be infinite or just large;"
+        " pass a larger limit="
+    )
+
+
+def _forms(presentation: Presentation) -> list[Form]:
+    """Return the form with the shortest relators, and then the given one, whose spare relators may be what helps."""
+    given = presentation.as_given
+    best = min(presentation.forms(), key=lambda form: form.length)
+    return [best, given] if best.g < given.g or 4 * best.length < 3 * given.length else [given]
+
+
+class _TakesLong(Exception):
+    pass
+
+
+def _at_once(given: Form, generators: Sequence[Word], limit: int) -> Enumeration | None:
+    """Most enumerations end in a few turns, sooner than a better form is found."""
+
+    def few_proofs() -> Iterator[str | None]:
+        yield from islice(covers_tried(given.g, given.relators, generators, limit), 2)
+        raise _TakesLong
+
+    if reason := next(proofs := few_proofs()):
+        raise InfiniteIndex(reason)
+    with suppress(_TakesLong):
+        return _enumerate(given.g, given.relators, generators, limit, proofs) if given.relators else None
+    return None
+
+
+def _on_the_best_form(
+    presentation: Presentation, generators: Sequence[Word], limit: int
+) -> tuple[Enumeration | None, Form]:
+    proofs = proofs_tried(presentation, generators, limit)
+    if reason := next(proofs):
+        raise InfiniteIndex(reason)
+    for form in _forms(presentation):
+        found = _enumerate(form.g, form.relators, list(map(form.rewritten, generators)), limit, proofs)
+        if found is not None:
+            break
+    return found, form
+
+
+def _finite(found: Enumeration | None) -> Enumeration | None:
+    if found is not None and not found.index:
+        raise InfiniteIndex("a cyclic subgroup of finite index")
+    return found
+
+
+def order_of_group(presentation: Presentation, limit: int | None, tries_automata: bool = True) -> int | None:
+    """Return the order, or ``None`` if it is infinite. No table of that size is made."""
+    try:
+        limit = limit or default_limit(presentation.g)
+        found = _finite(_at_once(presentation.as_given, [], limit) or _on_the_best_form(presentation, [], limit)[0])
+    except InfiniteIndex:
+        return None
+    if found is not None:
+        return found.index
+    if not tries_automata or (order := order_by_automata(presentation, _STEPS_FOR_A_COSET * limit)) is None:
+        raise _reached(limit)
+    return None if order is Infinity else int(order)
+
+
+def _table_of(found: Enumeration | None, g: int, limit: int) -> Table | None:
+    if found is None or not 0 < found.index <= limit:
+        return None
+    limits.require(g * found.index, limits.TABLE_ENTRIES, "entries in a coset table", "group_order needs no table")
+    return found.table()
+
+
+def coset_enumeration(presentation: Presentation, generators: Sequence[Word], limit: int | None) -> Table:
+    """Return the table, or raise :class:`InfiniteIndex`. No table on the way has more than ``limit`` cosets."""
+    g, is_default, limit = presentation.g, limit is None, limit or default_limit(presentation.g)
+    found = _at_once(form := presentation.as_given, generators, limit) if presentation.relators else None
+    if found is None and not (form := presentation.smallest_form).relators:
+        if (folded := fold(form.g, list(map(form.rewritten, generators))).table()).is_full:
+            return in_given_letters(folded, form)
+        raise InfiniteIndex("its graph in a free group")
+    if found is None:
+        found, form = _on_the_best_form(presentation, generators, limit)
+    if (found := _finite(found)) is not None and found.index > limit:
+        raise UndecidedError(f"the index is {found.index:,}, past the limit of {limit:,} cosets; pass a larger limit=")
+    if (table := _table_of(found, g, limit)) is not None:
+        return in_given_letters(table, form)
+    # A finite group may be easy through a cyclic subgroup, and hard through this one.
+    if any(generators) and (regular := cosets_within(presentation, [], min(limit, default_limit(g) // 10))) is not None:
+        return join([regular, fold(g, generators).table()])
+    steps = 2**62 if presentation.is_locally_quasiconvex and is_default else _STEPS_FOR_A_COSET * limit
+    if reason := by_automata(presentation, generators, steps):
+        raise InfiniteIndex(reason)
+    raise _reached(limit)
+
+
+def table_within(g: int, relators: Sequence[Word], generators: Sequence[Word], limit: int) -> Table | None:
+    """Return the table, if ``limit`` cosets are enough to find it."""
+    return _table_of(_enumerate(g, relators, generators, limit, iter(())), g, limit)
+
+
+def cosets_within(presentation: Presentation, generators: Sequence[Word], limit: int) -> Table | None:
+    """The same, on the best form of a group."""
+    for form in _forms(presentation):
+        if (table := table_within(form.g, form.relators, list(map(form.rewritten, generators)), limit)) is not None:
+            return in_given_letters(table, form)
+    return None
+
+
+def are_shown_trivial(g: int, relators: Sequence[Word], words: Sequence[Word], limit: int) -> bool:
+    """Return whether an enumeration of the identity's cosets, which need not end, closes each word."""
+    for by_edges in reversed(strategies_for(relators)):
+        lane = Enumeration(g, relators, [], limit, by_edges)
+        lane.follow(words)
+        while lane.status == "running":
+            lane.run(_TURN)
+            if all(map(lane.fixes_base, words)):
+                return True
+    return False

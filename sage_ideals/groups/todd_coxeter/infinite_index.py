@@ -1,0 +1,92 @@
+"""
+Proofs that a subgroup ``H`` has infinite index.
+
+If ``K`` has finite index and maps onto the integers with all of ``H`` that lies in it in the kernel, then ``H`` has infinite index.
+So it has if it grows more slowly than the group, which automata can tell.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import count
+
+from sage.rings.infinity import Infinity
+
+from ...core.graphs.conjugacy import whole_group
+from ...core.graphs.table import Table
+from ...core.presentations.presentation import Presentation
+from ...core.words.free_words import Word
+from ...support import limits
+from ...support.aliases import SageInteger
+from ..automatic.growth import Language
+from ..automatic.structure import finished, on_any_form
+from ..automatic.subgroup_graphs import subgroup_graph
+from ..homology.invariants import betti_number
+from ..homology.ranks import has_infinite_quotient
+from ..homology.relation_matrix import RelationMatrix
+from ..low_index.low_index import LowIndexSearch
+
+_LETTERS_IN_A_STEP = 3000  # letters times states that a step may scan at each node; past that, steps are skipped
+_COSETS_FOR_A_COVER = 20
+_SMALL_COVER, _FEW_COVERS = 12, 1000  # the translations of a plane crystallographic group have index at most 12
+_SURE_SHARE, _SMALL_SHARE, _FEWEST_STEPS = 500_000, 10_000, 2 * 10**6  # steps for automata, for each turn so far
+
+
+def _shows_it(cover: Table, relators: Sequence[Word], generators: Sequence[Word]) -> bool:
+    """Try the stabiliser of one state in each orbit of ``H``."""
+    if not has_infinite_quotient(RelationMatrix(cover, relators)):
+        return False
+    left = set(range(cover.n))
+    while left and any(generators):
+        matrix = RelationMatrix(cover, relators)
+        left -= set(matrix.kill_intersection(generators, min(left)))
+        if has_infinite_quotient(matrix):
+            return True
+    return not any(generators)
+
+
+def covers_tried(g: int, relators: Sequence[Word], generators: Sequence[Word], limit: int) -> Iterator[str | None]:
+    """Take a short step at a time, and yield ``None`` or what shows the index to be infinite. The first tries the group itself."""
+    yield "the abelianisation" if _shows_it(whole_group(g), relators, generators) else None
+    letters = sum(map(len, relators))
+    largest = min(limits.SEARCHED_INDEX, max(2, limit // _COSETS_FOR_A_COVER), int((10**6 // g) ** 0.5))
+    for n in range(2, largest + 1) if letters <= limits.SEARCHED_LETTERS else ():
+        search, is_over = LowIndexSearch(g, relators, n, n, False), False
+        while not is_over:
+            yield from [None] * (letters * n // _LETTERS_IN_A_STEP)
+            cover, is_over = search.step()
+            if cover is not None and _shows_it(cover, relators, generators):
+                yield f"the homology of a subgroup of index {n}"
+            elif not is_over:
+                yield None
+
+
+def is_infinite_in_a_cover(presentation: Presentation, word: Word, largest: int = _SMALL_COVER) -> bool:
+    """Return whether a power of a word is seen to have infinite order in the homology of a subgroup of small index."""
+    form = presentation.smallest_form
+    word, covers = form.rewritten(word), [whole_group(form.g)]
+    if largest > 1 and form.length <= limits.SEARCHED_LETTERS:
+        covers += LowIndexSearch(form.g, form.relators, 2, largest, False).tables_within(_FEW_COVERS, _FEWEST_STEPS)[0]
+    return any(betti_number(each, form.relators, 0, [word]) < betti_number(each, form.relators, 0) for each in covers)
+
+
+def by_automata(presentation: Presentation, generators: Sequence[Word], steps: int) -> str | None:
+    """Return what shows the index to be infinite, if an automatic structure does so in so many steps."""
+    if any(generators):
+        graph = finished(subgroup_graph(presentation, generators, steps))
+        return "its growth" if graph is not None and graph.has_infinite_index() else None
+    return "an automatic structure" if order_by_automata(presentation, steps) is Infinity else None
+
+
+def order_by_automata(presentation: Presentation, steps: int) -> SageInteger | None:
+    _, structure = finished(on_any_form(presentation, steps)) or (None, None)
+    return None if structure is None else Language(structure.acceptor(), structure.columns.k).cardinality()
+
+
+def proofs_tried(presentation: Presentation, generators: Sequence[Word], limit: int) -> Iterator[str | None]:
+    """Try covers, and now and then an automatic structure: often where one is sure to exist, and else at little cost."""
+    form = presentation.smallest_form
+    covers = covers_tried(form.g, form.relators, list(map(form.rewritten, generators)), limit)
+    for turn in count():
+        yield next(covers, None)
+        if turn >= 4 and turn & (turn - 1) == 0:
+            steps = turn * (_SURE_SHARE if presentation.is_locally_quasiconvex else _SMALL_SHARE)
+            yield by_automata(presentation, generators, steps) if steps >= _FEWEST_STEPS else None

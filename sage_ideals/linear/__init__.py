@@ -1,1 +1,0 @@
-"""Linear folding, Groebner bases, certificates and the charts of cells."""

@@ -1,7 +1,0 @@
-from collections.abc import Sequence
-
-from .chart import Chart
-from .matrix_source import MatrixSource
-
-class Odometer(MatrixSource):
-    def __init__(self, chart: Chart, q: int, arithmetic: tuple[bytes, ...], ordinals: Sequence[int]) -> None: ...

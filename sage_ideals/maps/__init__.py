@@ -1,0 +1,1 @@
+"""Homomorphisms as objects. They act on both subgroups and modules."""

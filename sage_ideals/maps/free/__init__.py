@@ -1,0 +1,1 @@
+"""Maps between free groups, Whitehead's algorithms, and word measures."""

@@ -1,0 +1,1 @@
+"""Maps to a finite group, and their sets."""

@@ -1,1 +1,0 @@
-"""Word measures and primitivity ranks."""

@@ -1,1 +1,0 @@
-"""Quotients of a free module, finite or folded, and their structure."""

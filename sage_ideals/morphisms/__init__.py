@@ -1,1 +1,0 @@
-"""Maps between free groups as objects, and the orbits of words under automorphisms."""

@@ -1,0 +1,1 @@
+"""Prefix codes, their two orders, and right congruences."""

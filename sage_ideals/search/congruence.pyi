@@ -1,6 +1,0 @@
-from ..graphs.table import Table
-from ..words.free_words import Word
-
-class CongruenceTest:
-    def __init__(self, turn: Word, shift: Word) -> None: ...
-    def __call__(self, table: Table) -> bool: ...

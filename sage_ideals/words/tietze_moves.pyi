@@ -1,5 +1,0 @@
-from collections.abc import Sequence
-
-from .free_words import Word
-
-def best_forms(g: int, relators: Sequence[Word]) -> list[list[tuple[Word, ...]]]: ...
