@@ -11,11 +11,11 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ...core.presentations.presentation import Presentation
 from ...core.words.free_groups import Names
-from ...core.words.free_words import Polynomial, Word
+from ...core.words.free_words import Word
 from ...core.words.lists import in_order_of_letters
 from ...core.words.printing import format_word
 from ...support import limits
-from ...support.aliases import GeneratorsLike, ListLike, SageInteger, SageMatrix, SageRingElement
+from ...support.aliases import ListLike, SageInteger, SageMatrix, SageRingElement
 from ...support.arguments import brief, is_integer
 from ..modules.module import Module
 from .rational_functions import with_degree_and_roots
@@ -166,17 +166,3 @@ class FoxCalculus:
 
         above, below = self._module.calculate(work, blocks) if self._n else (R.one(), R.one())
         return with_degree_and_roots((above.shift(-above.valuation()).monic() if above else above) / below.monic())
-
-
-def fox_calculus(module: Module, kept: Sequence[Polynomial] = (), relations: GeneratorsLike = None) -> FoxCalculus:
-    """Return it for the group of the module's algebra, with some relations that it is known to keep, and more."""
-    algebra = module.algebra
-    if algebra.presentation is None:
-        raise TypeError("homology needs the algebra of a group; see extension()")
-    relators = [] if relations is None else algebra.read_relators(relations)
-    for word, relation in zip(relators, algebra.less_one(relators)):
-        if not module.keeps(relation):
-            raise ValueError(
-                f"the ideal does not contain the relation {brief(format_word(word, algebra.names))} = 1 on both sides"
-            )
-    return FoxCalculus(module, algebra.group_with([*kept, *algebra.less_one(relators)], "homology"))

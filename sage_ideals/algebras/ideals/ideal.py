@@ -71,18 +71,6 @@ from ...support.group_algebras import group_algebra
 from ...support.interrupts import guarded
 from ..folding.certificates import multiply_out
 from ..folding.linear_graph import LinearGraph
-from ..homological.fox import fox_calculus
-from ..meataxe.decomposition import (
-    are_isomorphic,
-    as_algebra,
-    composition_factors,
-    homomorphisms,
-    image_algebra,
-    is_absolutely_simple,
-    is_simple,
-    is_two_sided,
-    isomorphism,
-)
 from ..modules.cell_coordinates import code_tables, elimination
 from ..modules.families import FamilyOverAlgebra, plain_relations
 from ..modules.free_factors import LeastFreeFactor
@@ -90,6 +78,7 @@ from ..modules.generating import quotient_of
 from ..modules.quotients import FiniteQuotient, Quotient, fold_linearly, generated_by, quotient_of_graph, require_room
 from ..modules.reading import read_module, read_vector
 from ..modules.stored import plain_quotient, plain_terms, revived_quotient, revived_terms
+from ..modules.two_sided import as_algebra, image_algebra, is_two_sided
 from ..rings.algebra import Algebra, plain_algebra
 from ..search.canonical import canonical_entries
 from .other_sides import is_generated_by, side_of
@@ -626,7 +615,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
         """
         return as_algebra(self._quotient.finite("the quotient as an algebra"))
 
-    # ---- Its structure (algebras/meataxe/decomposition.py) ----
+    # ---- The quotient as a module (representations/representation.py) ----
 
     @guarded
     def representation(self, relations: GeneratorsLike = None) -> Representation:
@@ -648,9 +637,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
         """
         Return whether the quotient is a simple module.
 
-        Over a field of at most 65,536 elements this uses GAP's MeatAxe. Over another it uses
-        Norton's test, and raises :class:`UndecidedError` where that cannot decide,
-        as for the quaternions.
+        It is :meth:`Representation.is_simple`. Over an infinite field, a division algebra may cause an :class:`UndecidedError`.
 
         EXAMPLES::
 
@@ -659,7 +646,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
             sage: [RightIdeal(F.algebra(K), 'a^2 + 1, b - 1, ab - a').is_maximal() for K in (GF(3), GF(5), QQ)]
             [True, False, True]
         """
-        return is_simple(self._quotient.finite("maximality"))
+        return self.representation().is_simple()
 
     def is_absolutely_simple(self) -> bool:
         """
@@ -675,7 +662,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
             sage: RightIdeal(A, 'a^2 + 1, b - 1, ab + a').is_absolutely_simple()
             True
         """
-        return is_absolutely_simple(self._quotient.finite("absolute simplicity"))
+        return self.representation().is_absolutely_simple()
 
     def composition_factors(self) -> list[RightIdeal]:
         """
@@ -692,7 +679,10 @@ class RightIdeal(OrderedByInclusion, TableElement):
             sage: sorted(J.matrices()[0][0, 0] for J in I.composition_factors())
             [2, 3]
         """
-        return list(map(self._family._of_quotient, composition_factors(self._quotient.finite("a composition series"))))
+        factors = self.representation().composition_factors()
+        return (
+            [self] if len(factors) == 1 else [each.annihilator([1] + [0] * (each.dimension() - 1)) for each in factors]
+        )
 
     @guarded
     def has_isomorphic_quotient(
@@ -703,8 +693,6 @@ class RightIdeal(OrderedByInclusion, TableElement):
 
         With ``certificate=True``, return ``(True, T)`` with a matrix that takes this quotient to the other, or ``(False, None)``.
 
-        Over an infinite field, a "no" may need a symbolic determinant. Past
-        codimension 8 that raises :class:`UndecidedError`.
 
         EXAMPLES::
 
@@ -716,11 +704,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
             sage: I == J, I.has_isomorphic_quotient(J)
             (False, True)
         """
-        first, second = (each._quotient.finite("isomorphism of quotients") for each in (self, self._peer(other)))
-        if not certificate:
-            return are_isomorphic(first, second)
-        found = isomorphism(first, second)
-        return found is not None, found
+        return self.lift().representation().is_isomorphic(self._peer(other).lift().representation(), certificate)
 
     def quotient_homomorphisms(self, other: IdealLike) -> list[SageMatrix]:
         """
@@ -736,9 +720,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
             [-1]
             ]
         """
-        source, target = (each._quotient.finite("a map of quotients") for each in (self, self._peer(other)))
-        larger = max(source, target, key=lambda module: module.n)
-        return larger.calculate(lambda: homomorphisms(source, target))
+        return self.lift().representation().homomorphisms(self._peer(other).lift().representation())
 
     def is_two_sided(self) -> bool:
         """
@@ -829,7 +811,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
             ...
             ValueError: the ideal does not contain the relation 'a*b*a*b*a*b' = 1 on both sides
         """
-        return fox_calculus(self._quotient.finite("homology"), self._family._more, relations).homology_dimension()
+        return self.representation(relations).homology_dimension()
 
     @guarded
     def twisted_alexander_polynomial(
@@ -856,9 +838,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
             sage: I.twisted_alexander_polynomial()
             t^2 - 4*t + 1
         """
-        return fox_calculus(self._quotient.finite("homology"), self._family._more, relations).alexander_polynomial(
-            degrees
-        )
+        return self.representation(relations).twisted_alexander_polynomial(degrees)
 
     # ---- Its cell (algebras/modules/cell_coordinates.py) ----
 

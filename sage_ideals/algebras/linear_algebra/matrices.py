@@ -9,19 +9,18 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise, takewhile
 
 from sage.matrix.constructor import matrix
-from sage.modules.free_module_element import vector
 from sage.structure.element import Matrix
 
 from ...core.words.free_words import Polynomial
 from ...support.aliases import SageMatrix, SageVector
-from ..folding.linear_graph import LinearGraph
 from .spin import spin
 
 _DISTINCT_BLOCKS = 512
 
 
-def spun_basis(matrices: Sequence[SageMatrix], bases: Sequence[SageVector]) -> SageMatrix:
-    """Return the matrix whose rows are ``bases`` times the words P: a basis of the submodule that they generate."""
+def spun_edges(matrices: Sequence[SageMatrix], bases: Sequence[SageVector]) -> tuple[SageMatrix, list[tuple[int, int]]]:
+    """Return :func:`spun_basis`, and for each row the state and the letter that lead to it; the state is -1 for a base."""
+    edges: list[tuple[int, int]] = []
     basis: list[SageVector] = []
     echelon: list[tuple[int, SageVector]] = []
     n = len(bases[0])
@@ -37,10 +36,16 @@ def spun_basis(matrices: Sequence[SageMatrix], bases: Sequence[SageVector]) -> S
             pivot = rest.nonzero_positions()[0]
             echelon.append((pivot, rest * ~rest[pivot]))
             basis.append(image)
+            edges.append((state, letter))
         return bool(rest)
 
     spin(len(bases), len(matrices), opens)
-    return matrix(bases[0].base_ring(), len(basis), n, basis)
+    return matrix(bases[0].base_ring(), len(basis), n, basis), edges
+
+
+def spun_basis(matrices: Sequence[SageMatrix], bases: Sequence[SageVector]) -> SageMatrix:
+    """Return the matrix whose rows are ``bases`` times the words P: a basis of the submodule that they generate."""
+    return spun_edges(matrices, bases)[0]
 
 
 def generating_vectors(matrices: Sequence[SageMatrix]) -> list[SageVector]:
@@ -108,19 +113,6 @@ def act(start: SageMatrix, polynomial: Polynomial, letter: Callable[[int], SageM
                 kept.append((stop, _apply(image, word[done:stop], letter, ratio)))
         total += polynomial[word] * kept[-1][1]
     return total
-
-
-def module_of_graph(graph: LinearGraph) -> tuple[list[SageMatrix], list[SageVector]]:
-    """Return the matrices and the base vectors of a graph on which every letter acts everywhere."""
-    place = {coordinate: i for i, coordinate in enumerate(graph.basis())}
-    n, matrices = len(place), []
-    for signed in range(0, 2 * graph.g, 2):
-        rows = (graph.act({coordinate: graph.one}, signed, [])[1] for coordinate in place)
-        matrices.append({(i, place[j]): value for i, row in enumerate(rows) for j, value in row.items()})
-    # Over a prime field, dense matrices are quick even when they are nearly empty.
-    sparse = graph.field.characteristic() == 0 and 20 * sum(map(len, matrices)) < graph.g * n * n
-    bases = [vector(graph.field, n, {place[j]: x for j, x in base.items()}, sparse=sparse) for base in graph.bases()]
-    return [matrix(graph.field, n, n, entries, sparse=sparse) for entries in matrices], bases
 
 
 def block_diagonal(blocks: Sequence[SageMatrix]) -> SageMatrix:

@@ -63,7 +63,7 @@ class Catalogue {
             const int rest = n - dimension_of(entries[simple].module);
             std::vector<int> most;
             for (size_t i = 0; i < entries.size() && dimension_of(entries[i].module) <= rest; i++)
-                most.push_back(Maps(entries[i].module, entries[simple].module, quiver, true)
+                most.push_back(Maps(entries[i].module, entries[simple].module, quiver, Maps::EXTENSIONS)
                                    .combinations_that_keep(relations)
                                    .rows);
             for (Sum& sum : sums(rest, most, entries[simple].vector)) found.push_back({simple, std::move(sum)});
@@ -195,38 +195,31 @@ class Catalogue {
         return found;
     }
 
-    static Matrix stacked(const std::vector<Matrix>& corners) {
-        Matrix all(*corners[0].over, 0, corners[0].columns);
-        for (const Matrix& corner : corners)
-            for (int i = 0; i < corner.rows; i++) all.append(corner[i]);
-        return all.flat();
-    }
-
     // Return the matrices by which the automorphisms of both ends act on a basis of the extensions.
     std::vector<Matrix> actions(const Task& task, const Module& above, const std::vector<std::vector<Matrix>>& basis) {
         const Module& below = entries[task.simple].module;
         const int m = dimension_of(above), n = dimension_of(below), count = basis.size();
-        Echelon span(over, stacked(basis[0]).columns, count);
+        Echelon span(over, stacked(basis[0]).flat().columns, count);
         for (int place = 0; place < m * n; place++) {
             Matrix unit(over, m, n), record(over, 1, count);
             unit.set(place / n, place % n, 1);
-            std::vector<Matrix> boundary;
+            std::vector<Matrix> coboundary;
             for (size_t x = 0; x < above.size(); x++) {
-                boundary.push_back(unit * below[x]);
-                boundary.back().add(over.field.negate(1), above[x] * unit);
+                coboundary.push_back(unit * below[x]);
+                coboundary.back().add(over.field.negate(1), above[x] * unit);
             }
-            span.take(stacked(boundary)[0], record[0]);
+            span.take(stacked(coboundary).flat()[0], record[0]);
         }
         Matrix records(over, count, count);
         records.add_scalar(over.field.negate(1));  // reducing a member then leaves its coordinates in the record
-        for (int i = 0; i < count; i++) span.take(stacked(basis[i])[0], records[i]);
+        for (int i = 0; i < count; i++) span.take(stacked(basis[i]).flat()[0], records[i]);
         std::vector<Matrix> found;
         auto add = [&](const Matrix& left, const Matrix& right) {
             found.emplace_back(over, count, count);
             for (int i = 0; i < count; i++) {
                 std::vector<Matrix> moved;
-                for (const Matrix& corner : basis[i]) moved.push_back(left * corner * right);
-                span.reduce(stacked(moved)[0], found.back()[i]);
+                for (const Matrix& value : basis[i]) moved.push_back(left * value * right);
+                span.reduce(stacked(moved).flat()[0], found.back()[i]);
             }
         };
         for (const Matrix& left : automorphisms(task.quotient)) add(left, Matrix::identity(over, n));
@@ -238,7 +231,7 @@ class Catalogue {
     // coordinates.
     std::vector<Module> orbits(const Task& task) {
         const Module above = module_of(task.quotient), &below = entries[task.simple].module;
-        const auto basis = Maps(above, below, quiver, true).extensions(relations);
+        const auto basis = Maps(above, below, quiver, Maps::EXTENSIONS).extensions(relations);
         const int count = basis.size(), q = over.field.q;
         uint64_t size = 1;
         for (int i = 0; i < count; i++)
@@ -266,10 +259,10 @@ class Catalogue {
                 }
             }
             write(first);
-            std::vector<Matrix> corners(above.size(), Matrix(over, dimension_of(above), dimension_of(below)));
+            std::vector<Matrix> cocycle(above.size(), Matrix(over, dimension_of(above), dimension_of(below)));
             for (int i = 0; i < count; i++)
-                for (size_t x = 0; x < corners.size(); x++) corners[x].add(point.get(0, i), basis[i][x]);
-            found.push_back(glued(above, below, corners));
+                for (size_t x = 0; x < cocycle.size(); x++) cocycle[x].add(point.get(0, i), basis[i][x]);
+            found.push_back(glued(above, below, cocycle));
         }
         return found;
     }

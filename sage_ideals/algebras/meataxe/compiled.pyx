@@ -1,5 +1,5 @@
 # distutils: language = c++
-"""The modules of the headers here. A matrix or a module comes and goes as the ``bytes`` of its ordinals."""
+"""The compiled back end of the MeatAxe. A matrix or a module comes and goes as its entries, packed as ``Scalars`` does it."""
 
 from math import isqrt
 
@@ -38,15 +38,15 @@ ctypedef vector[Matrix] Module
 ctypedef vector[pair[vector[int], unsigned int]] Relation
 
 cdef extern from "catalogue.hpp" namespace "modules":
+    cdef enum Purpose "modules::Maps::Purpose":
+        BASIS "modules::Maps::BASIS"
+        EXTENSIONS "modules::Maps::EXTENSIONS"
     cdef cppclass Maps:
-        Maps(Module&, Module&, Quiver&, bint) except +
+        Maps(Module&, Module&, Quiver&, Purpose) except +
         vector[Matrix] basis() except +
         int free_dimension()
         Matrix combinations_that_keep(vector[Relation]&) except +
         vector[vector[Matrix]] extensions(vector[Relation]&) except +
-    cdef cppclass Endomorphisms:
-        Endomorphisms(Module&, Quiver&) except +
-        bint is_local()
     cdef cppclass Task "modules::Catalogue::Task":
         pass
     cdef cppclass Entry "modules::Catalogue::Entry":
@@ -73,82 +73,95 @@ cdef extern from "catalogue.hpp" namespace "modules":
     vector[Part] summands_of(Module&, Quiver&) except +
     vector[Module] composition_factors(Module&) except +
     vector[Module] distinct_factors(Module&) except +
-    bint are_isomorphic(Module&, Module&, Quiver&) except +
+    bint is_indecomposable(Module&, Quiver&) except +
+    vector[Matrix] isomorphism(Module&, Module&, Quiver&) except +
 
 
-cdef bytes entries_of(Matrix& matrix):
-    cdef bytes result = PyBytes_FromStringAndSize(NULL, <Py_ssize_t>matrix.rows * matrix.columns)
-    cdef char* entry = result
-    cdef Py_ssize_t i, j
-    for i in range(matrix.rows):
-        for j in range(matrix.columns):
-            entry[i * matrix.columns + j] = matrix.get(i, j)
-    return result
-
-
-cdef bytes all_entries(Module& module):
-    return b"".join([entries_of(module[x]) for x in range(module.size())])
-
-
-cdef tuple plain(Part part):
-    return all_entries(part.module), entries_of(part.inclusion)
-
-
-cdef class SmallField:
+cdef class CompiledBackEnd:
     """The modules of one algebra. Each call starts the random numbers afresh, so that it always gives the same."""
 
     cdef Arithmetic* over
     cdef Quiver quiver
     cdef vector[Relation] relations
     cdef int g
+    cdef object scalars
 
     def __cinit__(self, scalars, int g, quiver, relations):
         """The ``relations`` are those that the ``quiver`` does not imply."""
         self.over, self.g, self.quiver = new Arithmetic(field_of(scalars)), g, quiver
+        self.scalars = scalars
         self.relations = [[(word, scalars.ordinal(x)) for word, x in each.items()] for each in relations]
 
     def __dealloc__(self):
         del self.over
 
-    cdef Matrix matrix(self, const unsigned char* entries, int rows, int columns) except *:
-        cdef Matrix result = Matrix(self.over[0], rows, columns)
-        cdef Py_ssize_t i, j
-        for i in range(rows):
-            for j in range(columns):
-                if entries[i * columns + j] >= self.over.field.q:
-                    raise ValueError("the field has no such ordinal")
-                result.set(i, j, entries[i * columns + j])
+    cdef object packed(self, vector[Matrix] matrices):
+        cdef vector[unsigned int] ordinals
+        cdef Py_ssize_t x, i, j
+        for x in range(matrices.size()):
+            for i in range(matrices[x].rows):
+                for j in range(matrices[x].columns):
+                    ordinals.push_back(matrices[x].get(i, j))
+        if self.over.field.q > 256:
+            return self.scalars.pack_ordinals(ordinals)
+        cdef bytes result = PyBytes_FromStringAndSize(NULL, ordinals.size())
+        cdef char* entry = result
+        for i in range(ordinals.size()):
+            entry[i] = ordinals[i]
         return result
 
-    cdef Module module(self, bytes entries) except *:
-        cdef Module result
-        cdef Py_ssize_t x, n = isqrt(len(entries) // self.g)
-        for x in range(self.g):
-            result.push_back(self.matrix(<const unsigned char*>entries + x * n * n, n, n))
+    cdef object entries_of(self, Matrix& matrix):
+        return self.packed(vector[Matrix](1, matrix))
+
+    cdef tuple plain(self, Part part):
+        return self.packed(part.module), self.entries_of(part.inclusion)
+
+    cdef vector[Matrix] matrices(self, entries, int count, int rows, int columns) except *:
+        cdef vector[Matrix] result = vector[Matrix](count, Matrix(self.over[0], rows, columns))
+        cdef vector[unsigned int] ordinals
+        cdef const unsigned char* narrow = NULL
+        cdef Py_ssize_t x, i, j, place = 0
+        cdef unsigned int ordinal
+        if isinstance(entries, bytes):
+            narrow = entries
+        else:
+            ordinals = list(map(self.scalars.ordinal, entries))
+        for x in range(count):
+            for i in range(rows):
+                for j in range(columns):
+                    ordinal = ordinals[place] if narrow == NULL else narrow[place]
+                    if ordinal >= self.over.field.q:
+                        raise ValueError("the field has no such ordinal")
+                    result[x].set(i, j, ordinal)
+                    place += 1
+        return result
+
+    cdef Module module(self, entries) except *:
+        cdef int n = isqrt(len(entries) // self.g)
         self.over.random.state = 1
-        return result
+        return self.matrices(entries, self.g, n, n)
 
-    def homomorphisms(self, bytes first, bytes second):
+    def homomorphisms(self, first, second):
         cdef Module source = self.module(first), target = self.module(second)
-        cdef Maps* maps = new Maps(source, target, self.quiver, False)
+        cdef Maps* maps = new Maps(source, target, self.quiver, BASIS)
         cdef vector[Matrix] basis
         try:
             basis = maps.basis()
         finally:
             del maps
-        return [entries_of(basis[i]) for i in range(basis.size())]
+        return [self.entries_of(basis[i]) for i in range(basis.size())]
 
-    def ext_dimension(self, bytes first, bytes second):
+    def ext_dimension(self, first, second):
         cdef Module above = self.module(first), below = self.module(second)
-        cdef Maps* maps = new Maps(above, below, self.quiver, True)
+        cdef Maps* maps = new Maps(above, below, self.quiver, EXTENSIONS)
         try:
             return maps.free_dimension() if self.relations.empty() else maps.combinations_that_keep(self.relations).rows
         finally:
             del maps
 
-    def extensions(self, bytes first, bytes second):
+    def extensions(self, first, second):
         cdef Module middle, above = self.module(first), below = self.module(second)
-        cdef Maps* maps = new Maps(above, below, self.quiver, True)
+        cdef Maps* maps = new Maps(above, below, self.quiver, EXTENSIONS)
         cdef vector[vector[Matrix]] basis
         cdef list found = []
         try:
@@ -157,67 +170,65 @@ cdef class SmallField:
             del maps
         for i in range(basis.size()):
             middle = glued(above, below, basis[i])
-            found.append(all_entries(middle))
+            found.append(self.packed(middle))
         return found
 
-    def is_isomorphic(self, bytes first, bytes second):
-        return are_isomorphic(self.module(first), self.module(second), self.quiver)
+    def isomorphism(self, first, second):
+        cdef vector[Matrix] found = isomorphism(self.module(first), self.module(second), self.quiver)
+        return None if found.empty() else self.packed(found)
 
-    def is_simple(self, bytes entries):
+    def is_simple(self, entries):
         return len(entries) > 0 and proper_submodule(self.module(entries)).rank() == 0
 
-    def is_indecomposable(self, bytes entries):
-        if not entries:
-            return False
-        cdef Endomorphisms* ends = new Endomorphisms(self.module(entries), self.quiver)
-        try:
-            return ends.is_local()
-        finally:
-            del ends
+    def is_absolutely_simple(self, entries):
+        return self.is_simple(entries) and len(self.homomorphisms(entries, entries)) == 1
 
-    def summands(self, bytes entries):
+    def is_indecomposable(self, entries):
+        return is_indecomposable(self.module(entries), self.quiver)
+
+    def summands(self, entries):
         cdef vector[Part] parts = summands_of(self.module(entries), self.quiver)
-        return [plain(parts[i]) for i in range(parts.size())]
+        return [self.plain(parts[i]) for i in range(parts.size())]
 
-    def composition_factors(self, bytes entries, bint distinct=False):
+    def composition_factors(self, entries, bint distinct=False):
         cdef Module module = self.module(entries)
         cdef vector[Module] factors = distinct_factors(module) if distinct else composition_factors(module)
-        return [all_entries(factors[i]) for i in range(factors.size())]
+        return [self.packed(factors[i]) for i in range(factors.size())]
 
-    def socle(self, bytes entries):
+    def socle(self, entries):
         cdef Module module = self.module(entries)
-        return plain(submodule_on(module, socle_of(module)))
+        return self.plain(submodule_on(module, socle_of(module)))
 
-    def radical(self, bytes entries):
+    def radical(self, entries):
         cdef Module module = self.module(entries)
-        return plain(submodule_on(module, radical_of(module)))
+        return self.plain(submodule_on(module, radical_of(module)))
 
-    cdef Matrix vectors(self, bytes rows, int n) except *:
-        return self.matrix(rows, len(rows) // n if n else 0, n)
+    cdef Matrix vectors(self, rows, int n) except *:
+        return self.matrices(rows, 1, len(rows) // n if n else 0, n)[0]
 
-    def submodule(self, bytes entries, bytes rows):
+    def submodule(self, entries, rows):
         cdef Module module = self.module(entries)
-        return plain(submodule_on(module, spun(module, self.vectors(rows, module[0].rows))))
+        return self.plain(submodule_on(module, spun(module, self.vectors(rows, module[0].rows))))
 
-    def quotient(self, bytes entries, bytes rows):
+    def quotient(self, entries, rows):
         cdef Module module = self.module(entries)
         cdef Echelon span = spun(module, self.vectors(rows, module[0].rows))
         cdef Part part
         part.module, part.inclusion = action_modulo(module, span), projection_off(span)
-        return plain(part)
+        return self.plain(part)
 
 
 cdef class Catalogue:
     """After an interrupt in ``add`` it is spoilt. ``prepare`` sets out the work for one more dimension."""
 
-    cdef SmallField field
+    cdef CompiledBackEnd back_end
     cdef Listed* listed
     cdef vector[Task] tasks
     cdef vector[vector[int]] sums
 
-    def __cinit__(self, SmallField field, bounds, size_t most_sums, uint64_t most_extensions):
-        self.field = field
-        self.listed = new Listed(field.over[0], field.quiver, field.relations, bounds, most_sums, most_extensions)
+    def __cinit__(self, CompiledBackEnd back_end, bounds, size_t most_sums, uint64_t most_extensions):
+        self.back_end = back_end
+        self.listed = new Listed(back_end.over[0], back_end.quiver, back_end.relations, bounds, most_sums, most_extensions)
 
     def __dealloc__(self):
         del self.listed
@@ -226,11 +237,11 @@ cdef class Catalogue:
         return self.listed.entries.size()
 
     def fits(self, bytes entries):
-        return self.listed.fits(self.listed.vector_of(self.field.module(entries)))
+        return self.listed.fits(self.listed.vector_of(self.back_end.module(entries)))
 
     def add(self, int n, simples):
         for entries in simples:
-            self.listed.add_simple(self.field.module(entries))
+            self.listed.add_simple(self.back_end.module(entries))
         self.listed.add_extensions(n)
 
     def prepare(self, int n, bint with_sums):
@@ -242,8 +253,8 @@ cdef class Catalogue:
 
     def extensions(self, size_t start, size_t stop, bint plain):
         cdef vector[Entry] found = self.listed.extensions(self.tasks, start, min(stop, self.tasks.size()), plain, not plain)
-        return [all_entries(found[i].module) for i in range(found.size())]
+        return [self.back_end.packed(found[i].module) for i in range(found.size())]
 
     def sum(self, size_t number):
         cdef Module module = self.listed.module_of(self.sums.at(number))
-        return all_entries(module)
+        return self.back_end.packed(module)

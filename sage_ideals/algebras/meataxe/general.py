@@ -1,198 +1,275 @@
-"""What :mod:`small_fields` does, with Sage's matrices. Over an infinite field some questions stay undecided."""
+"""The general back end of the MeatAxe, on Sage's matrices. Over an infinite field some questions stay undecided."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from functools import wraps
 from itertools import chain
+from math import gcd, isqrt
+from random import Random
+from typing import Concatenate, ParamSpec
 
-from sage.algebras.free_algebra import FreeAlgebra
 from sage.matrix.constructor import matrix
-from sage.matrix.special import block_matrix
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.rational_field import QQ
 
 from ...core.words.free_words import Polynomial
-from ...support import limits
-from ...support.aliases import SageMatrix
+from ...support.aliases import SageMatrix, SageVector
 from ...support.errors import UndecidedError
-from ...support.fields import Entries
+from ...support.fields import Entries, scalars_of
+from ...support.interrupts import Result, interruptibly
 from ..linear_algebra.matrices import spun_basis
 from ..modules.module import Module
 from ..rings.algebra import Algebra
-from . import decomposition
-from .norton import algebra_elements, split
+from .compiled import CompiledBackEnd
+from .hom_spaces import Matrices, cocycles, homomorphisms
+from .norton import algebra_elements, enveloping_algebra, killers, proper_submodule, radical_elements, split
 
 Part = tuple[Entries, Entries]  # a module, and its map to or from another
-_TRIES = 12
+Others = ParamSpec("Others")
+
+_TRIES = 12  # as for Norton's test
+_PRIMES = (101, 103, 107)  # any that fit in a byte would do; one seldom divides a denominator or makes a submodule
 
 
-class AnyField:
+def shape_of(g: int, vertices: int = 0, arrows: Iterable[tuple[int, int, int]] = ()) -> dict[str, object]:
+    """Return the ``Quiver`` of ``maps.hpp``."""
+    arrows = arrows if vertices else [(x, 0, 0) for x in range(g)]
+    return {
+        "idempotents": list(range(vertices)),
+        "arrows": [dict(zip(("letter", "source", "target"), each)) for each in arrows],
+    }
+
+
+def _is_absolutely_simple_modulo_a_prime(module: Matrices) -> bool:
+    """Over the rationals, this proves the same of the module itself, and no entries grow."""
+    for p in _PRIMES if module[0].base_ring() is QQ else ():
+        with suppress(ZeroDivisionError):
+            residues = bytes(int(x % p) for each in module for x in each.list())
+            if CompiledBackEnd(scalars_of(GF(p)), len(module), shape_of(len(module)), ()).is_absolutely_simple(
+                residues
+            ):
+                return True
+    return False
+
+
+def _span(module: Matrices, rows: Sequence[SageVector]) -> SageMatrix:
+    return matrix(module[0].base_ring(), len(rows), module[0].nrows(), rows).row_space().basis_matrix()
+
+
+def _factors(module: Matrices, distinct: bool = False) -> list[Matrices]:
+    found: list[Matrices] = []
+    waiting = [module] * bool(module[0].nrows())
+    while waiting:
+        whole = waiting.pop()
+        if not _is_absolutely_simple_modulo_a_prime(whole) and (inner := proper_submodule(whole)).nrows():
+            waiting += split(whole, inner)[::-1]
+        elif not (
+            distinct and any(each[0].nrows() == whole[0].nrows() and homomorphisms(whole, each) for each in found)
+        ):
+            found.append(whole)
+    return found
+
+
+def _socle(module: Matrices) -> SageMatrix:
+    try:
+        return _span(module, [row for each in _factors(module, True) for f in homomorphisms(each, module) for row in f])
+    except UndecidedError:
+        if module[0].base_ring().characteristic():
+            raise
+    columns = [x for each in radical_elements(enveloping_algebra(module)) for x in each.columns()]
+    return _span(module, columns).right_kernel().basis_matrix()
+
+
+def _is_local(ends: Matrices) -> bool:
+    """They act faithfully, so the module shows all their simple modules. There must be one, of rank 1 over a skew field."""
+    first, *others = _factors(ends, True)
+    return not others and len(homomorphisms(first, first)) == first[0].nrows()
+
+
+def _likely_singular(module: Matrices, ends: Matrices) -> Iterator[SageMatrix]:
+    """Over an infinite field a random endomorphism may have no eigenvalue, so take those that kill a simple submodule."""
+    rows = ends[0].parent().one()
+    while (inner := proper_submodule(module)).nrows():
+        module, rows = split(module, inner)[0], inner.echelon_form() * rows
+    if singular := killers(ends, rows):
+        yield from (x * y for x, y in zip(algebra_elements(singular, _TRIES), algebra_elements(ends, _TRIES)))
+
+
+def _complementary_parts(module: Matrices) -> list[SageMatrix]:
+    """Return the bases of two or more submodules whose direct sum it is, or none if there are no such (Fitting)."""
+
+    def by(elements: Iterable[SageMatrix]) -> list[SageMatrix]:
+        for element in elements:
+            if len(factors := element.charpoly().factor()) > 1:
+                return [(factor(element) ** power).left_kernel().basis_matrix() for factor, power in factors]
+        return []
+
+    if len(ends := homomorphisms(module, module)) == 1:
+        return []
+    if (parts := by(chain(ends, algebra_elements(ends, 3), _likely_singular(module, ends)))) or _is_local(ends):
+        return parts
+    if parts := by(algebra_elements(ends, 50 * _TRIES if ends[0].base_ring().is_finite() else _TRIES)):
+        return parts
+    raise UndecidedError("the module is decomposable, but no idempotent was found; a sure answer needs a finite field")
+
+
+def _summands(whole: Matrices) -> list[tuple[Matrices, SageMatrix]]:
+    found, waiting = [], [(whole, whole[0].parent().one())] * bool(whole[0].nrows())
+    while waiting:
+        module, inclusion = waiting.pop()
+        parts = _complementary_parts(module)
+        waiting += [(split(module, basis)[0], basis * inclusion) for basis in parts]
+        found += [] if parts else [(module, inclusion)]
+    return found
+
+
+def _isomorphism(first: Matrices, second: Matrices) -> SageMatrix | None:
+    if any(x.charpoly() != y.charpoly() for x, y in zip(first, second)) or not (maps := homomorphisms(first, second)):
+        return None
+    scalars, random = scalars_of(first[0].base_ring()), Random(0)
+    for _ in range(_TRIES):
+        ordinals = (random.randrange(scalars.q or 100 * first[0].nrows()) for _ in maps)
+        weights = map(scalars.field if scalars.q is None else scalars.element, ordinals)
+        if (candidate := sum(x * each for x, each in zip(weights, maps))).is_invertible():
+            return candidate
+    if any(len(homomorphisms(*pair)) != len(maps) for pair in ((first, first), (second, second), (second, first))):
+        return None
+    # Between isomorphic indecomposables the singular maps form a proper subspace, so a basis has another.
+    theirs, sources, images = _summands(second), [], []
+    for x, inclusion in _summands(first):
+        alike = (
+            (i, f)
+            for i, (y, _) in enumerate(theirs)
+            for f in homomorphisms(x, y)
+            if f.is_square() and f.is_invertible()
+        )
+        if (match := next(alike, None)) is None:
+            return None
+        sources += inclusion.rows()
+        images += (match[1] * theirs.pop(match[0])[1]).rows()
+    return ~matrix(sources) * matrix(images)
+
+
+def _interruptible(
+    method: Callable[Concatenate["GeneralBackEnd", Entries, Others], Result],
+) -> Callable[Concatenate["GeneralBackEnd", Entries, Others], Result]:
+    @wraps(method)
+    def call(self: "GeneralBackEnd", entries: Entries, /, *others: Others.args, **keywords: Others.kwargs) -> Result:
+        size = max(len(each) for each in (entries, *others) if isinstance(each, bytes | tuple))
+        seconds = self._algebra.scalars.product_seconds(2 * isqrt(size))
+        return interruptibly(seconds, lambda: method(self, entries, *others, **keywords), self._algebra.field)
+
+    return call
+
+
+class GeneralBackEnd:
     def __init__(self, algebra: Algebra, relations: Sequence[Polynomial]) -> None:
-        self._algebra, self._relations, self._field = algebra, relations, algebra.field
+        self._algebra, self._relations = algebra, relations
 
-    def _module(self, entries: Entries) -> Module:
-        return Module.of_entries(self._algebra, entries)
+    def _matrices(self, entries: Entries) -> Matrices:
+        return Module.of_entries(self._algebra, entries).matrices()
 
     def _entries(self, *matrices: SageMatrix) -> Entries:
         return self._algebra.scalars.pack([x for each in matrices for x in each.list()])
 
-    def _on(self, module: Module, rows: SageMatrix) -> tuple[Module, SageMatrix]:
-        """Return the submodule that is the span of some rows, and its basis."""
-        basis = rows.row_space().basis_matrix()
-        return Module.of_matrices(self._algebra, split(module.matrices(), basis)[0]), basis
+    def _part(self, module: Matrices, basis: SageMatrix) -> Part:
+        """The basis is in echelon form."""
+        return self._entries(*split(module, basis)[0]), self._entries(basis)
 
-    def _part(self, module: Module, rows: SageMatrix) -> Part:
-        below, basis = self._on(module, rows)
-        return below.entries, self._entries(basis)
+    def _spun(self, module: Matrices, rows: Entries) -> SageMatrix:
+        n = module[0].nrows()
+        vectors = matrix(self._algebra.field, len(rows) // max(1, n), n, self._algebra.scalars.unpack(rows))
+        return spun_basis(module, vectors.rows()).echelon_form() if rows else vectors
 
-    def _spun(self, module: Module, rows: Entries) -> SageMatrix:
-        vectors = matrix(self._field, len(rows) // max(1, module.n), module.n, self._algebra.scalars.unpack(rows))
-        return spun_basis(module.matrices(), vectors.rows()) if rows else vectors
+    def _cocycles(self, first: Entries, second: Entries) -> list[list[SageMatrix]]:
+        above, below = (Module.of_entries(self._algebra, each) for each in (first, second))
+        return cocycles(above, below, self._relations) if first and second else []
 
+    @_interruptible
     def homomorphisms(self, first: Entries, second: Entries) -> list[Entries]:
-        return list(map(self._entries, decomposition.homomorphisms(self._module(first), self._module(second))))
+        return list(map(self._entries, homomorphisms(self._matrices(first), self._matrices(second))))
 
-    def _corners(self, above: Module, below: Module) -> list[list[SageMatrix]]:
-        """Return a basis of the corners that keep the relations, modulo those that a change of basis makes."""
-        K, g, size = self._field, self._algebra.g, above.n * below.n
-        entries = g * size * size * max(g, len(self._relations))
-        limits.require(entries, limits.TABLE_ENTRIES, "entries in the equations of Ext", "take a field of at most 256")
-        ones = above.matrices()[0].parent().one(), below.matrices()[0].parent().one()
-        equations = [[matrix(K, size, size) for _ in self._relations] for _ in range(g)]
-        for j, relation in enumerate(self._relations):
-            for word, scalar in relation.items():
-                prefixes, suffix = [ones[0]], ones[1]
-                for signed in word:
-                    prefixes.append(prefixes[-1] * above.letter(signed))
-                for place, signed in reversed(list(enumerate(word))):
-                    longer = below.letter(signed) * suffix
-                    left, right = (-prefixes[place + 1], longer) if signed & 1 else (prefixes[place], suffix)
-                    equations[signed // 2][j] += scalar * left.transpose().tensor_product(right, subdivide=False)
-                    suffix = longer
-        keep = block_matrix(equations, subdivide=False) if self._relations else matrix(K, g * size, 0)
-        changes = [
-            ones[0].tensor_product(y, subdivide=False) - x.transpose().tensor_product(ones[1], subdivide=False)
-            for x, y in zip(above.matrices(), below.matrices())
-        ]
-        # Each class has one member that vanishes at the pivots of the changes.
-        free = block_matrix([changes], subdivide=False).nonpivots()
-        found = []
-        for solution in keep.matrix_from_rows(free).left_kernel().basis():
-            flat = dict(zip(free, solution))
-            found.append([matrix(K, above.n, [flat.get(x * size + i, 0) for i in range(size)]) for x in range(g)])
-        return found
-
+    @_interruptible
     def extensions(self, first: Entries, second: Entries) -> list[Entries]:
-        above, below = self._module(first), self._module(second)
-        zero = matrix(self._field, below.n, above.n)
+        above, below = self._matrices(first), self._matrices(second)
+        zero = matrix(self._algebra.field, below[0].nrows(), above[0].nrows())
         return [
-            self._entries(
-                *(x.augment(z).stack(zero.augment(y)) for x, y, z in zip(above.matrices(), below.matrices(), corners))
-            )
-            for corners in (self._corners(above, below) if first and second else [])
+            self._entries(*(x.augment(z).stack(zero.augment(y)) for x, y, z in zip(above, below, cocycle)))
+            for cocycle in self._cocycles(first, second)
         ]
 
+    @_interruptible
     def ext_dimension(self, first: Entries, second: Entries) -> int:
-        above, below, quiver = self._module(first), self._module(second), self._algebra.quiver
-        if len(self._relations) > (len(self._algebra.relations) if quiver else 0):
-            return len(self._corners(above, below)) if first and second else 0
-        maps = len(decomposition.homomorphisms(above, below))
+        above, below, quiver = self._matrices(first), self._matrices(second), self._algebra.quiver
+        if len(self._relations) > (quiver.relations if quiver else 0):
+            return len(self._cocycles(first, second))
         if quiver is None:
-            return maps + (self._algebra.g - 1) * above.n * below.n
-        vectors = ([each.rank() for each in module.matrices()[: quiver.vertices]] for module in (above, below))
-        return maps - quiver.euler_form(*vectors)
+            return len(homomorphisms(above, below)) + (self._algebra.g - 1) * above[0].nrows() * below[0].nrows()
+        vectors = ([each.rank() for each in module[: quiver.vertices]] for module in (above, below))
+        return len(homomorphisms(above, below)) - quiver.euler_form(*vectors)
+
+    @_interruptible
+    def isomorphism(self, first: Entries, second: Entries) -> Entries | None:
+        found = _isomorphism(self._matrices(first), self._matrices(second))
+        return None if found is None else self._entries(found)
 
     def is_simple(self, entries: Entries) -> bool:
-        return decomposition.is_simple(self._module(entries))
-
-    def composition_factors(self, entries: Entries, distinct: bool = False) -> list[Entries]:
-        factors_of = decomposition.distinct_factors if distinct else decomposition.composition_factors
-        return [each.matrix_entries for each in factors_of(self._module(entries))]
-
-    def _is_local(self, ends: Sequence[SageMatrix]) -> bool:
-        """They act faithfully, so the module shows all their simple modules. There must be one, of rank 1 over a skew field."""
-        module = Module.of_matrices(Algebra(FreeAlgebra(self._field, len(ends), "f")), ends)
-        first, *others = decomposition.composition_factors(module)
-        is_line = len(decomposition.homomorphisms(first, first)) == first.n
-        return is_line and all(decomposition.homomorphisms(each, first) for each in others)
-
-    def _likely_singular(self, module: Module, ends: Sequence[SageMatrix]) -> Iterator[SageMatrix]:
-        """Over an infinite field a random endomorphism may have no eigenvalue, so take those that kill a submodule."""
-        rows = ends[0].parent().one()
-        while module.n > 1 and (inner := decomposition.some_submodule(module.algebra, module.matrices())).nrows():
-            module, basis = self._on(module, inner)
-            rows = basis * rows
-        weights = matrix([(rows * each).list() for each in ends]).left_kernel().basis()
-        if killers := [sum(x * each for x, each in zip(row, ends)) for row in weights]:
-            for left, right in zip(algebra_elements(killers, _TRIES), algebra_elements(ends, _TRIES)):
-                yield left * right
-
-    def _split(self, module: Module) -> list[SageMatrix]:
-        """Return the bases of two or more submodules whose direct sum it is, or none if there are no such (Fitting)."""
-        ends = decomposition.homomorphisms(module, module)
-
-        def by(elements: Iterator[SageMatrix]) -> list[SageMatrix]:
-            for element in elements:
-                if len(factors := element.charpoly().factor()) > 1:
-                    return [(factor(element) ** power).left_kernel().basis_matrix() for factor, power in factors]
-            return []
-
-        if len(ends) == 1:
-            return []
-        if (parts := by(chain(ends, algebra_elements(ends, 3)))) or self._is_local(ends):
-            return parts
-        tries = _TRIES if self._algebra.scalars.q is None else 50 * _TRIES
-        if parts := by(chain(algebra_elements(ends, tries), self._likely_singular(module, ends))):
-            return parts
-        raise UndecidedError(
-            "the module is decomposable, but no idempotent was found; a sure answer needs a finite field"
+        return bool(entries) and (
+            _is_absolutely_simple_modulo_a_prime(self._matrices(entries)) or not self._has_submodule(entries)
         )
 
-    def is_indecomposable(self, entries: Entries) -> bool:
-        module = self._module(entries)
-        ends = decomposition.homomorphisms(module, module)
-        return len(ends) == 1 or (
-            bool(ends) and all(len(x.charpoly().factor()) == 1 for x in ends) and self._is_local(ends)
-        )
+    @_interruptible
+    def _has_submodule(self, entries: Entries) -> bool:
+        return bool(proper_submodule(self._matrices(entries)).nrows())
 
-    def summands(self, entries: Entries) -> list[Part]:
-        whole, found = self._module(entries), []
-        waiting = [(whole, self._algebra.matrix_space(whole.n).one())] if whole.n else []
-        while waiting:
-            module, inclusion = waiting.pop()
-            parts = [self._on(module, rows) for rows in self._split(module)]
-            waiting += [(part, basis * inclusion) for part, basis in parts]
-            found += [] if parts else [(module.entries, self._entries(inclusion))]
-        return found
-
-    def is_isomorphic(self, first: Entries, second: Entries) -> bool:
+    @_interruptible
+    def is_absolutely_simple(self, entries: Entries) -> bool:
+        module = self._matrices(entries)
+        if not entries or _is_absolutely_simple_modulo_a_prime(module):
+            return bool(entries)
         try:
-            return decomposition.are_isomorphic(self._module(first), self._module(second))
-        except UndecidedError:
-            ours, theirs = ([self._module(part) for part, _ in self.summands(each)] for each in (first, second))
-        # Between isomorphic indecomposables the singular maps form a proper subspace, so a basis has another.
-        for x in ours:
-            alike = (
-                y for y in theirs if y.n == x.n and any(f.rank() == x.n for f in decomposition.homomorphisms(x, y))
-            )
-            if (y := next(alike, None)) is None:
+            if not self.is_simple(entries):
                 return False
-            theirs.remove(y)
-        return True
+        except UndecidedError:  # Burnside's theorem has been tried
+            return False
+        # The dimension of a simple module's endomorphisms divides that of each primary part of each element.
+        common = module[0].nrows()
+        for element in algebra_elements(module, _TRIES // 2):
+            if (
+                common := gcd(common, *(factor.degree() * power for factor, power in element.charpoly().factor()))
+            ) == 1:
+                return True
+        return len(homomorphisms(module, module)) == 1
 
+    @_interruptible
+    def is_indecomposable(self, entries: Entries) -> bool:
+        ends = homomorphisms(module := self._matrices(entries), module)
+        return len(ends) == 1 or (bool(ends) and all(len(x.charpoly().factor()) == 1 for x in ends) and _is_local(ends))
+
+    @_interruptible
+    def composition_factors(self, entries: Entries, distinct: bool = False) -> list[Entries]:
+        return [self._entries(*each) for each in _factors(self._matrices(entries), distinct)]
+
+    @_interruptible
+    def summands(self, entries: Entries) -> list[Part]:
+        return [(self._entries(*part), self._entries(basis)) for part, basis in _summands(self._matrices(entries))]
+
+    @_interruptible
     def socle(self, entries: Entries) -> Part:
-        module, simples = self._module(entries), map(self._module, self.composition_factors(entries, True))
-        rows = [row for each in simples for f in decomposition.homomorphisms(each, module) for row in f]
-        return self._part(module, matrix(self._field, len(rows), module.n, rows))
+        return self._part(module := self._matrices(entries), _socle(module))
 
+    @_interruptible
     def radical(self, entries: Entries) -> Part:
-        module, simples = self._module(entries), map(self._module, self.composition_factors(entries, True))
-        columns = [x for each in simples for f in decomposition.homomorphisms(module, each) for x in f.columns()]
-        return self._part(module, matrix(self._field, len(columns), module.n, columns).right_kernel().basis_matrix())
+        module = self._matrices(entries)
+        return self._part(module, _socle([each.transpose() for each in module]).right_kernel().basis_matrix())
 
+    @_interruptible
     def submodule(self, entries: Entries, rows: Entries) -> Part:
-        module = self._module(entries)
-        return self._part(module, self._spun(module, rows))
+        return self._part(module := self._matrices(entries), self._spun(module, rows))
 
+    @_interruptible
     def quotient(self, entries: Entries, rows: Entries) -> Part:
-        module = self._module(entries)
-        basis = self._spun(module, rows).echelon_form()
-        one = self._algebra.matrix_space(module.n).one()
+        basis = self._spun(module := self._matrices(entries), rows)
+        one = module[0].parent().one()
         projection = (one - one.matrix_from_columns(basis.pivots()) * basis).matrix_from_columns(basis.nonpivots())
-        return self._entries(*split(module.matrices(), basis)[1]), self._entries(projection)
+        return self._entries(*split(module, basis)[1]), self._entries(projection)

@@ -59,10 +59,16 @@ struct Graded {
 
 class Maps {
   public:
-    // Without `for_extensions`, seeds come from kernels, which leave their images less room.
-    Maps(const Module& from, const Module& to, const Quiver& quiver, bool for_extensions = false)
+    // A sample may lose maps, to stay within a memory that does not grow with their number.
+    enum Purpose { BASIS, EXTENSIONS, SAMPLE };
+
+    bool is_whole = true;
+
+    // Unless it is for extensions, seeds come from kernels, which leave their images less room.
+    Maps(const Module& from, const Module& to, const Quiver& quiver, Purpose purpose = BASIS)
         : from(from), to(to), over(*from[0].over), quiver(quiver), source(from, quiver), target(to, quiver),
           m(dimension_of(from)), n(dimension_of(to)), span(over, m) {
+        const bool for_extensions = purpose == EXTENSIONS;
         const bool tries_kernels = !for_extensions && quiver.idempotents.empty() && n > FEW;
         for (int i = 0; tries_kernels && m && i < KERNELS; i++) add_kernels();
         for (int vertex = 0, state = 0; span.rank() < m;) {
@@ -70,6 +76,7 @@ class Maps {
             for (; state < span.rank(); state++)
                 for (Arrow arrow : quiver.arrows)
                     if (arrow.source == vertices[state]) follow(state, arrow, for_extensions);
+            if (purpose == SAMPLE && !candidates.empty()) thin_out();
         }
     }
 
@@ -96,22 +103,22 @@ class Maps {
         for (size_t r = 0; r < relations.size(); r++)
             for (const auto& [word, coefficient] : relations[r])
                 add_occurrences(word, coefficient, r, back, values, occurrences);
-        Matrix corner(over, relations.size() * m, n), defects(over, 0, corner.flat().columns);
+        Matrix value(over, relations.size() * m, n), defects(over, 0, value.flat().columns);
         for (const Cocycle& cocycle : free_extensions) {
-            std::fill(corner.data.begin(), corner.data.end(), 0);
+            std::fill(value.data.begin(), value.data.end(), 0);
             for (const Occurrence& each : occurrences[cocycle.letter])
                 for (int i = 0; i < m; i++)
-                    over.add(corner[each.relation * m + i], each.before.get(i, cocycle.state),
-                             each.after[cocycle.column], corner.width);
-            over.tick(occurrences[cocycle.letter].size() * m * corner.width);
-            defects.append(corner.data.data());
+                    over.add(value[each.relation * m + i], each.before.get(i, cocycle.state),
+                             each.after[cocycle.column], value.width);
+            over.tick(occurrences[cocycle.letter].size() * m * value.width);
+            defects.append(value.data.data());
         }
         return left_kernel(std::move(defects));
     }
 
     int free_dimension() const { return free_extensions.size(); }
 
-    // Return a corner for each letter, for each member of a basis of the extensions.
+    // Return a basis of the extensions, each as the values of a cocycle at the letters.
     std::vector<std::vector<Matrix>> extensions(const std::vector<Relation>& relations) const {
         const Matrix weights = combinations_that_keep(relations), back = coordinates();
         std::vector<std::vector<Matrix>> found(weights.rows, std::vector<Matrix>(from.size(), Matrix(over, m, n)));
@@ -119,17 +126,18 @@ class Maps {
             for (int j = 0; j < weights.columns; j++)
                 found[i][free_extensions[j].letter].set(free_extensions[j].state, free_extensions[j].column,
                                                         weights.get(i, j));
-            for (Matrix& corner : found[i]) corner = target.in_old_basis(back * corner);
+            for (Matrix& value : found[i]) value = target.in_old_basis(back * value);
         }
         return found;
     }
 
   private:
     static constexpr int FEW = 12, KERNELS = 4;
-    struct Cocycle {  // its corner for one letter takes one basis vector to one unit vector
+    static constexpr size_t SAMPLED_BLOCKS = 1 << 23;  // 64 MB: all 360 maps of the regular module of A_6 over GF(3) fit
+    struct Cocycle {  // its value at one letter takes one basis vector to one unit vector
         int letter, state, column;
     };
-    struct Occurrence {  // of a letter in a relation, whose corner gets before * corner * after
+    struct Occurrence {  // of a letter in a relation, at which the cocycle z gets before * z * after
         size_t relation;
         Matrix before, after;
     };
@@ -147,6 +155,16 @@ class Maps {
     std::vector<Cocycle> free_extensions;
 
     Matrix coordinates() const { return inverse_of(source.in_old_basis(span.basis)); }
+
+    // Add each of the newest candidates to an older one, at random.
+    void thin_out() {
+        const size_t most = std::max<size_t>(FEW, SAMPLED_BLOCKS / candidates[0].data.size());
+        for (; candidates.size() > most; candidates.pop_back()) {
+            over.tick(candidates[0].data.size());
+            candidates[over.random.below(most)].add(1 + over.random.below(over.field.q - 1), candidates.back());
+            is_whole = false;
+        }
+    }
 
     void add_kernels() {
         if (elements.empty()) elements = {Elements(from, 1), Elements(to, 1)};
@@ -233,7 +251,7 @@ class Maps {
         return pivots;
     }
 
-    // The corner of the inverse of a letter is -M^-1 z N^-1.
+    // The value of a cocycle z at the inverse of a letter is -M^-1 z N^-1.
     void add_occurrences(const std::vector<int>& word, Scalar coefficient, size_t relation, const Matrix& back,
                          const Matrix& values, std::vector<std::vector<Occurrence>>& found) const {
         auto letter = [](const Module& module, int x) { return x & 1 ? inverse_of(module[x / 2]) : module[x / 2]; };

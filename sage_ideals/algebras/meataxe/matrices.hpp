@@ -1,4 +1,4 @@
-// Dense matrices over a field of at most 256 elements. An entry is a bit over GF(2), and else a byte with its ordinal.
+// Dense matrices over a finite field. An entry is its ordinal: a bit over GF(2), a byte up to 256 elements, else 32 bits.
 #pragma once
 
 #include <algorithm>
@@ -18,23 +18,24 @@ using Block = uint64_t;  // a row is a whole number of these
 class Arithmetic {
   public:
     const Field field;
-    const bool is_packed;
+    const bool is_packed, is_wide;
     Random random;
     Ticker tick;
 
-    explicit Arithmetic(const Field& field) : field(field), is_packed(field.q == 2), inverses(field.q) {
-        for (Scalar x = 1; x < field.q; x++) inverses[x] = field.invert(x);
+    explicit Arithmetic(const Field& field) : field(field), is_packed(field.q == 2), is_wide(field.q > 256), inverses(is_wide ? 0 : field.q) {
+        for (Scalar x = 1; x < inverses.size(); x++) inverses[x] = field.invert(x);
     }
 
-    int entries_in(size_t blocks) const { return blocks << (is_packed ? 6 : 3); }
-    int blocks_for(int entries) const { return is_packed ? (entries + 63) / 64 : (entries + 7) / 8; }
-    Scalar inverse(Scalar x) const { return inverses[x]; }
+    int entries_in(size_t blocks) const { return blocks << (is_packed ? 6 : is_wide ? 1 : 3); }
+    int blocks_for(int entries) const { return is_packed ? (entries + 63) / 64 : is_wide ? (entries + 1) / 2 : (entries + 7) / 8; }
+    Scalar inverse(Scalar x) const { return is_wide ? field.invert(x) : inverses[x]; }
     Scalar any_scalar() { return random.below(field.q); }
 
-    Scalar get(const Block* row, int j) const { return is_packed ? row[j / 64] >> j % 64 & 1 : bytes(row)[j]; }
+    Scalar get(const Block* row, int j) const { return is_packed ? row[j / 64] >> j % 64 & 1 : is_wide ? wide(row)[j] : bytes(row)[j]; }
 
     void set(Block* row, int j, Scalar x) const {
         if (is_packed) row[j / 64] ^= Block(get(row, j) ^ x) << j % 64;
+        else if (is_wide) reinterpret_cast<Wide*>(row)[j] = x;
         else reinterpret_cast<uint8_t*>(row)[j] = x;
     }
 
@@ -54,6 +55,7 @@ class Arithmetic {
             for (size_t i = 0; i < blocks; i++) sum[i] ^= row[i];
             return;
         }
+        if (is_wide) return add_wide(reinterpret_cast<Wide*>(sum), factor, wide(row), 2 * blocks);
         uint8_t* __restrict to = reinterpret_cast<uint8_t*>(sum);
         const uint8_t* __restrict from = bytes(row);
         const uint8_t p = field.p;
@@ -76,13 +78,26 @@ class Arithmetic {
     }
 
     void scale(Block* row, Scalar factor, size_t blocks) const {
-        uint8_t* entries = reinterpret_cast<uint8_t*>(row);
-        for (size_t j = 0; factor != 1 && j < 8 * blocks; j++) entries[j] = field.multiply(factor, entries[j]);
+        for (int j = 0; factor != 1 && j < entries_in(blocks); j++) set(row, j, field.multiply(factor, get(row, j)));
     }
 
   private:
+    typedef Scalar __attribute__((may_alias)) Wide;
+
     std::vector<Scalar> inverses;
 
+    // Modulo a prime, Shoup's estimate of the quotient is short by at most 1.
+    void add_wide(Wide* __restrict sum, Scalar factor, const Wide* __restrict row, size_t size) const {
+        const Scalar p = field.p, scaled = (uint64_t(factor) << 32) / p;
+        for (size_t j = 0; field.q != p && j < size; j++) sum[j] = field.add(sum[j], field.multiply(factor, row[j]));
+        for (size_t j = 0, stop = field.q == p ? size : 0; j < stop; j++) {
+            const Scalar rest = factor * row[j] - Scalar(uint64_t(scaled) * row[j] >> 32) * p;
+            const Scalar total = sum[j] + std::min(rest, rest - p);
+            sum[j] = std::min(total, total - p);
+        }
+    }
+
+    static const Wide* wide(const Block* row) { return reinterpret_cast<const Wide*>(row); }
     static const uint8_t* bytes(const Block* row) { return reinterpret_cast<const uint8_t*>(row); }
 };
 
@@ -167,6 +182,13 @@ struct Matrix {
         return result;
     }
 };
+
+inline Matrix stacked(const std::vector<Matrix>& blocks) {
+    Matrix all(*blocks[0].over, 0, blocks[0].columns);
+    for (const Matrix& block : blocks)
+        for (int i = 0; i < block.rows; i++) all.append(block[i]);
+    return all;
+}
 
 inline Matrix any_vector(Arithmetic& over, int n) {
     Matrix vector(over, 1, n);

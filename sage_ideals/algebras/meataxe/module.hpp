@@ -58,14 +58,14 @@ inline Module transposed(const Module& module) {
     return result;
 }
 
-// Return the module with the submodule `below` and the quotient `above`. Without corners it is their sum.
-inline Module glued(const Module& above, const Module& below, const std::vector<Matrix>& corners = {}) {
+// Return the module with the submodule `below` and the quotient `above`. Without a cocycle it is their sum.
+inline Module glued(const Module& above, const Module& below, const std::vector<Matrix>& cocycle = {}) {
     const int m = dimension_of(above), n = m + dimension_of(below);
     Module result(above.size(), Matrix(*above[0].over, n, n));
     for (size_t x = 0; x < above.size(); x++) {
         result[x].place(0, 0, above[x]);
         result[x].place(m, m, below[x]);
-        if (!corners.empty()) result[x].place(0, m, corners[x]);
+        if (!cocycle.empty()) result[x].place(0, m, cocycle[x]);
     }
     return result;
 }

@@ -1,15 +1,27 @@
-"""Norton's test, over any field: a proper submodule, or a proof that there is none. It may not decide."""
+"""
+A proper submodule, or a proof that there is none, over any field: the MeatAxe of Holt and Rees, with Norton's test.
 
-from collections.abc import Callable, Iterator, Sequence
-from itertools import chain
+Over an infinite field an element seldom has an eigenvalue, so copies of one simple module need more. A division algebra
+of degree above 2 may leave the question undecided.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from itertools import chain, combinations, islice
 from random import Random
 
-from ...support.aliases import SageMatrix, SageScalar
+from sage.categories.number_fields import NumberFields
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
+
+from ...support import limits
+from ...support.aliases import SageMatrix, SageScalar, SageVector
 from ...support.errors import UndecidedError
 from ...support.fields import scalars_of
-from ..linear_algebra.matrices import spun_basis
+from ..linear_algebra.matrices import block_diagonal, spun_basis
+from .hom_spaces import Matrices, homomorphisms
 
-_TRIES = 12
+_TRIES = 12  # a judgement: over a finite field one element in two or three decides, and over another, few ever do
 
 
 def algebra_elements(matrices: Sequence[SageMatrix], count: int) -> Iterator[SageMatrix]:
@@ -49,28 +61,106 @@ def _from_element(matrices: Sequence[SageMatrix], element: SageMatrix) -> SageMa
     return None
 
 
-def _from_endomorphisms(endomorphisms: Sequence[SageMatrix]) -> SageMatrix | None:
-    for endomorphism in (*endomorphisms, *algebra_elements(endomorphisms, _TRIES)):
-        singular = endomorphism.charpoly().factor()[0][0](endomorphism)
-        if singular:
+def _from_endomorphisms(ends: Matrices) -> SageMatrix | None:
+    for endomorphism in (*ends, *algebra_elements(ends, _TRIES)):
+        if singular := endomorphism.charpoly().factor()[0][0](endomorphism):
             return singular.row_space().basis_matrix()
     return None
 
 
-def proper_submodule(matrices: Sequence[SageMatrix], endomorphisms: Callable[[], Sequence[SageMatrix]]) -> SageMatrix:
+def _combinations(weights: Iterable[SageVector], matrices: Matrices) -> list[SageMatrix]:
+    return [sum(x * each for x, each in zip(row, matrices)) for row in weights]
+
+
+def killers(matrices: Matrices, rows: SageMatrix) -> list[SageMatrix]:
+    """Return a basis of the combinations that take some rows to zero."""
+    return _combinations(matrix([(rows * each).list() for each in matrices]).left_kernel().basis(), matrices)
+
+
+def enveloping_algebra(matrices: Matrices) -> list[SageMatrix]:
+    """Return a basis of the algebra that some matrices generate."""
+    space = matrices[0].parent()
+    limits.require(space.nrows(), limits.ANNIHILATOR, "dimensions to square", "take a finite field")
+    copies = [block_diagonal([each] * space.nrows()) for each in matrices]
+    return [space(row.list()) for row in spun_basis(copies, [vector(space.one().list())])]
+
+
+def radical_elements(algebra: Matrices) -> list[SageMatrix]:
+    """Return a basis of the radical, which in characteristic 0 is the kernel of the trace form (Dickson)."""
+    form = matrix([x.list() for x in algebra]) * matrix([x.transpose().list() for x in algebra]).transpose()
+    return _combinations(form.left_kernel().basis(), algebra)
+
+
+def _from_annihilators(matrices: Matrices, algebra: Matrices) -> SageMatrix | None:
+    """An element that kills as many vectors as it can has a small rank, so a vector of its image generates little."""
+    units = matrices[0].parent().one()
+    for i in range(units.nrows()):
+        algebra = killers(algebra, units[i : i + 1]) or algebra
+    found = spun_basis(matrices, algebra[0].row_space().basis()[:1])
+    return found if found.nrows() < units.nrows() else None
+
+
+def _from_quaternions(matrices: Matrices, quaternions: Matrices, are_ends: bool) -> SageMatrix | None:
+    """
+    A central simple algebra of dimension 4 has a zero divisor just when the norm has a zero among the elements of trace 0.
+
+    It is the endomorphisms of a semisimple module, or else the algebra that acts.
+    """
+    from sage.schemes.plane_conics.constructor import Conic
+
+    if len(quaternions) != 4 or all(x * y == y * x for x, y in combinations(quaternions, 2)):
+        return None
+    pure = _combinations(matrix([[x.trace()] for x in quaternions]).left_kernel().basis(), quaternions)
+    norm = matrix([[(x * y).trace() for x in pure] for y in pure])
+    has_point, point = Conic(norm).has_rational_point(point=True)
+    if not has_point:  # then the algebra is a division algebra, and the module is free over it
+        return (
+            matrices[0][:0]
+            if are_ends or matrices[0].nrows() == 4
+            else spun_basis(matrices, matrices[0].parent().one()[:1].rows())
+        )
+    (nilpotent,) = _combinations([point], pure)
+    return nilpotent.row_space().basis_matrix() if are_ends else spun_basis(matrices, nilpotent.row_space().basis()[:1])
+
+
+def _from_structure(matrices: Matrices, ends: Matrices) -> SageMatrix | None:
+    """What is left once random elements have failed."""
+    K, algebra = matrices[0].base_ring(), enveloping_algebra(matrices)
+    if len(algebra) == matrices[0].nrows() ** 2:  # Burnside's theorem
+        return matrices[0][:0]
+    if (found := _from_annihilators(matrices, algebra)) is not None or K.characteristic():
+        return found
+    if radical := radical_elements(algebra):
+        return matrix([row for each in radical for row in each]).row_space().basis_matrix()
+    if any(
+        each.minpoly().degree() == len(ends) and each.minpoly().is_irreducible()
+        for each in algebra_elements(ends, _TRIES)
+    ):
+        return matrices[0][:0]  # a semisimple module whose endomorphisms are a field
+    if K in NumberFields():
+        found = _from_quaternions(matrices, algebra, False)
+        return _from_quaternions(matrices, ends, True) if found is None else found
+    return None
+
+
+def proper_submodule(matrices: Matrices) -> SageMatrix:
     """Return the basis of a proper submodule, which is zero only if the module is simple."""
-    K = matrices[0].base_ring()
-    tries = _TRIES if scalars_of(K).q is None else 20 * _TRIES
-    for number, element in enumerate(chain(algebra_elements(matrices, tries), matrices)):
-        found = _from_element(matrices, element)
-        if found is None and number == 1:
-            found = _from_endomorphisms(endomorphisms())
-        if found is not None:
-            return found
-    raise UndecidedError(
-        f"Norton's test did not decide simplicity in {tries} tries: the endomorphisms may form a division algebra, as"
-        " the quaternions do. A sure answer needs a finite field; is_absolutely_simple() always answers"
+    if matrices[0].nrows() == 1:
+        return matrices[0][:0]
+    ends = cache(lambda: homomorphisms(matrices, matrices))
+    elements = algebra_elements(matrices, _TRIES if scalars_of(matrices[0].base_ring()).q is None else 20 * _TRIES)
+    attempts = chain(
+        (_from_element(matrices, each) for each in islice(elements, 2)),
+        (_from_endomorphisms(ends()) for _ in range(1)),
+        (_from_element(matrices, each) for each in chain(elements, matrices)),
+        (_from_structure(matrices, ends()) for _ in range(1)),
     )
+    if (found := next((each for each in attempts if each is not None), None)) is None:
+        raise UndecidedError(
+            "no submodule was found, nor a proof that there is none: the endomorphisms may form a division algebra."
+            " A sure answer needs a finite field; is_absolutely_simple() always answers"
+        )
+    return found
 
 
 def split(matrices: Sequence[SageMatrix], submodule: SageMatrix) -> tuple[list[SageMatrix], list[SageMatrix]]:

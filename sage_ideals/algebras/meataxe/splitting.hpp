@@ -89,51 +89,82 @@ inline Part submodule_on(const Module& module, Echelon span) {
     return {std::move(action), std::move(span.basis)};
 }
 
-// Finding the endomorphisms is the dear step, so each part inherits the corners of a few from the whole.
+// Return the summands that the basis shows: the components of the graph of the nonzero entries.
+inline std::vector<Part> diagonal_blocks(const Module& module) {
+    const int n = dimension_of(module);
+    std::vector<Part> blocks;
+    std::vector<bool> is_seen(n);
+    for (int first = 0; first < n; first++) {
+        std::vector<int> members(!is_seen[first], first);
+        is_seen[first] = true;
+        for (size_t i = 0; i < members.size(); i++)
+            for (int j = 0; j < n; j++) {
+                auto joins = [&](const Matrix& letter) { return letter.get(members[i], j) || letter.get(j, members[i]); };
+                if (is_seen[j] || std::none_of(module.begin(), module.end(), joins)) continue;
+                is_seen[j] = true;
+                members.push_back(j);
+            }
+        if (int(members.size()) == n) return {{module, Matrix::identity(*module[0].over, n)}};
+        Matrix units(*module[0].over, members.size(), n);
+        for (int i = 0; i < units.rows; i++) units.set(i, members[i], 1);
+        if (units.rows) blocks.push_back(submodule_on(module, row_space(units)));
+    }
+    return blocks;
+}
+
+// Return two complementary submodules, or none for an indecomposable module. It tries the endomorphisms `ends`, or draws
+// some if there are none, and empties them if they fail.
+inline std::vector<Matrix> complementary_parts(const Module& module, const Quiver& quiver, std::vector<Matrix>& ends) {
+    constexpr int DRAWN = 12;  // each splits a decomposable module about one time in two, or more often
+    constexpr int SMALL = 16;  // a judgement: to here, all the endomorphisms cost no more than a sample
+    constexpr int LARGE = 100;  // past this, all of them may take over 100 MB, so a fresh sample comes first
+    for (const bool are_inherited : {true, false}) {
+        if (!are_inherited && dimension_of(module) > SMALL) {
+            const Maps maps(module, module, quiver, Maps::SAMPLE);
+            if (maps.is_whole && maps.dimension() == 1) return {};
+            if (maps.dimension()) ends = maps.any_maps(DRAWN);
+        }
+        for (size_t i = 0; i < ends.size(); i++) {
+            const Matrix x = any_combination(ends);
+            const auto parts = fitting_parts(Polynomials::value(Polynomials(*x.over).factor_of(x), x));
+            if (!parts.empty()) return parts;
+        }
+        const bool is_large = dimension_of(module) > LARGE;
+        if (!std::exchange(ends, {}).empty() && !is_large) break;
+    }
+    return Endomorphisms(module, quiver).parts;
+}
+
+inline bool is_indecomposable(const Module& module, const Quiver& quiver) {
+    std::vector<Matrix> ends;
+    return diagonal_blocks(module).size() == 1 && complementary_parts(module, quiver, ends).empty();
+}
+
+// Fitting's lemma. Finding endomorphisms is the dear step, so each part inherits the restrictions of a few from the whole.
 inline std::vector<Part> summands_of(const Module& module, const Quiver& quiver) {
-    constexpr int INHERITED = 12, SMALL = 16;
-    Arithmetic& over = *module[0].over;
     std::vector<Part> found;
     std::vector<std::pair<Part, std::vector<Matrix>>> waiting;
-    if (dimension_of(module)) waiting.push_back({{module, Matrix::identity(over, dimension_of(module))}, {}});
+    for (Part& block : diagonal_blocks(module)) waiting.push_back({std::move(block), {}});
     while (!waiting.empty()) {
         auto [whole, ends] = std::move(waiting.back());
         waiting.pop_back();
-        if (ends.empty() && dimension_of(whole.module) > SMALL) {
-            const Maps maps(whole.module, whole.module, quiver);
-            if (maps.dimension() == 1) {
-                found.push_back(std::move(whole));
-                continue;
-            }
-            ends = maps.any_maps(INHERITED);
-        }
-        std::vector<Matrix> parts;
-        for (size_t i = 0; i < ends.size() && parts.empty(); i++) {
-            const Matrix x = any_combination(ends);
-            parts = fitting_parts(Polynomials::value(Polynomials(over).factor_of(x), x));
-        }
-        if (parts.empty()) {
-            ends.clear();
-            parts = Endomorphisms(whole.module, quiver).parts;
-        }
+        const std::vector<Matrix> parts = complementary_parts(whole.module, quiver, ends);
         if (parts.empty()) {
             found.push_back(std::move(whole));
             continue;
         }
         Part halves[] = {submodule_on(whole.module, row_space(parts[0])),
                          submodule_on(whole.module, row_space(parts[1]))};
-        Matrix both = halves[0].inclusion;
-        for (int i = 0; i < halves[1].inclusion.rows; i++) both.append(halves[1].inclusion[i]);
-        const Matrix back = inverse_of(both);
+        const Matrix back = inverse_of(stacked({halves[0].inclusion, halves[1].inclusion}));
         int start = 0;
         for (Part& half : halves) {
             std::vector<int> columns;
             while (int(columns.size()) < half.inclusion.rows) columns.push_back(start++);
             const Matrix projection = back.in_columns(columns);
-            std::vector<Matrix> corners;
-            for (const Matrix& end : ends) corners.push_back(half.inclusion * end * projection);
+            std::vector<Matrix> restrictions;
+            for (const Matrix& end : ends) restrictions.push_back(half.inclusion * end * projection);
             half.inclusion = half.inclusion * whole.inclusion;
-            waiting.push_back({std::move(half), std::move(corners)});
+            waiting.push_back({std::move(half), std::move(restrictions)});
         }
     }
     return found;
@@ -141,28 +172,40 @@ inline std::vector<Part> summands_of(const Module& module, const Quiver& quiver)
 
 inline bool is_invertible(const Matrix& square) { return rank_of(square) == square.rows; }
 
-// For an indecomposable module, the maps that are not invertible form a subspace.
-inline bool has_invertible_basis_map(const Module& first, const Module& second, const Quiver& quiver) {
-    if (dimension_of(first) != dimension_of(second)) return false;
-    const std::vector<Matrix> maps = Maps(first, second, quiver).basis();
-    return std::any_of(maps.begin(), maps.end(), is_invertible);
+// Return an isomorphism, or none. For an indecomposable module, the maps that are not invertible form a subspace.
+inline std::vector<Matrix> invertible_basis_map(const Module& first, const Module& second, const Quiver& quiver) {
+    if (dimension_of(first) == dimension_of(second))
+        for (const Matrix& map : Maps(first, second, quiver).basis())
+            if (is_invertible(map)) return {map};
+    return {};
 }
 
-inline bool are_isomorphic(const Module& first, const Module& second, const Quiver& quiver) {
-    if (dimension_of(first) != dimension_of(second) || !dimension_of(first))
-        return dimension_of(first) == dimension_of(second);
-    const std::vector<Matrix> maps = Maps(first, second, quiver).basis();
-    for (size_t turn = 0; turn < std::min<size_t>(12, 6 * maps.size()); turn++)
-        if (is_invertible(any_combination(maps))) return true;
-    if (maps.empty() || int(maps.size()) != Maps(first, first, quiver).dimension()) return false;
+inline bool has_invertible_basis_map(const Module& first, const Module& second, const Quiver& quiver) {
+    return !invertible_basis_map(first, second, quiver).empty();
+}
+
+// Return an isomorphism between modules of one positive dimension, or none: a random map, or else by Krull and Schmidt.
+inline std::vector<Matrix> isomorphism(const Module& first, const Module& second, const Quiver& quiver) {
+    const Maps maps(first, second, quiver, Maps::SAMPLE);
+    for (int turn = 0; turn < std::min(12, 6 * maps.dimension()); turn++)  // over GF(2), 29% of large matrices are invertible
+        if (auto map = maps.any_maps(1); is_invertible(map[0])) return map;
+    if (maps.is_whole) {
+        if (!maps.dimension()) return {};
+        const Maps ends(first, first, quiver, Maps::SAMPLE);
+        if (ends.is_whole && ends.dimension() != maps.dimension()) return {};
+    }
     std::vector<Part> left = summands_of(second, quiver);
+    std::vector<Matrix> sources, images;
     for (const Part& ours : summands_of(first, quiver)) {
-        auto matches = [&](const Part& theirs) { return has_invertible_basis_map(ours.module, theirs.module, quiver); };
+        std::vector<Matrix> map;
+        auto matches = [&](const Part& theirs) { return !(map = invertible_basis_map(ours.module, theirs.module, quiver)).empty(); };
         const auto match = std::find_if(left.begin(), left.end(), matches);
-        if (match == left.end()) return false;
+        if (match == left.end()) return {};
+        sources.push_back(ours.inclusion);
+        images.push_back(map[0] * match->inclusion);
         left.erase(match);
     }
-    return true;
+    return {inverse_of(stacked(sources)) * stacked(images)};
 }
 
 // The MeatAxe of Holt and Rees. Return a proper submodule, which is zero only where Norton's test proves that there is

@@ -11,6 +11,7 @@ from functools import cached_property
 from typing import NoReturn
 
 from sage.data_structures.blas_dict import negate
+from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
@@ -25,7 +26,7 @@ from ..folding.linear_graph import NO_LETTER, LinearGraph
 from ..folding.module_presentation import ModulePresentation
 from ..folding.prefix_basis import GroebnerBasis
 from ..linear_algebra.echelon import Vector
-from ..linear_algebra.matrices import act, block_diagonal, module_of_graph, normal_form
+from ..linear_algebra.matrices import act, block_diagonal, normal_form
 from ..linear_algebra.spin import spin
 from ..rings.algebra import Algebra
 from .module import Module
@@ -284,6 +285,19 @@ def generated_by(algebra: Algebra, matrices: Sequence[SageMatrix], bases: Sequen
     # Over an infinite field, words of up to n letters make the basis, so the entries of its inverse grow with n^2.
     seconds = algebra.scalars.product_seconds(n) * (1 if algebra.scalars.q else n * n)
     return FiniteQuotient(algebra, len(bases), *interruptibly(seconds, entries, algebra.field))
+
+
+def module_of_graph(graph: LinearGraph) -> tuple[list[SageMatrix], list[SageVector]]:
+    """Return the matrices and the base vectors of a graph on which every letter acts everywhere."""
+    place = {coordinate: i for i, coordinate in enumerate(graph.basis())}
+    n, matrices = len(place), []
+    for signed in range(0, 2 * graph.g, 2):
+        rows = (graph.act({coordinate: graph.one}, signed, [])[1] for coordinate in place)
+        matrices.append({(i, place[j]): value for i, row in enumerate(rows) for j, value in row.items()})
+    # Over a prime field, dense matrices are quick even when they are nearly empty.
+    sparse = graph.field.characteristic() == 0 and 20 * sum(map(len, matrices)) < graph.g * n * n
+    bases = [vector(graph.field, n, {place[j]: x for j, x in base.items()}, sparse=sparse) for base in graph.bases()]
+    return [matrix(graph.field, n, n, entries, sparse=sparse) for entries in matrices], bases
 
 
 def quotient_of_graph(algebra: Algebra, graph: LinearGraph) -> Quotient:

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
-from math import isqrt
 from typing import Any
 
 from sage.categories.groups import Groups
@@ -45,14 +44,13 @@ from ...support.arguments import brief, read_list
 from ...support.errors import outside
 from ...support.fields import Entries
 from ...support.group_algebras import group_algebra, group_of
-from ...support.interrupts import Result, guarded, interruptibly
+from ...support.interrupts import guarded
 from ...support.plain_parents import plain_scalars, revived_scalars
 from ..homological.fox import FoxCalculus
 from ..ideals.ideal import AllRightIdeals, RightIdeal
 from ..linear_algebra.matrices import block_diagonal
-from ..meataxe.compiled import SmallField
-from ..meataxe.general import AnyField, Part
-from ..meataxe.meataxe import engine_of
+from ..meataxe.general import Part
+from ..meataxe.meataxe import MeatAxe, meataxe_of
 from ..modules.families import FamilyOverAlgebra, plain_relations
 from ..modules.module import Module
 from ..modules.quotients import require_room
@@ -187,15 +185,6 @@ class Representation(TableElement):
     def _latex_(self) -> str:
         pairs = zip(self._module.algebra.names, self.matrices())
         return r",\quad ".join(rf"{latex_variable_name(name)} \mapsto {latex(each)}" for name, each in pairs)
-
-    def _ask(self, question: Callable[..., Result], *others: Entries) -> Result:
-        algebra = self._family._algebra
-        if algebra.scalars.is_small:
-            return question(self._table, *others)
-        n = isqrt(max(map(len, (self._table, *others))))
-        return interruptibly(
-            algebra.scalars.product_seconds(4 * n), lambda: question(self._table, *others), algebra.field
-        )
 
     def _part(self, name: str, part: Part) -> Representation:
         module = self._family._element(part[0])
@@ -350,7 +339,7 @@ class Representation(TableElement):
             ]
         """
         other = self._family._member(other)
-        found = self._ask(self._family._engine.homomorphisms, other._table)
+        found = self._family._meataxe.homomorphisms(self._table, other._table)
         return [self._rectangle(self._module.n, other._module.n, each) for each in found]
 
     @guarded
@@ -368,7 +357,7 @@ class Representation(TableElement):
         """
         other = self._family._member(other)
         require_room(self._module.algebra, self._module.n + other._module.n)
-        return list(self._family._elements(self._ask(self._family._engine.extensions, other._table)))
+        return list(self._family._elements(self._family._meataxe.extensions(self._table, other._table)))
 
     @guarded
     def ext_dimension(self, other: Representation) -> SageInteger:
@@ -382,12 +371,14 @@ class Representation(TableElement):
             sage: K = M.socle(); K.ext_dimension(K)
             2
         """
-        return Integer(self._ask(self._family._engine.ext_dimension, self._family._member(other)._table))
+        return Integer(self._family._meataxe.ext_dimension(self._table, self._family._member(other)._table))
 
     @guarded
-    def is_isomorphic(self, other: Representation) -> bool:
+    def is_isomorphic(self, other: Representation, certificate: bool = False) -> bool | tuple[bool, SageMatrix | None]:
         """
         Return whether a change of basis turns one into the other.
+
+        With ``certificate=True``, return ``(True, T)`` with a matrix that takes this module to the other, or ``(False, None)``.
 
         EXAMPLES::
 
@@ -396,10 +387,11 @@ class Representation(TableElement):
             sage: M.is_isomorphic(M.dual()), M.is_isomorphic(M.socle().direct_sum(M.socle()))
             (True, False)
         """
-        theirs = self._family._member(other)._table
-        if len(theirs) != len(self._table) or theirs == self._table:
-            return len(theirs) == len(self._table)
-        return self._ask(self._family._engine.is_isomorphic, theirs)
+        theirs, n = self._family._member(other)._table, self._module.n
+        if theirs == self._table:
+            return (True, self._module.algebra.matrix_space(n).one()) if certificate else True
+        found = self._family._meataxe.isomorphism(self._table, theirs) if len(theirs) == len(self._table) else None
+        return (bool(found), found and self._rectangle(n, n, found)) if certificate else bool(found)
 
     @guarded
     def is_simple(self) -> bool:
@@ -413,7 +405,21 @@ class Representation(TableElement):
             sage: M.is_simple(), M.socle().is_simple()
             (False, True)
         """
-        return self._ask(self._family._engine.is_simple)
+        return self._family._meataxe.is_simple(self._table)
+
+    @guarded
+    def is_absolutely_simple(self) -> bool:
+        """
+        Return whether it stays simple over every extension of the field. This is always decided.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Representation(FreeGroup(1), [matrix(QQ, [[0, 1], [-1, 0]])])
+            sage: M.is_simple(), M.is_absolutely_simple()
+            (True, False)
+        """
+        return self._family._meataxe.is_absolutely_simple(self._table)
 
     @guarded
     def is_indecomposable(self) -> bool:
@@ -427,7 +433,7 @@ class Representation(TableElement):
             sage: M.is_indecomposable()
             True
         """
-        return self._ask(self._family._engine.is_indecomposable)
+        return self._family._meataxe.is_indecomposable(self._table)
 
     @guarded
     def indecomposable_summands(self) -> list[Representation]:
@@ -441,7 +447,7 @@ class Representation(TableElement):
             sage: [N.dimension() for N in M.indecomposable_summands()]
             [1, 2]
         """
-        parts = sorted(self._ask(self._family._engine.summands), key=lambda part: len(part[0]))
+        parts = sorted(self._family._meataxe.summands(self._table), key=lambda part: len(part[0]))
         return [self._part("inclusion", part) for part in parts]
 
     @guarded
@@ -456,7 +462,7 @@ class Representation(TableElement):
             sage: [N.dimension() for N in M.composition_factors()]
             [1, 1]
         """
-        return list(self._family._elements(sorted(self._ask(self._family._engine.composition_factors), key=len)))
+        return list(self._family._elements(sorted(self._family._meataxe.composition_factors(self._table), key=len)))
 
     @guarded
     def socle(self) -> Representation:
@@ -471,7 +477,7 @@ class Representation(TableElement):
             sage: M.socle()
             Representation of dimension vector (0, 2) over Finite Field of size 3
         """
-        return self._part("inclusion", self._ask(self._family._engine.socle))
+        return self._part("inclusion", self._family._meataxe.socle(self._table))
 
     @guarded
     def radical(self) -> Representation:
@@ -486,7 +492,7 @@ class Representation(TableElement):
             sage: M.quotient(M.radical())
             Representation of dimension vector (1, 0) over Finite Field of size 3
         """
-        return self._part("inclusion", self._ask(self._family._engine.radical))
+        return self._part("inclusion", self._family._meataxe.radical(self._table))
 
     @guarded
     def submodule(self, vectors: ListLike) -> Representation:
@@ -500,7 +506,7 @@ class Representation(TableElement):
             sage: M.submodule([[1, 1, 0]]).dimension()
             2
         """
-        return self._part("inclusion", self._ask(self._family._engine.submodule, self._rows(vectors)))
+        return self._part("inclusion", self._family._meataxe.submodule(self._table, self._rows(vectors)))
 
     @guarded
     def quotient(self, vectors: ListLike) -> Representation:
@@ -514,7 +520,7 @@ class Representation(TableElement):
             sage: M.quotient([[1, 1, 0]]).dimension()
             1
         """
-        return self._part("projection", self._ask(self._family._engine.quotient, self._rows(vectors)))
+        return self._part("projection", self._family._meataxe.quotient(self._table, self._rows(vectors)))
 
     def inclusion(self) -> SageMatrix:
         """
@@ -699,8 +705,8 @@ class AllRepresentations(FamilyOverAlgebra):
         return self._element(self._algebra.scalars.pack([]))
 
     @cached_property
-    def _engine(self) -> SmallField | AnyField:
-        return engine_of(self._algebra, self._more)
+    def _meataxe(self) -> MeatAxe:
+        return meataxe_of(self._algebra, self._more)
 
     def _quiver(self) -> Quiver:
         if self._algebra.quiver is None:
@@ -775,7 +781,9 @@ def representation_on(
     """The module is known to keep some relations, and is checked for more."""
     family = AllRepresentations(module.algebra, plain_relations(module.algebra, relations), None)
     family._require_relations(module, len(module.algebra.relations))
-    return (family._with([*kept, *family._more]) if kept else family)._element(module.matrix_entries)
+    made = (family._with([*kept, *family._more]) if kept else family)._element(module.matrix_entries)
+    made._module = module  # with the matrices that it has made
+    return made
 
 
 def on_cosets(H: Subgroup, K: SageField) -> Representation:

@@ -26,7 +26,7 @@ from ..ideals.cells import matrix_layout
 from ..ideals.ideal import AllRightIdeals
 from ..ideals.ideal_sets import RightIdeals
 from ..ideals.sets_with_relations import RightIdealsWithRelations
-from ..meataxe.compiled import Catalogue, SmallField
+from ..meataxe.compiled import Catalogue, CompiledBackEnd
 from ..modules.generating import small_regular_module
 from ..modules.quotients import require_room
 from .representation import AllRepresentations, Representation, all_representations
@@ -54,11 +54,11 @@ class _Simples:
     def __init__(self, family: AllRepresentations) -> None:
         if not family._algebra.scalars.is_small:
             raise NotImplementedError("modules are listed over fields of at most 256 elements")
-        self._family, self.engine = family, cast(SmallField, family._engine)
+        self._family, self.meataxe = family, cast(CompiledBackEnd, family._meataxe)
         relations = Relations(family._algebra, family._more)
         is_infinite = relations.is_group and relations.presentation and is_known_infinite(relations.presentation)
         regular = None if is_infinite else small_regular_module(family._algebra, family._relations)
-        self._all = None if regular is None else self.engine.composition_factors(regular.matrix_entries, True)
+        self._all = None if regular is None else self.meataxe.composition_factors(regular.matrix_entries, True)
 
     def ideals(self, n: int) -> Any:
         """Return the set to search through, if there is one."""
@@ -75,7 +75,7 @@ class _Simples:
     def of_dimension(self, n: int, part: PlainData = None) -> Iterator[Entries]:
         if self._all is not None:
             return (each for each in self._all if len(each) == self._family._algebra.g * n * n)
-        return filter(self.engine.is_simple, self.ideals(n)._representatives(part))
+        return filter(self.meataxe.is_simple, self.ideals(n)._representatives(part))
 
 
 _simples_of = lru_cache(maxsize=8)(_Simples)
@@ -155,7 +155,7 @@ class Representations(SearchedSet):
     def _catalogue(self) -> tuple[Catalogue, int, int]:
         """The smaller indecomposables, with the numbers of extensions to try and of direct sums."""
         simples = _simples_of(self._family)
-        catalogue = Catalogue(simples.engine, self._vector, limits.MODULE_SUMS, limits.EXTENSIONS)
+        catalogue = Catalogue(simples.meataxe, self._vector, limits.MODULE_SUMS, limits.EXTENSIONS)
         if self._only == "simple":
             return catalogue, 0, 0
         require_room(self._algebra, self._n)

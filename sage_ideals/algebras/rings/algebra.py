@@ -28,7 +28,7 @@ from ...core.words.free_groups import Names, group_element, read_letters, refuse
 from ...core.words.free_words import Polynomial, Word, add_term, as_relator, inverse, size
 from ...core.words.lists import is_list_in_text, refuse_spelling, split_list
 from ...core.words.parser import Reader
-from ...core.words.printing import format_letters, format_sum
+from ...core.words.printing import format_letters
 from ...support.aliases import (
     ElementLike,
     GeneratorsLike,
@@ -194,16 +194,6 @@ class Algebra:
             polynomials += [blas_add(first, negate(last)) for first in firsts] or [last]
         require_readable(sum(map(size, polynomials)))
         return [polynomial for polynomial in polynomials if polynomial]
-
-    def read_relators(self, relations: GeneratorsLike) -> list[Word]:
-        """Return relations as words of the group."""
-        polynomials = self.read_relations(relations)
-        for each in polynomials:
-            if as_relator(each) is None:
-                raise ValueError(
-                    f"{brief(format_sum(each, self.names))} = 0 is no relation of a group: it must equate two words"
-                )
-        return list(filter(None, map(as_relator, polynomials)))
 
     def matrix_space(self, n: int) -> SageMatrixSpace:
         if n not in self._spaces:

@@ -42,6 +42,11 @@ class Quiver:
     vertices: int
     arrows: tuple[tuple[int, int, int], ...]
 
+    @property
+    def relations(self) -> int:
+        """How many relations say that the letters are its vertices and arrows."""
+        return 1 + self.vertices**2 + 2 * len(self.arrows)
+
     def euler_form(self, u: Sequence[int], v: Sequence[int]) -> int:
         return sum(x * y for x, y in zip(u, v)) - sum(u[source] * v[target] for _, source, target in self.arrows)
 

@@ -14,7 +14,7 @@ from ...groups.finite.finite_groups import regular_table
 from ...support.aliases import SageField
 from ...support.fields import Entries
 from ...support.group_algebras import group_algebra
-from ..meataxe.meataxe import engine_of
+from ..meataxe.meataxe import meataxe_of
 from ..modules.generating import quotient_of
 from ..modules.module import Module
 from ..rings.algebra import Algebra
@@ -49,20 +49,20 @@ def indecomposables(group: Presentation, K: SageField) -> Indecomposables | None
     if (sylow := _sylow_generator(group, K.characteristic())) is None:
         return None
     (x, order), algebra = sylow, Algebra(group_algebra(group.group, K))
-    engine = engine_of(algebra)
+    meataxe = meataxe_of(algebra)
     powers = list(accumulate([{x: K.one(), (): -K.one()}] * order, polynomial_product))
     found: list[Entries] = []
     projective = 0
     for power in reversed(powers):
         induced = quotient_of(algebra, 1, [[power]], [], None).finite("a sample")
-        for part, _ in engine.summands(induced.matrix_entries):
-            if not any(len(part) == len(each) and engine.is_isomorphic(part, each) for each in found):
+        for part, _ in meataxe.summands(induced.matrix_entries):
+            if not any(len(part) == len(each) and meataxe.isomorphism(part, each) for each in found):
                 found.append(part)
         if len(found) > _MOST_MODULES:
             return None
         projective = projective or len(found)
     found = sorted(found[projective:], key=len, reverse=True) + sorted(found[:projective], key=len, reverse=True)
-    maps = [[engine.homomorphisms(source, target) for target in found] for source in found]
+    maps = [[meataxe.homomorphisms(source, target) for target in found] for source in found]
     # An endomorphism has one eigenvalue up to conjugacy, and those of a basis generate the field.
     degrees = [
         lcm(*(algebra.matrix(each).charpoly().factor()[0][0].degree() for each in row[i])) for i, row in enumerate(maps)

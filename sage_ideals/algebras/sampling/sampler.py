@@ -14,10 +14,11 @@ from sage.modules.free_module_element import vector
 
 from ...support import limits
 from ...support.aliases import SageMatrix, SageRingElement, SageVector
+from ...support.fields import Entries
 from ...support.group_algebras import group_algebra
 from ..formulas.free_products import Factor, Relations
 from ..linear_algebra.matrices import block_diagonal, spun_basis
-from ..meataxe.decomposition import distinct_factors, homomorphisms
+from ..meataxe.meataxe import meataxe_of
 from ..modules.generating import quotient_of
 from ..modules.module import Module
 from ..modules.quotients import FiniteQuotient, generated_by, require_room
@@ -54,12 +55,13 @@ def _towers(factor: Factor, algebra: Algebra) -> list[_Tower] | None:
     if factor.order is None or factor.order > _LARGEST_GROUP or not K(factor.order):
         return None
     regular = quotient_of(Algebra(group_algebra(factor.presentation.group, K)), 1, [], [], None).finite("a sample")
+    meataxe = meataxe_of(regular.algebra)
 
-    def tower(simple: Module) -> _Tower:
-        f = len(homomorphisms(simple, simple))
+    def tower(entries: Entries) -> _Tower:
+        simple, f = Module.of_entries(regular.algebra, entries), len(meataxe.homomorphisms(entries, entries))
         return _Tower(simple.n, REALS(q**f), 1, simple.n // f, lambda _: simple.matrices())
 
-    return list(map(tower, distinct_factors(regular)))
+    return list(map(tower, sorted(meataxe.composition_factors(regular.entries, True), key=len)))
 
 
 class _Sums:

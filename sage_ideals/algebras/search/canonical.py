@@ -9,9 +9,10 @@ from ...support import limits
 from ...support.errors import UndecidedError
 from ...support.fields import Entries, Scalars
 from ..linear_algebra.matrices import spun_basis
-from ..meataxe.decomposition import homomorphisms, is_simple, is_two_sided
+from ..meataxe.meataxe import meataxe_of
 from ..meataxe.norton import algebra_elements
 from ..modules.quotients import FiniteQuotient, generated_by
+from ..modules.two_sided import is_two_sided
 from .least_form import LeastForms
 
 _ELEMENTS, _LINES_IN_A_KERNEL = 40, 100
@@ -31,8 +32,8 @@ def _by_a_kernel(module: FiniteQuotient) -> Entries | None:
     # In a simple module, the endomorphisms take a vector to every other one of a kernel of their dimension.
     alike = 1
     for number, element in enumerate(algebra_elements(matrices, _ELEMENTS)):
-        if number == _ELEMENTS // 4 and is_simple(module):
-            alike = len(homomorphisms(module, module))
+        if number == _ELEMENTS // 4 and (meataxe := meataxe_of(algebra)).is_simple(module.entries):
+            alike = len(meataxe.homomorphisms(module.entries, module.entries))
         factors = [factor for factor, _ in element.charpoly().factor() if factor.degree() <= max(alike, 7)]
         for factor in sorted(factors, key=lambda each: (each.degree(), list(map(scalars.ordinal, each)))):
             if factor.degree() > alike and _lines(scalars, factor.degree()) > _LINES_IN_A_KERNEL:

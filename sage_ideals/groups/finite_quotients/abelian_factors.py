@@ -1,23 +1,28 @@
 """The normal subgroups just below one, ``M``, with an abelian quotient: they are dual to the minimal submodules of ``Hom(M, F_p)``."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache, cached_property
+from functools import cache
 from itertools import product
 from math import gcd, prod
 
 from sage.arith.misc import primitive_root
-from sage.rings.finite_rings.finite_field_constructor import GF
 
 from ...core.graphs.table import Table, cycle_lengths
 from ...core.words.free_words import Word
 from ...support import limits
 from ...support.aliases import NumPyArray
-from ...support.fields import scalars_of
-from ...support.meataxe import GapModule
+from ...support.gap import gap_function
 from ..homology.ranks import characters_modulo
 from ..homology.relation_matrix import RelationMatrix
 from .characters import conjugation, eigenvectors, extension
 
+_MINIMAL_SUBMODULES = """function(matrices, p, dimension)
+    local module, factors;
+    module := GModuleByMats(List(matrices, each -> ImmutableMatrix(GF(p), each * Z(p)^0)), GF(p));
+    factors := Filtered(List(MTX.CollectedFactors(module), pair -> pair[1]), each -> MTX.Dimension(each) = dimension);
+    return Concatenation(List(factors,
+        each -> List(MTX.MinimalSubGModules(each, module), basis -> List(basis, IntVecFFE))));
+end"""
 TOO_MANY = "take a smaller index, or find the kernels onto one group with Homomorphisms(G, Q).kernels()"
 
 
@@ -62,19 +67,18 @@ class Characters:
                 for weights in product(range(p), repeat=len(space) - first - 1):
                     yield (numpy.array([(1, *weights)]) @ space[first:] % p).astype("int32")
 
-    @cached_property
-    def _in_gap(self) -> GapModule:
-        scalars, entries = scalars_of(GF(self._p)), self._matrices.ravel()
-        packed = entries.astype("uint8").tobytes() if scalars.is_small else tuple(map(scalars.field, entries.tolist()))
-        return GapModule(scalars, self._dimension, packed)
-
     def kernels(self, k: int) -> Iterator[Table]:
         """Yield the normal subgroups just below this one, with the quotient of order ``p^k``."""
         import numpy
 
         if k <= self._dimension:
             bases = (
-                self._lines() if k == 1 else (numpy.array(rows, "int32") for rows in self._in_gap.minimal_submodules(k))
+                self._lines()
+                if k == 1
+                else (
+                    numpy.array(rows, "int32")
+                    for rows in gap_function(_MINIMAL_SUBMODULES)(self._matrices.tolist(), self._p, k).sage()
+                )
             )
             yield from (extension(self._table, self._columns, self._values, basis, self._p) for basis in bases)
 

@@ -11,11 +11,8 @@ from sage.categories.sets_cat import Sets
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
-from sage.structure.parent import Parent
 
-from ...algebras.homological.fox import fox_calculus
 from ...algebras.ideals.ideal import RightIdeal, all_right_ideals
-from ...algebras.meataxe.decomposition import is_absolutely_simple
 from ...algebras.modules.module import Module
 from ...algebras.modules.reading import read_vector
 from ...algebras.representations.representation import Representation, representation_on
@@ -113,7 +110,7 @@ class Homomorphism(Stored, MapOfGroups, Morphism):
     def __call__(self, word: WordLike) -> SageGroupElement:
         return self._call_(word)
 
-    def _module(self, what: str, field: SageField = None) -> Module:
+    def _module(self, field: SageField = None) -> Module:
         target = self._target
         if isinstance(target, OfMatrices):
             matrices, K = list(map(target.matrix, self._table)), target.group.base_ring()
@@ -133,7 +130,7 @@ class Homomorphism(Stored, MapOfGroups, Morphism):
             matrices = [matrix(field, target.degree, dict.fromkeys(enumerate(row), 1), sparse=False) for row in rows]
         else:
             hint = "pass field=" if isinstance(target, OfPermutations) else "take a permutation group"
-            raise TypeError(f"{what} needs a matrix group, or a permutation group and a field; {hint}")
+            raise TypeError(f"a module needs a matrix group, or a permutation group and a field; {hint}")
         check_field(field)
         G = self.domain() if self.domain().ngens() else presented_group("<x | x>")
         return Module.of_matrices(Algebra(group_algebra(G, field)), matrices)
@@ -220,7 +217,7 @@ class Homomorphism(Stored, MapOfGroups, Morphism):
             sage: rho.representation().homology_dimension() == rho.homology_dimension()
             True
         """
-        return representation_on(self._module("a representation", field))
+        return representation_on(self._module(field))
 
     @guarded
     def ideal(self, v: ListLike, field: SageField = None) -> RightIdeal:
@@ -236,7 +233,7 @@ class Homomorphism(Stored, MapOfGroups, Morphism):
             sage: I = rho.ideal([1, 0]); I.codimension(), I.is_maximal(), 'aba - bab' in I
             (2, True, True)
         """
-        module = self._module("an ideal", field)
+        module = self._module(field)
         family = all_right_ideals(module.algebra.free_cover())._with(module.algebra.relations)
         return family._annihilator(module.matrices(), read_vector(module, v))
 
@@ -252,7 +249,7 @@ class Homomorphism(Stored, MapOfGroups, Morphism):
             sage: S.distribution(lambda rho: rho.is_absolutely_irreducible())[True]
             20
         """
-        return is_absolutely_simple(self._module("irreducibility", field))
+        return self.representation(field).is_absolutely_simple()
 
     @guarded
     def homology_dimension(self, field: SageField = None) -> SageInteger:
@@ -268,7 +265,7 @@ class Homomorphism(Stored, MapOfGroups, Morphism):
             sage: {rho.homology_dimension() for rho in S.conjugacy_class_representatives()}
             {0}
         """
-        return fox_calculus(self._module("homology", field)).homology_dimension()
+        return self.representation(field).homology_dimension()
 
     @guarded
     def twisted_alexander_polynomial(self, degrees: ListLike = None, field: SageField = None) -> SageRingElement:
@@ -284,9 +281,7 @@ class Homomorphism(Stored, MapOfGroups, Morphism):
             sage: {rho.twisted_alexander_polynomial() for rho in S.conjugacy_class_representatives()}
             {t^2 + 1}
         """
-        if field is None and isinstance(degrees, Parent):
-            degrees, field = None, degrees
-        return fox_calculus(self._module("the Alexander polynomial", field)).alexander_polynomial(degrees)
+        return self.representation(field).twisted_alexander_polynomial(degrees)
 
 
 def maps_into(G: SageGroup, target: Target, each: Iterable[Images]) -> Iterator[Homomorphism]:
