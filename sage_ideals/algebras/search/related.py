@@ -20,7 +20,7 @@ from ...support.aliases import Member, PlainData, SageAlgebra, SageInteger
 from ...support.arguments import brief
 from ...support.errors import outside
 from ...support.interrupts import guarded
-from ...support.race import quickest
+from ...support.strategies import quickest
 from ..formulas.free_products import Relations
 from ..formulas.theorem import count_for_blocks, count_for_quiver
 from ..modules.families import FamilyOverAlgebra

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from ...core.presentations.tietze import Form
 from ...support import limits
-from ...support.race import quickest
+from ...support.strategies import quickest
 from .cycle_rules import is_ruled_out, possible_rules
 from .low_index import LowIndexSearch
 from .query import Problem, Query

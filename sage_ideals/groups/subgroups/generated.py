@@ -25,7 +25,7 @@ from ..automatic.structure import DEFAULT_LIMIT, Steps, finished
 from ..automatic.subgroup_graphs import SubgroupGraph, subgroup_graph
 from ..finite.coset_actions import orbit_table
 from ..todd_coxeter.infinite_index import is_infinite_in_a_cover
-from ..word_problem.lanes import Lane, by_cosets, by_covers, exponent_lattice, first_verdict, lattice_words
+from ..word_problem.semidecisions import Lane, by_cosets, by_covers, exponent_lattice, first_verdict, lattice_words
 from ..word_problem.trivial_words import is_known_abelian, is_trivial
 from .back_ends import BackEnd
 from .subgroup import Subgroup, all_subgroups

@@ -13,7 +13,7 @@ from ...support.arguments import brief, read_size
 from ...support.interrupts import interruptibly
 from ..automatic.structure import DEFAULT_LIMIT, Search, automatic_forms
 from ..todd_coxeter.enumeration import are_shown_trivial
-from .lanes import (
+from .semidecisions import (
     Lane,
     by_cosets,
     by_covers,
