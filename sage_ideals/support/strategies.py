@@ -1,11 +1,56 @@
-"""Choosing among ways to do one job, by counting their steps on smaller ones."""
+"""
+Several ways to do one job: they take turns, or the quickest on smaller jobs is chosen.
 
-from collections.abc import Callable, Sequence
+Both go by counts of steps, of a few nanoseconds each, so no answer depends on the clock.
+"""
+
+from collections.abc import Callable, Generator, Iterable, Sequence
+from contextlib import ExitStack
+from math import inf
 from typing import TypeVar
 
 Way = TypeVar("Way")
-# In steps of a few nanoseconds.
+Outcome = TypeVar("Outcome")
+# It yields how many steps each turn took. It returns its answer, or None if it has nothing more to try.
+Strategy = Generator[int, None, Outcome | None]
+
+_QUIET = 10**8  # a fraction of a second, which needs no sign of progress
+# By trial on benchmarks/groups/presentations.py: what a call costs anyway; where counts begin to tell; where they have told
+# enough; and the most that one trial may take.
 _NOISE, _TELLING, _ENOUGH, _MOST = 3000, 80_000, 300_000, 4_000_000
+
+
+def take_turns(strategies: Iterable[Strategy[Outcome]], limit: float = inf) -> Strategy[Outcome]:
+    """Give each turn to the strategy that has done least, until one answers or all together pass ``limit`` steps."""
+    spent, total = dict.fromkeys(strategies, 0), 0
+    while spent and total <= limit:
+        strategy = min(spent, key=spent.__getitem__)
+        try:
+            steps = next(strategy)
+        except StopIteration as stop:
+            if stop.value is not None:
+                return stop.value
+            del spent[strategy]
+        else:
+            spent[strategy], total = spent[strategy] + steps, total + steps
+            yield steps
+    return None
+
+
+def finished(strategy: Strategy[Outcome], progress: Callable[[int], str] | None = None) -> Outcome | None:
+    """Return the answer. Once it takes long, show what ``progress`` says of the steps so far."""
+    with ExitStack() as stack:
+        total, tally = 0, None
+        while True:
+            try:
+                total += next(strategy)
+            except StopIteration as stop:
+                return stop.value
+            if progress is not None and total > _QUIET:
+                from .progress import Tally
+
+                tally = stack.enter_context(Tally()) if tally is None else tally
+                tally.show(progress(total))
 
 
 def quickest(usual: Way, others: Sequence[Way], sizes: Sequence[int], work: Callable[[Way, int, int], int]) -> Way:

@@ -1,7 +1,8 @@
 """Automatic structures on the words of this package, and the search for one."""
 
-from collections.abc import Generator, Sequence
-from typing import TypeVar, cast
+from collections.abc import Sequence
+from itertools import starmap
+from typing import cast
 
 from ...core.graphs.table import Table
 from ...core.presentations.kinds import letter_orders
@@ -10,11 +11,10 @@ from ...core.presentations.tietze import Form
 from ...core.words.free_words import Word
 from ...support import limits
 from ...support.aliases import NumPyArray, PlainData
+from ...support.strategies import Strategy, take_turns
 from .automata import LABEL_RADIX, Automata, Completion, minimal_automaton
 
 Arrays = tuple[Sequence[int], Sequence[int]]  # where the edges of each state start, and their labels and targets
-Outcome = TypeVar("Outcome")
-Steps = Generator[int, None, Outcome]  # it yields how many steps it has taken since the last time
 DEFAULT_LIMIT = 10**10
 END = LABEL_RADIX**2 - 1  # the label by which an automaton accepts
 _DEEPEST_TO_MINIMISE = 200
@@ -166,7 +166,7 @@ class Search:
     def proved(presentation: Presentation, form: Form) -> ByDifferences | None:
         return cast(ByDifferences | None, presentation.findings.get((Search, form)))
 
-    def steps(self) -> Steps[ByDifferences | None]:
+    def steps(self) -> Strategy[ByDifferences]:
         if (running := self.completion) is None:
             return self.known
         while running.stage not in ("proved", "exhausted"):
@@ -187,14 +187,6 @@ class Search:
         )
 
 
-def finished(steps: Steps[Outcome]) -> Outcome:
-    while True:
-        try:
-            next(steps)
-        except StopIteration as stop:
-            return stop.value
-
-
 def automatic_forms(presentation: Presentation) -> list[Form]:
     """Fewer letters are mostly better, but a letter that the user has named may be what keeps the relators short."""
     smallest, given = presentation.smallest_form, presentation.as_given
@@ -203,18 +195,12 @@ def automatic_forms(presentation: Presentation) -> list[Form]:
 
 def on_any_form(
     presentation: Presentation, limit: int, wants_multipliers: bool = False
-) -> Steps[tuple[Form, ByDifferences] | None]:
+) -> Strategy[tuple[Form, ByDifferences]]:
     """The searches take turns, and each gets ``limit`` steps."""
-    searches = {form: Search(presentation, form, limit, wants_multipliers) for form in automatic_forms(presentation)}
-    running = {form: search.steps() for form, search in searches.items()}
-    spent = {form: -1 if search.known else 0 for form, search in searches.items()}
-    while spent:
-        form = min(spent, key=spent.__getitem__)
-        if (steps := next(running[form], None)) is not None:
-            spent[form] += steps
-            yield steps
-        elif (structure := searches[form].known) is not None:
-            return form, structure
-        else:
-            del spent[form], running[form], searches[form]
-    return None
+
+    def named(form: Form, search: Search) -> Strategy[tuple[Form, ByDifferences]]:
+        structure = yield from search.steps()
+        return None if structure is None else (form, structure)
+
+    searches = [(form, Search(presentation, form, limit, wants_multipliers)) for form in automatic_forms(presentation)]
+    return take_turns(starmap(named, sorted(searches, key=lambda pair: pair[1].known is None)))

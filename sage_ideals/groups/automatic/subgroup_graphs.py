@@ -13,8 +13,9 @@ from ...core.graphs.trees import spanning_tree
 from ...core.presentations.presentation import Presentation
 from ...core.presentations.tietze import Form
 from ...core.words.free_words import Word, inverse, shortlex
+from ...support.strategies import Strategy
 from .growth import Language
-from .structure import Arrays, ByDifferences, Search, Steps, on_any_form
+from .structure import Arrays, ByDifferences, Search, on_any_form
 
 _COMPARED_VERTICES = 300
 
@@ -58,7 +59,7 @@ class SubgroupGraph:
 
 def subgroup_graph(
     presentation: Presentation, generators: Sequence[Word], limit: int, form: Form | None = None
-) -> Steps[SubgroupGraph | None]:
+) -> Strategy[SubgroupGraph]:
     """The structure and the graph each get ``limit`` steps."""
     if form is None:
         form, structure = (yield from on_any_form(presentation, limit, wants_multipliers=True)) or (None, None)

@@ -21,11 +21,12 @@ from ...support import limits
 from ...support.aliases import GapObject, IntegerLike, PlainData, SageGroupElement, SageInteger, SubgroupLike, WordLike
 from ...support.arguments import brief, read_position
 from ...support.errors import UndecidedError, outside
-from ..automatic.structure import DEFAULT_LIMIT, Steps, finished
+from ...support.strategies import Strategy, finished
+from ..automatic.structure import DEFAULT_LIMIT
 from ..automatic.subgroup_graphs import SubgroupGraph, subgroup_graph
 from ..finite.coset_actions import orbit_table
 from ..todd_coxeter.infinite_index import is_infinite_in_a_cover
-from ..word_problem.semidecisions import Lane, by_cosets, by_covers, exponent_lattice, first_verdict, lattice_words
+from ..word_problem.semidecisions import by_cosets, by_covers, exponent_lattice, first_verdict, lattice_words
 from ..word_problem.trivial_words import is_known_abelian, is_trivial
 from .back_ends import BackEnd
 from .subgroup import Subgroup, all_subgroups
@@ -68,13 +69,13 @@ class Generators(BackEnd):
         """The graph in the free group. Its loops are members, but not all of them."""
         return fold(self.presentation.g, self.words).table()
 
-    def _search(self, usual_limit: int, form: Form | None = None) -> Steps[SubgroupGraph | None]:
+    def _search(self, usual_limit: int, form: Form | None = None) -> Strategy[SubgroupGraph]:
         limit = 2**62 if self.presentation.is_locally_quasiconvex else usual_limit
         if (graph := (yield from subgroup_graph(self.presentation, self.words, limit, form))) is not None:
             self._graphs.append(graph)
         return graph
 
-    def _by_graph(self, word: Word) -> Lane:
+    def _by_graph(self, word: Word) -> Strategy[bool]:
         return None if (graph := (yield from self._search(DEFAULT_LIMIT))) is None else graph.contains(word)
 
     def graph_on(self, form: Form | None = None) -> SubgroupGraph:
@@ -104,13 +105,13 @@ class Generators(BackEnd):
             return True
         form = self.presentation.smallest_form
         generators, short = list(map(form.rewritten, self.words)), form.rewritten(word)
-        lanes = {
+        strategies = {
             "the Stallings graph": self._by_graph(word),
             "finite quotients": by_covers(form, generators, short),
             "coset enumeration": by_cosets(form, generators, short, DEFAULT_LIMIT),
         }
         question = f"whether {brief(format_word(word, self.presentation.names))} is in the subgroup"
-        return first_verdict(lanes, DEFAULT_LIMIT, question, way_on="")
+        return first_verdict(strategies, DEFAULT_LIMIT, question, way_on="")
 
     def is_normal(self) -> bool:
         letters = range(2 * self.presentation.g)

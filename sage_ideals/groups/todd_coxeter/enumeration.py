@@ -4,8 +4,8 @@ that the index is infinite. Each choice follows from counts of steps, so no answ
 """
 
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, suppress
-from itertools import count, islice
+from contextlib import suppress
+from itertools import islice
 
 from sage.rings.infinity import Infinity
 
@@ -16,13 +16,13 @@ from ...core.presentations.tietze import Form
 from ...core.words.free_words import Word, root_of
 from ...support import limits
 from ...support.errors import UndecidedError
+from ...support.strategies import Strategy, finished, take_turns
 from .infinite_index import by_automata, covers_tried, order_by_automata, proofs_tried
 from .strategies import Enumeration
 
 _COSETS, _ENTRIES = 10**7, 25 * 10**6  # in the table of the default limit, for the letters alone
-_TURN = 2**16  # steps
+TURN = 2**16  # steps
 _STEPS_FOR_A_COSET = 300  # of the limit, that an automatic structure gets once the enumeration has failed
-_QUIET_TURNS = 1000  # they take a fraction of a second, which needs no sign of progress
 # Felsch's strategy defines far fewer cosets, and wins unless long relators make each one dear.
 _DEAR_COSET, _FAVOURITES_TURNS = 250, 7
 _DEAREST_EDGE = (
@@ -47,31 +47,32 @@ def strategies_for(relators: Sequence[Word]) -> list[bool]:
     )
 
 
-def _race(lanes: list[Enumeration], proofs: Iterator[str | None]) -> Enumeration | None:
-    """Run Felsch's strategy and HLT until one ends, and return it. ``proofs`` gets a small share of the work."""
-    with ExitStack() as stack:
-        tally = None
-        for turn in count():
-            if reason := turn % (_FAVOURITES_TURNS + 1) == 1 and next(proofs, None):
-                raise InfiniteIndex(reason)
-            favours_first = lanes[0].steps_per_coset < _DEAR_COSET
-            lane = lanes[0 if favours_first == (turn % (_FAVOURITES_TURNS + 1) != 1) else -1]
-            lane.run(_TURN)
-            if lane.status == "complete":
-                return lane
-            if lane.status != "running":
-                lanes.remove(lane)
-                if not lanes:
-                    break
-            if turn == _QUIET_TURNS:
-                from ...support.progress import Tally
+def _race(running: list[Enumeration], proofs: Iterator[str | None]) -> Enumeration | None:
+    """Run Felsch's strategy and HLT until one ends, and return it. The other one and ``proofs`` get a small share."""
 
-                tally = stack.enter_context(Tally())
-            if tally is not None:
-                tally.show(f"coset enumeration: {lanes[0].cosets:,} cosets")
-    if reason := next(proofs, None):
+    def enumerating(table: Enumeration) -> Strategy[Enumeration]:
+        while table.status == "running":
+            table.run(TURN)
+            if table.status == "complete":
+                return table
+            favourite = running[0 if running[0].steps_per_coset < _DEAR_COSET else -1]
+            if table.status != "running":
+                running.remove(table)
+            yield TURN * (1 if table is favourite else _FAVOURITES_TURNS)
+        return None
+
+    def proving() -> Strategy[Enumeration]:
+        while not (reason := next(proofs, None)):
+            if not running:
+                return None
+            yield TURN * _FAVOURITES_TURNS
         raise InfiniteIndex(reason)
-    return None
+
+    first, *others = map(enumerating, running)
+    return finished(
+        take_turns([first, proving(), *others]),
+        lambda _: f"coset enumeration: {max((each.cosets for each in running), default=0):,} cosets",
+    )
 
 
 def _cyclic_generator(relators: Sequence[Word]) -> tuple[Word, int]:
@@ -87,12 +88,12 @@ def _enumerate(
 
     def race(words: Sequence[Word], order: int | None) -> Enumeration | None:
         most = min(limit, 2**31 - 1)
-        lanes = [Enumeration(g, relators, words, most, by_edges, order) for by_edges in strategies_for(relators)]
+        running = [Enumeration(g, relators, words, most, is_felsch, order) for is_felsch in strategies_for(relators)]
         try:
-            return _race(lanes, proofs)
+            return _race(running, proofs)
         except MemoryError:
-            cosets = max(lane.cosets for lane in lanes)
-            lanes.clear()
+            cosets = max(table.cosets for table in running)
+            running.clear()
             raise MemoryError(
                 f"the coset enumeration ran out of memory at {cosets:,} cosets; the index may be infinite"
             ) from None
@@ -213,11 +214,11 @@ def cosets_within(presentation: Presentation, generators: Sequence[Word], limit:
 
 def are_shown_trivial(g: int, relators: Sequence[Word], words: Sequence[Word], limit: int) -> bool:
     """Return whether an enumeration of the identity's cosets, which need not end, closes each word."""
-    for by_edges in reversed(strategies_for(relators)):
-        lane = Enumeration(g, relators, [], limit, by_edges)
-        lane.follow(words)
-        while lane.status == "running":
-            lane.run(_TURN)
-            if all(map(lane.fixes_base, words)):
+    for is_felsch in reversed(strategies_for(relators)):
+        table = Enumeration(g, relators, [], limit, is_felsch)
+        table.follow(words)
+        while table.status == "running":
+            table.run(TURN)
+            if all(map(table.fixes_base, words)):
                 return True
     return False

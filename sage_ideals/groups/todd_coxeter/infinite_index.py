@@ -16,8 +16,9 @@ from ...core.presentations.presentation import Presentation
 from ...core.words.free_words import Word
 from ...support import limits
 from ...support.aliases import SageInteger
+from ...support.strategies import finished
 from ..automatic.growth import Language
-from ..automatic.structure import finished, on_any_form
+from ..automatic.structure import on_any_form
 from ..automatic.subgroup_graphs import subgroup_graph
 from ..homology.invariants import betti_number
 from ..homology.ranks import has_infinite_quotient

@@ -113,13 +113,13 @@ class Strategy : public Enumeration {
 
 // Haselgrove, Leech and Trotter: close each relator at each coset in turn, with as many new cosets as that takes.
 template <bool LABELLED>
-class RelatorByRelator : public Strategy<LABELLED> {
+class Hlt : public Strategy<LABELLED> {
     using Base = Strategy<LABELLED>;
     using Base::problem, Base::table, Base::next;
 
   public:
     template <class... Arguments>
-    explicit RelatorByRelator(const Arguments&... arguments) : Base(arguments...) {
+    explicit Hlt(const Arguments&... arguments) : Base(arguments...) {
         // A power, or a word that is its own inverse turned round, is the same cycle from several of its cosets.
         for (const Word& word : problem.relators) {
             const size_t period = period_of(word);
@@ -179,14 +179,14 @@ class RelatorByRelator : public Strategy<LABELLED> {
 // Felsch: draw all consequences of each edge before the next is defined. As in Havas's ACE, an edge that would close a
 // relator is preferred.
 template <bool LABELLED>
-class EdgeByEdge : public Strategy<LABELLED> {
+class Felsch : public Strategy<LABELLED> {
     using Base = Strategy<LABELLED>;
     using Base::problem, Base::table, Base::next;
     using Edge = typename CosetTable<LABELLED>::Edge;
 
   public:
     template <class... Arguments>
-    explicit EdgeByEdge(const Arguments&... arguments) : Base(arguments...), through(table.columns) {
+    explicit Felsch(const Arguments&... arguments) : Base(arguments...), through(table.columns) {
         table.keeps_deductions = true;
         for (const Word& word : problem.relators) {
             Word back(word.rbegin(), word.rend());
@@ -272,12 +272,12 @@ class EdgeByEdge : public Strategy<LABELLED> {
 
 // With `is_labelled`, the subgroup has one generator, whose order divides `order`.
 inline Enumeration* new_enumeration(int g, const std::vector<Word>& relators, const std::vector<Word>& generators,
-                                    int limit, bool by_edges, bool is_labelled, int64_t order) {
+                                    int limit, bool is_felsch, bool is_labelled, int64_t order) {
     const low_index::Problem problem(g, relators, 0);
-    if (by_edges && is_labelled) return new EdgeByEdge<true>(problem, generators, limit, order);
-    if (by_edges) return new EdgeByEdge<false>(problem, generators, limit, order);
-    if (is_labelled) return new RelatorByRelator<true>(problem, generators, limit, order);
-    return new RelatorByRelator<false>(problem, generators, limit, order);
+    if (is_felsch && is_labelled) return new Felsch<true>(problem, generators, limit, order);
+    if (is_felsch) return new Felsch<false>(problem, generators, limit, order);
+    if (is_labelled) return new Hlt<true>(problem, generators, limit, order);
+    return new Hlt<false>(problem, generators, limit, order);
 }
 
 }  // namespace cosets

@@ -15,7 +15,7 @@ class Enumeration:
         relators: Sequence[Word],
         generators: Sequence[Word],
         limit: int,
-        by_edges: bool,
+        is_felsch: bool,
         order: int | None = None,
     ) -> None: ...
     def run(self, steps: int) -> None: ...

@@ -22,7 +22,7 @@ cdef extern from "strategies.hpp" namespace "cosets":
 
 cdef class Enumeration:
     """
-    The cosets of the subgroup on ``generators``, by Felsch's strategy if ``by_edges``, and else by HLT.
+    The cosets of the subgroup on ``generators``, by Felsch's strategy if ``is_felsch``, and else by HLT.
 
     If ``order`` is given, there is one generator, of which that power is trivial, and its true order is found too.
     """
@@ -32,9 +32,9 @@ cdef class Enumeration:
     cdef readonly bint is_labelled
     cdef readonly str status
 
-    def __cinit__(self, int g, relators, generators, int limit, bint by_edges, order=None):
+    def __cinit__(self, int g, relators, generators, int limit, bint is_felsch, order=None):
         self.g, self.is_labelled, self.status = g, order is not None, "running"
-        self.running = new_enumeration(g, relators, generators, limit, by_edges, self.is_labelled, order or 0)
+        self.running = new_enumeration(g, relators, generators, limit, is_felsch, self.is_labelled, order or 0)
 
     def __dealloc__(self):
         del self.running

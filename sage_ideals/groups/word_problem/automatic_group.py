@@ -55,6 +55,7 @@ from ...support.defaults import WithoutScalars, refusal
 from ...support.errors import UndecidedError, unless_outside
 from ...support.interrupts import guarded
 from ...support.storage import Stored
+from ...support.strategies import Strategy, finished, take_turns
 from ..automatic.growth import Language
 from ..automatic.structure import DEFAULT_LIMIT, ByCayleyGraph, Search, Structure, revived_structure
 from ..finite.finite_groups import is_known_infinite, regular_table_within
@@ -69,30 +70,31 @@ _POWERS = 1000  # that are tried for the order of an element
 
 
 def _found(presentation: Presentation, limit: int) -> Structure:
-    from ...support.progress import Tally
-
     limits.require(
         presentation.g, limits.AUTOMATIC_LETTERS, "letters for an automatic structure", "try is_trivial_word"
     )
-    search, spent = Search(presentation, presentation.as_given, limit), 0
-    enumerations = [] if is_known_infinite(presentation) else list(_ENUMERATIONS)
-    # Rewriting takes the square of a relator's length, before any enumeration would get its turn.
-    is_slow = enumerations and presentation.as_given.length**2 > enumerations[0][0]
-    if is_slow and (regular := regular_table_within(presentation, enumerations[0][1])) is not None:
-        return ByCayleyGraph(search.columns, regular.n, regular)
-    with Tally() as tally:
-        for steps in search.steps():
-            spent += steps
-            tally.show(f"automatic structure: {search.progress()}")
-            is_due = enumerations and enumerations[0][0] <= spent <= limit
-            if is_due and (regular := regular_table_within(presentation, enumerations.pop(0)[1])) is not None:
-                return ByCayleyGraph(search.columns, spent, regular)
-    if search.known is None:
+    search = Search(presentation, presentation.as_given, limit)
+
+    def by_enumeration() -> Strategy[Structure]:
+        # Rewriting takes the square of a relator's length before its first turn ends.
+        waited = presentation.as_given.length**2 if presentation.as_given.length**2 > _ENUMERATIONS[0][0] else 0
+        for due, cosets in _ENUMERATIONS if not is_known_infinite(presentation) else ():
+            if due > max(limit, waited):
+                break
+            if due > waited:
+                yield due - waited
+            if (regular := regular_table_within(presentation, cosets)) is not None:
+                return ByCayleyGraph(search.columns, min(due, limit), regular)
+            waited = max(due, waited)
+        return None
+
+    strategies = by_enumeration(), cast(Strategy[Structure], search.steps())
+    if (structure := finished(take_turns(strategies), lambda _: f"automatic structure: {search.progress()}")) is None:
         raise UndecidedError(
             f"no shortlex automatic structure was proved within {limit:,} steps and their memory: Knuth and Bendix gave"
             f" {search.progress()}. There may be none on these letters; try others, is_trivial_word, or a larger limit="
         )
-    return search.known
+    return structure
 
 
 class AutomaticGroupElement(Stored, OwnElement, WithoutScalars, MultiplicativeGroupElement):

@@ -1,12 +1,9 @@
 """
 Searches for a proof that a word lies in a subgroup, or that it does not. Each may never end, so they take turns.
-
-A *lane* yields how many steps it has taken. It returns its verdict, or ``None`` if it has nothing more to try.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import ExitStack
-from itertools import combinations, count, permutations
+from itertools import combinations, permutations, starmap
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
@@ -18,41 +15,28 @@ from ...core.words.free_words import Word, cyclic_name, reduced, require_spellab
 from ...support import limits
 from ...support.aliases import SageMatrix
 from ...support.errors import UndecidedError
-from ..automatic.structure import Columns, Search, Steps
+from ...support.strategies import Strategy, finished, take_turns
+from ..automatic.structure import Columns, Search
 from ..homology.invariants import abelianisation
 from ..low_index.low_index import LowIndexSearch
-from ..todd_coxeter.enumeration import default_limit, strategies_for
+from ..todd_coxeter.enumeration import TURN, default_limit, strategies_for
 from ..todd_coxeter.strategies import Enumeration
 
-Lane = Steps[bool | None]
-_TURN = 2**16
-_QUIET = 10**8  # steps that need no sign of progress
 _ORDERED_LETTERS = 3  # to which each order of the letters is tried
 _STEPS_FOR_A_COSET = 1000  # of the limit
 
 
-def first_verdict(lanes: dict[str, Lane], limit: int, question: str, way_on: str = "; pass a larger limit=") -> bool:
-    """Give each turn to the lane that has done least."""
-    spent, total, tried = dict.fromkeys(lanes, 0), 0, ", ".join(lanes)
-    with ExitStack() as stack:
-        tally = None
-        while spent and total <= limit:
-            name = min(spent, key=spent.__getitem__)
-            try:
-                steps = next(lanes[name])
-            except StopIteration as stop:
-                if stop.value is not None:
-                    return bool(stop.value)
-                del spent[name]
-                continue
-            spent[name], total = spent[name] + steps, total + steps
-            if tally is None and total > _QUIET:
-                from ...support.progress import Tally
-
-                tally = stack.enter_context(Tally())
-            if tally is not None:
-                tally.show(f"seeking a proof: {total:,} steps of {limit:,}")
-    raise UndecidedError(f"{limit:,} steps did not show {question}. These were tried: {tried}{way_on}")
+def first_verdict(
+    strategies: dict[str, Strategy[bool]], limit: int, question: str, way_on: str = "; pass a larger limit="
+) -> bool:
+    verdict = finished(
+        take_turns(strategies.values(), limit), lambda steps: f"seeking a proof: {steps:,} steps of {limit:,}"
+    )
+    if verdict is None:
+        raise UndecidedError(
+            f"{limit:,} steps did not show {question}. These were tried: {', '.join(strategies)}{way_on}"
+        )
+    return bool(verdict)
 
 
 def exponent_lattice(g: int, words: Sequence[Word]) -> SageMatrix:
@@ -67,22 +51,24 @@ def lattice_words(vectors: Iterable[Sequence[int]]) -> list[Word]:
     return [tuple(2 * x + (k < 0) for x, k in enumerate(row) for _ in range(abs(k))) for row in vectors]
 
 
-def by_cosets(form: Form, generators: Sequence[Word], word: Word, limit: int) -> Lane:
+def by_cosets(form: Form, generators: Sequence[Word], word: Word, limit: int) -> Strategy[bool]:
     """A word that closes in a partial coset table is a member."""
-    cosets = min(default_limit(form.g), len(word) + 1000 + limit // _STEPS_FOR_A_COSET)
-    tables = [Enumeration(form.g, form.relators, generators, cosets, each) for each in strategies_for(form.relators)]
-    for table in tables:
+
+    def following(is_felsch: bool) -> Strategy[bool]:
+        table = Enumeration(form.g, form.relators, generators, cosets, is_felsch)
         table.follow([word])
-    while tables := [table for table in tables if table.status == "running"]:
-        for table in tables:
-            table.run(_TURN)
+        while table.status == "running":
+            table.run(TURN)
             if table.fixes_base(word) or table.status == "complete":
                 return table.fixes_base(word)
-            yield 2 * _TURN + len(word)
-    return None
+            yield 2 * TURN + len(word)
+        return None
+
+    cosets = min(default_limit(form.g), len(word) + 1000 + limit // _STEPS_FOR_A_COSET)
+    return take_turns(map(following, strategies_for(form.relators)))
 
 
-def by_covers(form: Form, generators: Sequence[Word], word: Word) -> Lane:
+def by_covers(form: Form, generators: Sequence[Word], word: Word) -> Strategy[bool]:
     """A member keeps each orbit of the subgroup. And the identity, as one more relator, changes no cover's homology."""
     largest = min(limits.SEARCHED_INDEX, int((10**6 // form.g) ** 0.5)) * (form.length <= limits.SEARCHED_LETTERS)
     for n in range(2, largest + 1):
@@ -103,7 +89,7 @@ def by_covers(form: Form, generators: Sequence[Word], word: Word) -> Lane:
     return None
 
 
-def by_structure(presentation: Presentation, form: Form, word: Word, limit: int) -> Lane:
+def by_structure(presentation: Presentation, form: Form, word: Word, limit: int) -> Strategy[bool]:
     """Each rule is true, so those found so far may be enough to make a word vanish."""
     search = Search(presentation, form, limit)
     for steps in search.steps():
@@ -124,26 +110,24 @@ def _with_commutators(form: Form) -> Iterator[tuple[int, list[Word], list[int]]]
         yield form.g + len(new), [*form.relators, *new], list(range(form.g + len(new)))[::-1]
 
 
-def by_recursive_orders(form: Form, word: Word, limit: int) -> Lane:
+def by_recursive_orders(form: Form, word: Word, limit: int) -> Strategy[bool]:
     """These complete for many soluble groups, which have no automatic structure."""
-    running = []
-    for g, relators, numbers in _with_commutators(form):
+
+    def rewriting(g: int, relators: list[Word], numbers: list[int]) -> Strategy[bool]:
         *words, renamed = (tuple(2 * numbers[x // 2] + x % 2 for x in each) for each in (*relators, word))
-        if (columns := Columns(g, words)).fit:
-            running.append((columns.completion(words, limit // 100, by_length=False), columns.packed(renamed)))
-    for turn in count():
-        if not running:
+        if not (columns := Columns(g, words)).fit:
             return None
-        completion, packed = each = min(running, key=lambda pair: pair[0].work)
-        before = completion.work
-        completion.step()
-        result = completion.kills(packed, limit // 10 if completion.is_complete else _TURN + turn)
-        if result is not None and (completion.is_complete or result):
-            return result
-        if completion.stage != "rewriting":
-            running.remove(each)
-        yield completion.work - before + 2000
-    return None
+        completion, packed = columns.completion(words, limit // 100, by_length=False), columns.packed(renamed)
+        while completion.stage == "rewriting":
+            before = completion.work
+            completion.step()
+            is_trivial = completion.kills(packed, limit // 10 if completion.is_complete else TURN)
+            if is_trivial or (is_trivial is not None and completion.is_complete):
+                return is_trivial
+            yield completion.work - before + 2000
+        return None
+
+    return take_turns(starmap(rewriting, _with_commutators(form)))
 
 
 def cyclically(word: Word) -> Word:

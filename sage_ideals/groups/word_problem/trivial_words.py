@@ -11,10 +11,10 @@ from ...core.words.printing import format_word
 from ...support.aliases import GroupLike, IntegerLike, WordLike
 from ...support.arguments import brief, read_size
 from ...support.interrupts import interruptibly
+from ...support.strategies import Strategy
 from ..automatic.structure import DEFAULT_LIMIT, Search, automatic_forms
 from ..todd_coxeter.enumeration import are_shown_trivial
 from .semidecisions import (
-    Lane,
     by_cosets,
     by_covers,
     by_recursive_orders,
@@ -53,7 +53,7 @@ def _coxeter_matrix(presentation: Presentation) -> list[list[int]] | None:
     return entries if all(row[x] == 1 for x, row in enumerate(entries)) else None
 
 
-def _by_reflections(entries: list[list[int]], word: Word) -> Lane:
+def _by_reflections(entries: list[list[int]], word: Word) -> Strategy[bool]:
     """Tits's representation is faithful. It costs more to set up than most words need."""
     from sage.combinat.root_system.coxeter_group import CoxeterGroup
 
@@ -79,17 +79,17 @@ def is_trivial(presentation: Presentation, word: Word, limit: int = DEFAULT_LIMI
         return False
     if _is_braid_group(presentation):
         return _is_trivial_braid(presentation.g + 1, word)
-    lanes = {
+    strategies = {
         "an automatic structure": by_structure(presentation, forms[-1], forms[-1].rewritten(word), limit),
         "finite quotients and their homology": by_covers(form, [], short),
         "rewriting in recursive orders": by_recursive_orders(form, short, limit),
         "coset enumeration": by_cosets(form, [], short, limit),
     }
     if len(forms) > 1:
-        lanes["one on fewer letters"] = by_structure(presentation, form, short, limit)
+        strategies["one on fewer letters"] = by_structure(presentation, form, short, limit)
     if entries := _coxeter_matrix(presentation):
-        lanes["reflections"] = _by_reflections(entries, word)
-    return first_verdict(lanes, limit, f"whether {brief(format_word(word, presentation.names))} is trivial")
+        strategies["reflections"] = _by_reflections(entries, word)
+    return first_verdict(strategies, limit, f"whether {brief(format_word(word, presentation.names))} is trivial")
 
 
 @kept
