@@ -60,20 +60,19 @@ class _Simples:
         regular = None if is_infinite else small_regular_module(family._algebra, family._relations)
         self._all = None if regular is None else self.meataxe.composition_factors(regular.matrix_entries, True)
 
+    @property
+    def are_known(self) -> bool:
+        return self._all is not None
+
     def ideals(self, n: int) -> Any:
-        """Return the set to search through, if there is one."""
-        family, A = self._family, self._family._algebra.ring
-        if self._all is not None:
-            return None
-        is_free = family._algebra.is_free and not family._plain
-        return (
-            RightIdeals(A, n)
-            if is_free
-            else RightIdealsWithRelations(AllRightIdeals(family._algebra, family._plain), n)
-        )
+        """Return the set to search through, unless they ``are_known``."""
+        family = self._family
+        if family._algebra.is_free and not family._plain:
+            return RightIdeals(family._algebra.ring, n)
+        return RightIdealsWithRelations(AllRightIdeals(family._algebra, family._plain), n)
 
     def of_dimension(self, n: int, part: PlainData = None) -> Iterator[Entries]:
-        if self._all is not None:
+        if self._all is not None and part is None:
             return (each for each in self._all if len(each) == self._family._algebra.g * n * n)
         return filter(self.meataxe.is_simple, self.ideals(n)._representatives(part))
 
@@ -189,17 +188,23 @@ class Representations(SearchedSet):
         return parts
 
     def _cutting(self) -> PlainData:
-        ideals = _simples_of(self._family).ideals(self._n) if self._n else None
-        return (self._parts, None if ideals is None else ideals._cutting()) if self._n else None
+        """Return the parts, and then the cutting of the ideals if the simple modules are searched for."""
+        if not self._n or _simples_of(self._family).are_known:
+            return [self._parts if self._n else []]
+        return [self._parts, _simples_of(self._family).ideals(self._n)._cutting()]
 
-    def _pieces(self, position: int) -> Iterator[Piece]:
-        ideals = _simples_of(self._family).ideals(self._n) if self._n else None
-        parts: list[PlainData] = [*(self._parts if self._n else []), *[("simple", None)] * (ideals is None)]
-        share = 1 if ideals is None else 0.2 * bool(parts)
+    def _hashed_cuttings(self) -> Iterator[tuple[PlainData, PlainData]]:
+        yield (*self._cutting(), None)[:2] if self._n else None, self._cutting()
+
+    def _pieces(self, cutting: PlainData, position: int) -> Iterator[Piece]:
+        parts, *of_ideals = cutting
+        parts = [*parts, *[("simple", None)] * (not of_ideals)]
+        share = 0.2 * bool(parts) if of_ideals else 1
         for i in range(position, len(parts)):
             yield Piece(parts[i], i + 1, share * (i + 1) / len(parts))
-        for piece in () if ideals is None else ideals._pieces(max(0, position - len(parts))):
-            yield Piece(("simple", piece.part), len(parts) + piece.stop, share + (1 - share) * piece.share)
+        for each in of_ideals:
+            for piece in _simples_of(self._family).ideals(self._n)._pieces(each, max(0, position - len(parts))):
+                yield Piece(("simple", piece.part), len(parts) + piece.stop, share + (1 - share) * piece.share)
 
     def _tables(self, part: PlainData) -> Iterator[Entries]:
         if not self._n:

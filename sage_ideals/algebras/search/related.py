@@ -7,9 +7,10 @@ from heapq import heappop, heappush
 from random import Random
 from typing import cast
 
+from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
 
-from ...core.jobs.pieces import Cutting, Piece
+from ...core.jobs.pieces import Piece
 from ...core.presentations.tietze import Form
 from ...core.sets.finite_set import FiniteSet
 from ...core.sets.searched import SearchedSet
@@ -39,28 +40,6 @@ class _Subtrees:
 
     form: Form | None
     paths: Sequence[Choices] = ((),)
-
-
-class _Cut:
-    def __init__(self, quotients: "WithRelations", form: Form | None) -> None:
-        """Closing an edge divides the work by far more than opening a state does, so paths with few closings split first."""
-        search, waiting = quotients._compiled_search(_Subtrees(form)), [(0, cast(Choices, ()))]
-        final: list[Choices] = []
-        while waiting and (waiting[0][0] == 0 or len(waiting) + len(final) < _SUBTREES):
-            closings, path = heappop(waiting)
-            children = search.children(path, 4 * _SUBTREES + 1)
-            final += [] if children else [path]
-            for choice, opens in children:
-                heappush(waiting, (closings + (not opens), (*path, choice)))
-        self._form, self._paths = form, sorted(final + [path for _, path in waiting])
-
-    def _cutting(self) -> PlainData:
-        return self._paths if self._form is None else (tuple(self._form), self._paths)
-
-    def _pieces(self, position: int) -> Iterator[Piece]:
-        count = len(self._paths)
-        for i in range(position, count, size := -(-count // _PIECES)):
-            yield Piece(_Subtrees(self._form, self._paths[i : i + size]), i + size, min(1, (i + size) / count))
 
 
 class WithRelations(SearchedSet):
@@ -155,18 +134,34 @@ class WithRelations(SearchedSet):
         members = self._without_relations if part is None else self._without_relations._elements_of(part)
         return Listed(self._module_of(member).entries for member in members if self._holds(member))
 
-    @cached_property
-    def _cut(self) -> Cutting:
-        return _Cut(self, self._best_form) if self._is_compiled else self._without_relations
+    def _cutting_on(self, form: Form | None) -> PlainData:
+        """Closing an edge divides the work by far more than opening a state does, so paths with few closings split first."""
+        search, waiting = self._compiled_search(_Subtrees(form)), [(0, cast(Choices, ()))]
+        final: list[Choices] = []
+        while waiting and (waiting[0][0] == 0 or len(waiting) + len(final) < _SUBTREES):
+            closings, path = heappop(waiting)
+            children = search.children(path, 4 * _SUBTREES + 1)
+            final += [] if children else [path]
+            for choice, opens in children:
+                heappush(waiting, (closings + (not opens), (*path, choice)))
+        paths = sorted(final + [path for _, path in waiting])
+        return paths if form is None else (tuple(form), paths)
 
+    @cached_method
     def _cutting(self) -> PlainData:
-        return self._cut._cutting()
+        """Return the paths to the subtrees, after their form if it is not the given one; or ``None``, for slices."""
+        return self._cutting_on(self._best_form) if self._is_compiled else None
 
-    def _pieces(self, position: int) -> Iterator[Piece]:
-        return self._cut._pieces(position)
-
-    def _former_cuttings(self) -> Iterator[Cutting]:
-        if not self._algebra.scalars.is_small:
-            yield self._without_relations
+    def _hashed_cuttings(self) -> Iterator[tuple[PlainData, PlainData]]:
+        yield from super()._hashed_cuttings()
+        yield None, None
         if self._is_compiled:
-            yield _Cut(self, None)
+            yield (on_given_letters := self._cutting_on(None)), on_given_letters
+
+    def _pieces(self, cutting: PlainData, position: int) -> Iterator[Piece]:
+        if cutting is None:
+            yield from self._without_relations._pieces(None, position)
+            return
+        form, paths = (Form(*cutting[0]), cutting[1]) if isinstance(cutting, tuple) else (None, cutting)
+        for i in range(position, len(paths), size := -(-len(paths) // _PIECES)):
+            yield Piece(_Subtrees(form, paths[i : i + size]), i + size, min(1, (i + size) / len(paths)))

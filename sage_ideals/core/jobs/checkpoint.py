@@ -3,10 +3,10 @@ The progress of a job, in a file.
 
 The file is one line of JSON (what it is, its format, the job's fingerprint and
 how far it has got), then a pickle of the value so far, then one of the
-*witnesses*: the objects that the fingerprint may not tell apart. A SHA-256 of
+*witnesses*: the objects that the fingerprint may not tell apart, then one of the *cutting* of the set into pieces. A SHA-256 of
 all that ends it. It is replaced whole, so a kill at any moment leaves a good one.
 
-Format 2 differs only in how the fingerprint names our functions.
+Format 3 has no cutting, but hashes it into the fingerprint. Format 2 differs from that only in how the fingerprint names our functions.
 Format 1 also has no checksum, counts elements and not positions, and leaves out an empty list of witnesses.
 """
 
@@ -27,7 +27,7 @@ from .job import Job, Value
 from .pickling import dumps_result, try_dumps
 
 _MARK = "sage_ideals checkpoint"
-_FORMAT = 3
+_FORMAT = 4
 _CHECKSUM = hashlib.sha256().digest_size
 
 
@@ -43,13 +43,14 @@ class Checkpoint:
         self._path, self._job, self._initial, self._key = Path(path).expanduser(), job, initial, key
         self._fingerprint, self._witnesses = self._identity(_FORMAT)
         self._due = 0.0
+        self.cutting: PlainData = None
 
-    def _identity(self, version: int) -> tuple[str, list[bytes | None]]:
+    def _identity(self, version: int, hashed_cutting: PlainData = None) -> tuple[str, list[bytes | None]]:
         """Return the job's fingerprint and its witnesses, as a file of this format has them."""
         job = self._job
         described = [job.objects, job.functions, self._initial]
         if version > 1:
-            described += [job.cut_like._cutting(), len(job.functions)]
+            described += [hashed_cutting, len(job.functions)]
             described[1] = job.functions if self._key is None else self._key
         digest, summarised = fingerprint(described, version)
         distinct = {id(value): value for value in summarised}
@@ -59,21 +60,16 @@ class Checkpoint:
     def resume(self) -> tuple[Progress, Value]:
         """Return how far the job has got, and its value so far."""
         if not self._path.exists() or not self._path.stat().st_size:
+            self.cutting = self._job.cut_like._cutting()
             self.keep(Progress(), self._initial)  # a path that cannot be written fails before any work
             self._due = 0.0
             return Progress(), self._initial
         header, body = self._read()
-        is_current = header["format"] == _FORMAT
-        digest, ours = (self._fingerprint, self._witnesses) if is_current else self._identity(header["format"])
-        formers = self._job.objects._former_cuttings()
-        while header.get("job") != digest and (former := next(formers, None)) is not None:
-            self._job.cut_like = former
-            self._fingerprint, self._witnesses = self._identity(_FORMAT)
-            digest, ours = self._identity(header["format"])
-        if header.get("job") != digest:
-            raise self._another_job()
+        ours = self._witnesses_of(header)
         try:
-            total, theirs = self._job.load(body), pickle.load(body) if ours else []
+            total, theirs = self._job.load(body), pickle.load(body) if ours or header["format"] > 1 else []
+            if header["format"] > 3:
+                self.cutting = pickle.load(body)
             done = self._progress(header)
         except Exception as error:  # only format 1 can be damaged here, and a bad pickle may raise anything
             raise self._damaged("cannot be read") from error
@@ -81,6 +77,17 @@ class Checkpoint:
             raise self._another_job()
         self._announce(done)
         return done, total
+
+    def _witnesses_of(self, header: dict[str, PlainData]) -> list[bytes | None]:
+        """Return ours, if the file is this job's. For an earlier format, that also finds the cutting."""
+        if header["format"] == _FORMAT and header.get("job") == self._fingerprint:
+            return self._witnesses
+        for hashed, cutting in self._job.cut_like._hashed_cuttings() if header["format"] < _FORMAT else ():
+            digest, witnesses = self._identity(header["format"], hashed)
+            if header.get("job") == digest:
+                self.cutting = cutting
+                return witnesses
+        raise self._another_job()
 
     def _read(self) -> tuple[dict[str, PlainData], io.BytesIO]:
         with self._path.open("rb") as file:
@@ -109,7 +116,7 @@ class Checkpoint:
         if header["format"] > 1:
             return Progress(int(header["position"], 16), elements, header["share"], header["finished"])
         position = self._job.objects._position_after(elements)
-        following = next(self._job.objects._pieces(position), None)
+        following = next(self._job.cut_like._pieces(self.cutting, position), None)
         return Progress(position, elements, 1.0 if following is None else following.share, following is None)
 
     def _announce(self, done: Progress) -> None:
@@ -145,7 +152,13 @@ class Checkpoint:
         header = {"file": _MARK, "format": _FORMAT, "job": self._fingerprint, "done": hex(done.elements)}
         header |= {"position": hex(done.position), "share": done.share, "finished": done.finished}
         self._job.check_portable(total)
-        content = json.dumps(header).encode() + b"\n" + dumps_result(total) + pickle.dumps(self._witnesses)
+        content = (
+            json.dumps(header).encode()
+            + b"\n"
+            + dumps_result(total)
+            + pickle.dumps(self._witnesses)
+            + pickle.dumps(self.cutting)
+        )
         draft = self._path.with_name(f"{self._path.name}.{os.getpid()}.part")
         try:
             with draft.open("wb") as file:

@@ -14,7 +14,7 @@ from ...support.aliases import Member, PlainData
 from ...support.arguments import brief
 from .fingerprint import contents
 from .pickling import dumps, dumps_result, is_users_class, load_result, name_of
-from .pieces import Cutting, Divisible
+from .pieces import Cuttable, Divisible
 from .randomness import generators_restored, next_job_seed, seed_everything
 
 Value: TypeAlias = Any  # whatever the user's functions return
@@ -29,7 +29,7 @@ class Job:
             if not callable(function):
                 raise TypeError(f"expected a function, not {brief(function)}")
         self.objects, self.functions, self.seed = objects, functions, next_job_seed()
-        self.cut_like: Cutting = objects  # whose pieces are taken
+        self.cut_like: Cuttable = objects  # whose pieces are taken
 
     def summarise(self, elements: Iterable[Member]) -> Outcome:
         raise NotImplementedError

@@ -21,15 +21,18 @@ class Piece(NamedTuple):
     share: float
 
 
-class Cutting(Protocol):
-    def _pieces(self, position: int) -> Iterator[Piece]:
-        """Yield the pieces from a position on. They depend on the set alone, and never on the workers."""
-
+class Cuttable(Protocol):
     def _cutting(self) -> PlainData:
-        """Return what else the positions depend on, so that a checkpoint can tell."""
+        """Return how this release cuts the set. A checkpoint keeps it, so a later release may cut otherwise."""
+
+    def _pieces(self, cutting: PlainData, position: int) -> Iterator[Piece]:
+        """Yield the pieces of any release's cutting from a position on. They never depend on the workers."""
+
+    def _hashed_cuttings(self) -> Iterator[tuple[PlainData, PlainData]]:
+        """Yield each value that a checkpoint before format 4 may have hashed in place of its cutting, with that cutting."""
 
 
-class Divisible(Cutting, Protocol):
+class Divisible(Cuttable, Protocol):
     def _elements_of(self, part: PlainData) -> Iterator[Member]: ...
 
     def _prepare(self, stages: "Stages") -> None:
@@ -37,9 +40,6 @@ class Divisible(Cutting, Protocol):
 
     def _position_after(self, count: int) -> int:
         """Return the position that follows so many elements, as a checkpoint of format 1 needs it."""
-
-    def _former_cuttings(self) -> Iterator[Cutting]:
-        """Yield the ways in which earlier releases cut the set, so that their checkpoints resume."""
 
 
 def slices(start: int, count: int, density: int = 1) -> Iterator[Piece]:
@@ -57,11 +57,14 @@ class Tasks:
     def __init__(self, inputs: Sequence[PlainData]) -> None:
         self._inputs = inputs
 
-    def _pieces(self, position: int) -> Iterator[Piece]:
+    def _pieces(self, cutting: PlainData, position: int) -> Iterator[Piece]:
         return (Piece(self._inputs[i], i + 1, (i + 1) / len(self._inputs)) for i in range(position, len(self._inputs)))
 
     def _cutting(self) -> PlainData:
         return len(self._inputs)
+
+    def _hashed_cuttings(self) -> Iterator[tuple[PlainData, PlainData]]:
+        yield self._cutting(), self._cutting()
 
 
 class Stages(Protocol):

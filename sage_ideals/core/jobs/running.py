@@ -25,7 +25,7 @@ from .checkpoint import Checkpoint, Progress
 from .executors import Submit, check_executor, on_executor
 from .job import Job, MapReduce, Outcome, Value, outcome_of
 from .local_pool import cores, on_local_cores
-from .pieces import Cutting, Piece, Stages, Tasks
+from .pieces import Piece, Stages, Tasks
 from .randomness import generators_restored
 
 _IN_FLIGHT = 512
@@ -46,8 +46,8 @@ def _in_order(job: Job, submit: Submit, pieces: Iterator[Piece], in_flight: int)
         yield piece, outcome_of(job, future.result())
 
 
-def _outcomes(job: Job, start: Progress, executor: ExecutorLike) -> _Outcomes:
-    pieces = job.cut_like._pieces(start.position)
+def _outcomes(job: Job, cutting: PlainData, start: Progress, executor: ExecutorLike) -> _Outcomes:
+    pieces = job.cut_like._pieces(cutting, start.position)
     if executor is not None:
         with on_executor(job, executor) as submit:
             yield from _in_order(job, submit, pieces, _IN_FLIGHT)
@@ -80,9 +80,6 @@ class _Stage(Tasks):
 
     def _position_after(self, count: int) -> int:
         return count
-
-    def _former_cuttings(self) -> Iterator[Cutting]:
-        return iter(())
 
 
 @dataclass(frozen=True)
@@ -118,7 +115,12 @@ def run_job(
     if done.finished:
         return total
     job.objects._prepare(StagesOn(executor, path))
-    with Bar() as bar, closing(_outcomes(job, done, executor)) as outcomes:
+    with (
+        Bar() as bar,
+        closing(
+            _outcomes(job, checkpoint.cutting if checkpoint else job.cut_like._cutting(), done, executor)
+        ) as outcomes,
+    ):
         bar.start_at(done.share)
         for piece, (count, value) in outcomes:
             total = job.combine(total, value) if count else total

@@ -148,7 +148,6 @@ class Presentation:
 
     @cached_property
     def shorter_forms(self) -> list[Form]:
-        """They are part of the format of checkpoints, since a search on another form has other pieces."""
         return shorter_forms(self.as_given)
 
     def forms(self) -> Iterator[Form]:

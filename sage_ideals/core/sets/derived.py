@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ...support.aliases import PlainData
-from ..jobs.pieces import Cutting, Piece, Stages
+from ..jobs.pieces import Piece, Stages
 from .finite_set import FiniteSet
 from .searched import SearchedSet
 
@@ -13,8 +13,8 @@ class DerivedSet(SearchedSet):
 
     _origin: FiniteSet
 
-    def _pieces(self, position: int) -> Iterator[Piece]:
-        return self._origin._pieces(position)
+    def _pieces(self, cutting: PlainData, position: int) -> Iterator[Piece]:
+        return self._origin._pieces(cutting, position)
 
     def _prepare(self, stages: Stages) -> None:
         self._origin._prepare(stages)
@@ -22,5 +22,5 @@ class DerivedSet(SearchedSet):
     def _cutting(self) -> PlainData:
         return self._origin._cutting()
 
-    def _former_cuttings(self) -> Iterator[Cutting]:
-        return self._origin._former_cuttings()
+    def _hashed_cuttings(self) -> Iterator[tuple[PlainData, PlainData]]:
+        return self._origin._hashed_cuttings()

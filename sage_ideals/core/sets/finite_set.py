@@ -31,7 +31,7 @@ from ...support import limits
 from ...support.aliases import ExecutorLike, IntegerLike, Member, PlainData, SageInteger, SageRingElement
 from ...support.arguments import brief, read_integer
 from ...support.interrupts import guarded
-from ..jobs.pieces import Cutting, Piece, Stages
+from ..jobs.pieces import Piece, Stages
 from .families import Collection
 
 __all__ = ["FiniteSet"]
@@ -69,7 +69,7 @@ class FiniteSet(Collection):
     def _count(self) -> SageInteger:
         raise NotImplementedError
 
-    def _pieces(self, position: int) -> Iterator[Piece]:
+    def _pieces(self, cutting: PlainData, position: int) -> Iterator[Piece]:
         raise NotImplementedError
 
     def _elements_of(self, part: PlainData) -> Iterator[Member]:
@@ -84,8 +84,8 @@ class FiniteSet(Collection):
     def _cutting(self) -> PlainData:
         return None
 
-    def _former_cuttings(self) -> Iterator[Cutting]:
-        return iter(())
+    def _hashed_cuttings(self) -> Iterator[tuple[PlainData, PlainData]]:
+        yield self._cutting(), self._cutting()
 
     def _rank(self, member: Member) -> SageInteger:
         raise NotImplementedError

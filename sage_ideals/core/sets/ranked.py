@@ -21,7 +21,7 @@ class RankedSet(FiniteSet):
         100000000000000000000
     """
 
-    def _pieces(self, position: int) -> Iterator[Piece]:
+    def _pieces(self, cutting: PlainData, position: int) -> Iterator[Piece]:
         return slices(position, int(self._count()))
 
     def _elements_of(self, part: PlainData) -> Iterator[Member]:

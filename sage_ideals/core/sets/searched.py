@@ -85,7 +85,9 @@ class SearchedSet(TabulatedSet):
         count, room = 0, _KEPT_ENTRIES // max(1, self._entries)
         kept: list[PlainData] = []
         with Bar() as bar:
-            for piece in self._pieces(0) if has_audience() and not self._is_short() else [Piece(None, 0, 1.0)]:
+            for piece in (
+                self._pieces(self._cutting(), 0) if has_audience() and not self._is_short() else [Piece(None, 0, 1.0)]
+            ):
                 source = self._search(piece.part)
                 found = source.tables(room - len(kept))
                 kept += found
@@ -111,7 +113,7 @@ class SearchedSet(TabulatedSet):
             yield source
         else:
             before, position = self._milestones[bisect_right(self._milestones, index, key=lambda pair: pair[0]) - 1]
-            for piece in self._pieces(position):
+            for piece in self._pieces(self._cutting(), position):
                 source = self._search(piece.part)
                 before += source.skip(max(0, min(index - before, _ALL)))
                 before += yield source

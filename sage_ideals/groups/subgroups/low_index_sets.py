@@ -14,7 +14,7 @@ from functools import cached_property
 from random import Random
 from typing import ClassVar
 
-from ...core.jobs.pieces import Cutting, Piece
+from ...core.jobs.pieces import Piece
 from ...core.sets.searched import SearchedSet
 from ...core.sets.sources import Source
 from ...support import limits
@@ -29,7 +29,7 @@ from ..formulas.subgroup_counts import (
 from ..low_index.query import Query
 from .index_sets import OfClasses, OfGivenIndex
 from .normal_sets import NormalSubgroups
-from .routes import BySearch, InFiniteGroup, best_route, tables_in
+from .routes import BySearch, InFiniteGroup, best_route, pieces_of, tables_in
 from .subgroup import Subgroup, all_subgroups
 
 __all__ = ["LowIndexClasses", "LowIndexSubgroups"]
@@ -55,14 +55,16 @@ class _Searched(OfGivenIndex, SearchedSet):
         return isinstance(self._route, BySearch) and self._route.is_short
 
     def _cutting(self) -> PlainData:
-        return self._route._cutting()
+        return self._route.cutting
 
-    def _pieces(self, position: int) -> Iterator[Piece]:
-        return self._route._pieces(position)
+    def _pieces(self, cutting: PlainData, position: int) -> Iterator[Piece]:
+        return pieces_of(self._query.presentation.g, cutting, position)
 
-    def _former_cuttings(self) -> Iterator[Cutting]:
+    def _hashed_cuttings(self) -> Iterator[tuple[PlainData, PlainData]]:
+        yield self._route.hashed(), self._route.cutting
         if self._query.n <= limits.SEARCHED_INDEX:
-            yield BySearch(self._query, self._query.presentation.as_given)
+            on_given_letters = BySearch(self._query, self._query.presentation.as_given)
+            yield on_given_letters.hashed(), on_given_letters.cutting
 
     @cached_property
     def _known_to_be_empty(self) -> bool | None:

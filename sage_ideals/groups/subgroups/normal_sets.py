@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import islice
-from typing import Any
+from typing import Any, cast
 
 from ...core.jobs.pieces import Piece, Stages, slices
 from ...core.sets.searched import SearchedSet
@@ -23,8 +23,7 @@ from .subgroup import AllSubgroups, Subgroup
 
 __all__ = ["NormalSubgroups"]
 
-# In a free group, either the pruned walk or the chief factors can list one index. The choice fixes the pieces of a
-# job, so checkpoints depend on these numbers.
+# In a free group, either the pruned walk or the chief factors can list one index.
 _WALKED_INDEX = 8  # to here, and twice as far on two letters, the walk takes milliseconds; then its time explodes
 _MOST_ENTRIES = (
     10**6
@@ -72,9 +71,23 @@ class NormalSubgroups(PrunedWalk):
     def _admits(self, member: Subgroup) -> bool:
         return super()._admits(member) and member.is_normal()
 
-    def _pieces(self, position: int) -> Iterator[Piece]:
+    def _by(self, route: str) -> "NormalSubgroups":
+        return PrunedWalk.__classcall__(NormalSubgroups if route == "walk" else _ByChiefFactors, self._query)
+
+    def _cutting(self) -> PlainData:
+        return "chief factors" if isinstance(self, _ByChiefFactors) else "walk"
+
+    def _hashed_cuttings(self) -> Iterator[tuple[PlainData, PlainData]]:
+        yield None, self._cutting()
+
+    def _pieces(self, cutting: PlainData, position: int) -> Iterator[Piece]:
+        if cutting != "walk":
+            return HeldNormals._pieces(cast(HeldNormals, self._by(cutting)), cutting, position)
         count = int(subgroup_count(self._walk.n, self._walk.g))
         return slices(position, count, count)
+
+    def _elements_of(self, part: PlainData) -> Iterator[Subgroup]:
+        return SearchedSet._elements_of(self._by("walk" if isinstance(part, tuple) else "chief factors"), part)
 
 
 class HeldNormals(SearchedSet):
@@ -96,7 +109,7 @@ class HeldNormals(SearchedSet):
     def _is_empty(self) -> bool:
         return next(self._normals(), None) is None
 
-    def _pieces(self, position: int) -> Iterator[Piece]:
+    def _pieces(self, cutting: PlainData, position: int) -> Iterator[Piece]:
         normals = list(self._normals()) if self._kept is None else self._kept
         return (piece._replace(part=normals[slice(*piece.part)]) for piece in slices(position, len(normals)))
 
@@ -111,6 +124,8 @@ class HeldNormals(SearchedSet):
 
 
 class _ByChiefFactors(HeldNormals, NormalSubgroups):
+    _pieces = NormalSubgroups._pieces
+
     @cached_property
     def _lattice(self) -> NormalLattice:
         """In a regular action, a word that fixes one state fixes all, and its cycles are alike. So constraints give relators."""

@@ -19,7 +19,7 @@ from ..finite.finite_subgroups import classes_in_finite_group
 from ..low_index.cycle_rules import is_ruled_out
 from ..low_index.query import Problem, Query
 from ..low_index.searching import best_form, cost_of_node, search_for
-from ..low_index.subtrees import Choices, cut_into_subtrees, estimated_nodes
+from ..low_index.subtrees import cut_into_subtrees, estimated_nodes
 
 # In steps of the search, of a few nanoseconds each.
 _START_OF_GAP, _STEPS_FOR_A_COSET = 10**7, 2000
@@ -41,17 +41,16 @@ class BySearch:
         return begun or tables_in(self._query, (self._problem.form, ((),)), lists_conjugates)
 
     @cached_property
-    def _subtrees(self) -> list[tuple[tuple[Choices, ...], int]]:
-        return [] if is_ruled_out(self._problem) else cut_into_subtrees(search_for(self._problem, False), self._query.n)
+    def cutting(self) -> PlainData:
+        """The form, and each piece as its paths and their estimated size."""
+        problem = self._problem
+        return tuple(problem.form), [] if is_ruled_out(problem) else cut_into_subtrees(
+            search_for(problem, False), self._query.n
+        )
 
-    def _cutting(self) -> PlainData:
-        paths, form = [paths for paths, _ in self._subtrees], self._problem.form
+    def hashed(self) -> PlainData:
+        paths, form = [paths for paths, _ in self.cutting[1]], self._problem.form
         return paths if form == self._query.presentation.as_given else (tuple(form), paths)
-
-    def _pieces(self, position: int) -> Iterator[Piece]:
-        done = list(accumulate(work for _, work in self._subtrees))
-        for i in range(position, len(done)):
-            yield Piece((self._problem.form, self._subtrees[i][0]), i + 1, done[i] / done[-1])
 
 
 class InFiniteGroup:
@@ -63,12 +62,25 @@ class InFiniteGroup:
     def all_tables(self, lists_conjugates: bool) -> Source:
         return tables_in(self._query, self._classes, lists_conjugates)
 
-    def _cutting(self) -> PlainData:
+    @cached_property
+    def cutting(self) -> PlainData:
+        """No form, and the classes."""
+        return None, list(map(tuple, self._classes))
+
+    def hashed(self) -> PlainData:
         return "classes of a finite group"
 
-    def _pieces(self, position: int) -> Iterator[Piece]:
-        for piece in slices(position, len(self._classes)):
-            yield piece._replace(part=self._classes[slice(*piece.part)])
+
+def pieces_of(g: int, cutting: PlainData, position: int) -> Iterator[Piece]:
+    """Yield those of either route."""
+    form, items = cutting
+    if form is None:
+        for piece in slices(position, len(items)):
+            yield piece._replace(part=[Table(entries, g) for entries in items[slice(*piece.part)]])
+        return
+    done = list(accumulate(work for _, work in items))
+    for i in range(position, len(done)):
+        yield Piece((Form(*form), items[i][0]), i + 1, done[i] / done[-1])
 
 
 def _steps_for_a_node(problem: Problem) -> int:

@@ -183,7 +183,7 @@ class ConjugacyClassRepresentatives(PrunedWalk):
     def _keeps(self, table: Table) -> bool:
         return self._walk.cursor(table, self._pruning).waiting
 
-    def _pieces(self, position: int) -> Iterator[Piece]:
+    def _pieces(self, cutting: PlainData, position: int) -> Iterator[Piece]:
         # A subgroup is first in its class if its n - 1 conjugates all come later.
         n = self._walk.n
         return (

@@ -11,8 +11,9 @@ from sage.categories.map import Map
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
 from ...algebras.formulas.free_products import free_factors_of
-from ...core.jobs.pieces import Cutting, Piece, Stages
+from ...core.jobs.pieces import Piece, Stages
 from ...core.presentations.maps import starts_from
+from ...core.presentations.tietze import Form
 from ...core.sets.searched import SearchedSet
 from ...core.sets.sources import Listed, Source, in_batches, integer_type
 from ...core.words.lists import in_order_of_letters
@@ -52,21 +53,6 @@ class _ByStoredForm(SearchedSet):
 
     def __hash__(self) -> int:
         return hash((self._kind, self._stored_arguments()))
-
-
-class _ByPlan:
-    """The pieces of one plan. A part has the plan too, so that a worker need not choose again."""
-
-    def __init__(self, maps: "Homomorphisms", plan: SearchPlan) -> None:
-        self._target, self._plan, self._parts = maps._target, plan, plan.parts(maps._target)
-        self._is_first = plan is first_plan(maps._presentation)
-
-    def _cutting(self) -> PlainData:
-        return self._parts, self._target.class_orders, *[tuple(self._plan.form)] * (not self._is_first)
-
-    def _pieces(self, position: int) -> Iterator[Piece]:
-        count = len(self._parts)
-        return (Piece((self._plan, self._parts[i]), i + 1, (i + 1) / count) for i in range(position, count))
 
 
 class Homomorphisms(_ByStoredForm):
@@ -144,14 +130,26 @@ class Homomorphisms(_ByStoredForm):
             return cast(Source, search)
         return Listed(first.representatives(self._target, in_batches(cast(Source, search), self._entries)))
 
+    def _cutting_by(self, plan: SearchPlan) -> PlainData:
+        """Return the parts, the order in each class that they number, and the form unless it is the first."""
+        is_first = plan is first_plan(self._presentation)
+        return plan.parts(self._target), self._target.class_orders, *[tuple(plan.form)] * (not is_first)
+
     def _cutting(self) -> PlainData:
-        return _ByPlan(self, self._plan)._cutting()
+        return self._cutting_by(self._plan)
 
-    def _pieces(self, position: int) -> Iterator[Piece]:
-        return _ByPlan(self, self._plan)._pieces(position)
+    def _pieces(self, cutting: PlainData, position: int) -> Iterator[Piece]:
+        """A part has the plan too, so that a worker need not choose again."""
+        parts, class_orders, *form = cutting
+        if class_orders != self._target.class_orders:
+            raise ValueError(
+                "the checkpoint numbers the classes of the finite group otherwise; delete it to start again"
+            )
+        plan = SearchPlan(self._presentation, Form(*form[0])) if form else first_plan(self._presentation)
+        return (Piece((plan, parts[i]), i + 1, (i + 1) / len(parts)) for i in range(position, len(parts)))
 
-    def _former_cuttings(self) -> Iterator[Cutting]:
-        yield _ByPlan(self, first_plan(self._presentation))
+    def _hashed_cuttings(self) -> Iterator[tuple[PlainData, PlainData]]:
+        return ((cutting, cutting) for cutting in map(self._cutting_by, (self._plan, first_plan(self._presentation))))
 
     def _elements(self, tables: Iterable[Images]) -> Iterator[Homomorphism]:
         return maps_into(self._presentation.group, self._target, tables)
@@ -332,7 +330,7 @@ class Kernels(_ByStoredForm, HeldNormals, WithPassports):
         elif self._found is None:
             name, parts = (
                 ("kernels", (classes._stored_form(facts=False), classes._cutting())),
-                [piece.part for piece in classes._pieces(0)],
+                [piece.part for piece in classes._pieces(classes._cutting(), 0)],
             )
             maps = (stages or on_local_cores()).run(name, partial(_distinct_kernels, classes), parts, [])
             self._found = list(target.with_distinct_kernels(maps))

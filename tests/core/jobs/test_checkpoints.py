@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 import stored_jobs
-from helpers import at_the_prompt, is_running, run_python, wait_until
+from helpers import F, algebra, at_the_prompt, is_running, run_python, wait_until
 from sage.all import GF, Polyhedron, Poset, SageObject, libgap
 
 import sage_ideals
@@ -20,7 +20,7 @@ from sage_ideals import IndecomposablePermutations
 from sage_ideals.support.former_names import name_before_format_3, public_name
 
 THETAS = IndecomposablePermutations(6)
-STORED, JOBS = Path(__file__).parent.parent / "stored", stored_jobs.jobs()
+STORED, JOBS = Path(__file__).parents[2] / "stored", stored_jobs.jobs()
 LATER_JOBS = {"format_2": stored_jobs.later_jobs(), "format_3": stored_jobs.jobs_of_format_3()}
 LATER_JOBS["format_3_given_letters"] = stored_jobs.jobs_on_given_letters()
 
@@ -285,7 +285,7 @@ def test_a_searched_set_resumes(name, tmp_path):
 def test_methods_have_the_names_that_were_hashed(folder):
     for public, (*_, hashed) in json.loads((STORED / folder / "names.json").read_text()).items():
         owner, _, method = public.partition(".")
-        if owner in sage_ideals.__all__ and method:
+        if owner in sage_ideals.__all__ and method not in ("", "isomorphism_class_representatives"):
             function = getattr(getattr(sage_ideals, owner), method)
             assert name_before_format_3(function) == hashed and public_name(function) in (public, method)
     assert public_name(sage_ideals.Subgroup.is_maximal) != public_name(sage_ideals.RightIdeal.is_maximal)
@@ -299,3 +299,49 @@ def test_a_half_done_checkpoint_of_a_later_format_resumes(folder, name, tmp_path
     for state in ("the first", "all"):
         assert getattr(S, method)(*arguments, checkpoint=path) == (Counter, sum)[method == "map_reduce"](values)
         assert re.search(f": {state} [1-9]", capsys.readouterr().err)
+
+
+RETUNED = {
+    "search": ("groups.low_index.subtrees._FEWEST", 7, lambda: stored_jobs.later_jobs()["indices"][0]),
+    "ideals": ("algebras.search.related._SUBTREES", 20, lambda: stored_jobs.later_jobs()["with_relations"][0]),
+    "maps": (
+        "groups.finite_quotients.plans._CANDIDATES_IN_A_PIECE",
+        3,
+        lambda: LATER_JOBS["format_3"]["homomorphisms"][0],
+    ),
+    "normal": (
+        "groups.subgroups.normal_sets._WALKED_INDEX",
+        1,
+        lambda: sage_ideals.Subgroups(F, 12).normal_subgroups(),
+    ),
+    "modules": (
+        "algebras.representations.representation_sets._PIECES",
+        2,
+        lambda: sage_ideals.Representations(algebra(GF(2)), 3),
+    ),
+}
+
+
+@pytest.mark.parametrize("name", RETUNED)
+def test_a_checkpoint_outlives_the_tuning_that_cut_it(name, tmp_path):
+    """Another process, in which the set is cut otherwise, gets as far as a culprit."""
+    path, S = tmp_path / "job", RETUNED[name][2]()
+    program = f"""
+import sys, operator, importlib
+sys.path[:0] = {[str(Path(__file__).parent), str(STORED.parent)]}
+import sage_ideals
+module, _, constant = "sage_ideals.{RETUNED[name][0]}".rpartition(".")
+setattr(importlib.import_module(module), constant, {RETUNED[name][1]})
+importlib.import_module("sage_ideals.core.jobs.checkpoint").Checkpoint.is_due = lambda self: True
+from test_checkpoints import RETUNED
+S = RETUNED["{name}"][2]()
+print(repr(S._cutting()))
+culprit = S[S.cardinality() * 3 // 4]
+try:
+    S.map_reduce(lambda x: [x] * (1 // (x != culprit)), operator.add, [], checkpoint=sys.argv[1], key="list")
+except ZeroDivisionError:
+    pass
+"""
+    assert run_python(program, path).strip() != repr(S._cutting())
+    assert 0 < int(json.loads(path.read_bytes().partition(b"\n")[0])["done"], 16) < len(S)
+    assert Counter(S.map_reduce(lambda x: [x], operator.add, [], checkpoint=path, key="list")) == Counter(S)
