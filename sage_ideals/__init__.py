@@ -35,7 +35,6 @@ from .algebras.formulas.ideal_counts import (
     number_of_maximal_right_ideals,
     number_of_right_ideals,
 )
-from .algebras.ideals import isomorphism_classes as _isomorphism_classes  # noqa: F401  (stored sets need its kind)
 from .algebras.ideals.ideal import RightIdeal
 from .algebras.ideals.ideal_sets import RightIdeals
 from .algebras.ideals.left_ideals import anti_automorphism
@@ -46,7 +45,6 @@ from .algebras.submodules.submodule import RightSubmodule, syzygies
 from .algebras.submodules.submodule_sets import RightSubmodules
 from .core.presentations.reading import peripheral_words, presented_group
 from .groups.finite.finite_groups import group_order, permutation_group
-from .groups.subgroups import generated as _generated  # noqa: F401  (stored subgroups need its kind)
 from .groups.subgroups.hypermap import RootedHypermap
 from .groups.subgroups.subgroup import Subgroup, random_subgroup
 from .groups.subgroups.subgroup_sets import Subgroups

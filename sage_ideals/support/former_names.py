@@ -11,25 +11,53 @@ from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
 from types import FunctionType, ModuleType
 
-_MOVED = {
-    "codes.alphabet_family": "words._alphabet_family",
-    "codes.prefix_code": "words.prefix_code",
-    "codes.prefix_codes": "words.prefix_codes",
-    "codes.tree_count": "words.tree_count",
-    "drawing.diagram": "drawing._diagram",
-    "drawing.drawable": "words._drawable",
-    "enumeration.families": "enumeration._families",
-    "enumeration.finite_set": "enumeration.ranked_set",
-    "ideals.codimension_sets": "ideals.isomorphism_classes",
-    "ideals.ideal": "ideals._quotient ideals._structure ideals.operations ideals.quotient ideals.structure",
-    "ideals.sets_with_relations": "ideals.related_sets",
-    "morphisms.morphism": "automorphisms.morphism",
-    "morphisms.word_orbits": "automorphisms.orbits",
-    "subgroups.subgroup": "subgroups._conjugacy subgroups._conversions subgroups._homomorphisms subgroups.base"
-    " subgroups.conjugacy subgroups.conversions subgroups.free_factors subgroups.habits subgroups.homomorphisms"
-    " subgroups.presentations",
+# By the old folder and the new, the files that have kept their names.
+_CARRIED = {
+    ("automorphisms", "maps.free"): "morphism",
+    ("codes", "paper.congruences"): "alphabet_family prefix_code prefix_codes tree_count",
+    ("congruences", "paper.congruences"): "congruence congruence_sets",
+    ("cosets", "groups.finite"): "finite_groups",
+    ("drawing", "core.drawing"): "diagram drawable grid",
+    ("enumeration", "core.sets"): "families finite_set ranked searched tabulated_set",
+    ("enumeration", "paper.cells"): "cell",
+    ("graphs", "core.graphs"): "table",
+    ("ideals", "algebras.ideals"): "cells codimension_sets ideal ideal_sets left_ideals maximal_ideals two_sided",
+    ("measures", "maps.free"): "fixed_points primitivity",
+    ("modules", "algebras.submodules"): "submodule submodule_sets",
+    ("morphisms", "maps.free"): "morphism word_orbits",
+    ("morphisms", "maps.homomorphisms"): "homomorphism_sets",
+    ("permutations", "paper.permutations"): "ferrers indecomposable monoid rooks statistics",
+    ("quotients", "groups.finite_quotients"): "regular",
+    ("representations", "algebras.representations"): "representation representation_sets",
+    (
+        "subgroups",
+        "groups.subgroups",
+    ): "hypermap index_sets low_index_sets normal_sets passports relative_sets subgroup subgroup_sets",
+    ("word_problem", "groups.word_problem"): "automatic_group spheres trivial_words",
+    ("words", "paper.congruences"): "prefix_code prefix_codes tree_count orders",
 }
-_MODULES = {old: new for new, olds in _MOVED.items() for old in olds.split()}
+_MOVED = {
+    "algebras.formulas.hua": "representations.counting",
+    "algebras.formulas.ideal_counts": "ideals.counting",
+    "algebras.ideals.codimension_sets": "ideals.isomorphism_classes",
+    "algebras.ideals.ideal": "ideals._quotient ideals._structure ideals.operations ideals.quotient ideals.structure",
+    "algebras.ideals.ideal_sets": "ideals.sets_with_relations ideals.related_sets",
+    "core.drawing.diagram": "drawing._diagram",
+    "core.drawing.drawable": "words._drawable",
+    "core.presentations.reading": "words.presentations",
+    "core.sets.families": "enumeration._families",
+    "core.sets.finite_set": "enumeration.ranked_set",
+    "groups.subgroups.subgroup": "subgroups._conjugacy subgroups._conversions subgroups._homomorphisms "
+    "subgroups.base subgroups.conjugacy subgroups.conversions "
+    "subgroups.free_factors subgroups.habits subgroups.homomorphisms "
+    "subgroups.presentations",
+    "maps.free.word_orbits": "automorphisms.orbits",
+    "maps.homomorphisms.homomorphism": "morphisms.finite_maps",
+    "paper.congruences.alphabet_family": "words._alphabet_family",
+}
+_MODULES = {old: new for new, olds in _MOVED.items() for old in olds.split()} | {
+    f"{old}.{name}": f"{new}.{name}" for (old, new), names in _CARRIED.items() for name in names.split()
+}
 _RENAMED = {
     "FiniteSet": "RankedSet",
     "Picture": "_Picture",

@@ -58,11 +58,15 @@ def check_format(version: int, what: str, newest: int = FORMAT) -> None:
         )
 
 
-def _restore(version: int, kind: str, arguments: Sequence[tuple[str, Any]]) -> Any:
-    check_format(version, "stored object")
+def stored_kind(kind: str) -> type[Stored]:
     if kind not in _kinds:
         raise ValueError(f"this release of sage_ideals has no {kind!r}; upgrade sage_ideals to open it")
-    return _kinds[kind]._from_stored(*(_rebuild(*argument) for argument in arguments))
+    return _kinds[kind]
+
+
+def _restore(version: int, kind: str, arguments: Sequence[tuple[str, Any]]) -> Any:
+    check_format(version, "stored object")
+    return stored_kind(kind)._from_stored(*(_rebuild(*argument) for argument in arguments))
 
 
 _restore.__module__ = "sage_ideals"

@@ -46,10 +46,12 @@ def test_what_the_second_release_saved_opens():
         assert loaded == OBJECTS[name]
 
 
-@pytest.mark.parametrize("folder", ["format_1", "format_2"])
+@pytest.mark.parametrize("folder", ["format_1", "format_2", "format_1_release_1_1"])
 def test_pickled_functions_classes_and_pictures_open(folder):
     """A pickle of a function or a class is the name of its module and its own, as that release had them."""
     for public, (module, name, *_) in json.loads((HERE / "stored" / folder / "names.json").read_text()).items():
+        if name.endswith("isomorphism_class_representatives"):  # the changelog has its successor
+            continue
         loaded = pickle.loads(b"\x80\x04c%s\n%s\n." % (module.encode(), name.encode()))
         assert callable(loaded)
         owner, _, method = public.partition(".")

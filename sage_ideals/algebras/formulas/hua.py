@@ -8,7 +8,8 @@ from math import comb, gcd, prod
 
 from sage.arith.misc import divisors, moebius
 from sage.combinat.integer_vector import IntegerVectors
-from sage.combinat.partition import Partitions, number_of_partitions
+from sage.combinat.partition import Partition, Partitions, number_of_partitions
+from sage.combinat.similarity_class_type import centralizer_group_cardinality
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
@@ -43,9 +44,7 @@ def _fixed_modules(quiver: Quiver, invertible: bool, top: Dimensions, q: SageRin
 
     @cache
     def centraliser(columns: Dimensions) -> SageRingElement:
-        repeats = [x - y for x, y in zip(columns, (*columns[1:], 0))]
-        power = commutant(columns, columns) - sum(comb(m + 1, 2) for m in repeats)
-        return q**power * prod(q**i - 1 for m in repeats for i in range(1, m + 1))
+        return centralizer_group_cardinality(Partition(columns).conjugate(), q)
 
     series: Series = defaultdict(int)
     is_total, types = len(top) < quiver.vertices, 0

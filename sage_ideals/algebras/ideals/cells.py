@@ -33,15 +33,16 @@ from ...paper.walk.formulas import prefix_code_count, subgroup_count
 from ...paper.walk.rules import CODES, SUBGROUPS
 from ...paper.walk.walk import Walk
 from ...paper.walk.walk_set import WalkSet
-from ...support.aliases import IntegerLike, Member, NumPyArray, PlainData, SageAlgebra, SageInteger, SageScalar
+from ...support.aliases import IntegerLike, Member, NumPyArray, PlainData, SageInteger, SageScalar
 from ...support.arguments import brief
 from ...support.errors import outside
+from ...support.storage import stored_kind
 from ..modules.quotients import require_room
 from ..rings.algebra import Algebra
-from .ideal import all_right_ideals
 from .odometer import Odometer
 
 if TYPE_CHECKING:
+    from .ideal import AllRightIdeals
     from .ideal_sets import RightIdeals
 
 __all__ = ["IdealCell", "IdealCells"]
@@ -91,8 +92,8 @@ class IdealCell(Drawable, Cell, TabulatedSet):
 
     _kind = "ideal cell"
 
-    def __init__(self, A: SageAlgebra, table: Table) -> None:
-        self._family, self._table = all_right_ideals(A), table
+    def __init__(self, family: AllRightIdeals, table: Table) -> None:
+        self._family, self._table = family, table
         self._algebra = self._family._algebra
         self._n = len(table) // self._algebra.g
         super().__init__(self._family, self._algebra.scalars, is_point=False)
@@ -103,7 +104,7 @@ class IdealCell(Drawable, Cell, TabulatedSet):
     @classmethod
     def _from_stored(cls, *arguments: PlainData) -> IdealCell:
         A, entries = arguments
-        return IdealCell(A, Table(entries, Algebra(A).g))
+        return IdealCell(stored_kind("all right ideals")._from_stored(A), Table(entries, Algebra(A).g))
 
     def _repr_(self) -> str:
         label = self.subgroup() if self._algebra.invertible else self.code()
@@ -235,7 +236,7 @@ class IdealCells(OfCells, WalkSet):
         return f"Cells of the {str(self._ideals).replace('Right', 'right', 1)}"
 
     def _elements(self, tables: Iterable[Table]) -> Iterator[Member]:
-        return (IdealCell(self._algebra.ring, table) for table in tables)
+        return (IdealCell(self._ideals._family, table) for table in tables)
 
     def _member(self, x: Member) -> Member:
         if not (isinstance(x, IdealCell) and x._algebra is self._algebra and self._admits(x)):

@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
+from ...core.sets.derived import DerivedSet
+from ...core.sets.sources import Listed, Source
 from ...core.sets.tabulated_set import TabulatedSet
-from ...support.aliases import PlainData
-from ...support.errors import UndecidedError
-from ...support.interrupts import guarded
+from ...support.aliases import Member, PlainData
+from ...support.arguments import brief
+from ...support.errors import outside
 from ..linear_algebra.matrix_source import MatrixSource
 from ..rings.algebra import Algebra
 from ..search.canonical import has_few_lines
 from ..search.least_form import LeastForms
-from .ideal import AllRightIdeals, RightIdeal
+from .ideal import AllRightIdeals
 
-if TYPE_CHECKING:
-    from .isomorphism_classes import IsomorphismClasses
+__all__ = ["IsomorphismClasses"]
 
 _STEP = 4096  # ideals that are tested before any is given out
 
@@ -63,37 +63,56 @@ class OfGivenCodimension(TabulatedSet):
             sage: S.cardinality()
             23188
         """
-        from .isomorphism_classes import IsomorphismClasses
-
         return IsomorphismClasses(self)
 
-    @guarded
-    def isomorphism_class_representatives(self) -> list[RightIdeal]:
-        """
-        Return the first ideal for each isomorphism class of quotient module, in a list. It tests every ideal.
 
-        Among maximal ideals, these are the irreducible representations of this dimension.
+class IsomorphismClasses(DerivedSet):
+    """
+    One ideal for each isomorphism class of quotients, in the order of the set that they come from.
 
-        EXAMPLES::
+    EXAMPLES::
 
-            sage: from sage_ideals import *
-            sage: A = FreeGroup('a,b').algebra(GF(2))
-            sage: S = RightIdeals(A, codimension=3, relations='a^2 = b^3 = (ab)^7 = 1').maximal_ideals()
-            sage: S.cardinality(), len(S.isomorphism_class_representatives())
-            (14, 2)
-        """
-        algebra = self._algebra
-        firsts: dict[object, RightIdeal] = {}
-        if algebra.scalars.q and has_few_lines(algebra.scalars, self._n):
-            least = LeastForms(algebra.scalars, algebra.g, self._n).of
-            for ideal in self:
-                firsts.setdefault(least(ideal._table), ideal)
-            return list(firsts.values())
-        found: list[RightIdeal] = []
-        for ideal in self:
-            try:
-                is_new = firsts.setdefault(ideal.codimension() and ideal.isomorphism_representative(), ideal) is ideal
-            except UndecidedError:
-                is_new = not any(map(ideal.has_isomorphic_quotient, found))
-            found += [ideal] * is_new
-        return found
+        sage: from sage_ideals import *
+        sage: F.<a,b> = FreeGroup()
+        sage: S = RightIdeals(F.algebra(GF(2)), codimension=3).isomorphism_classes()
+        sage: sorted(S.distribution(lambda I: I.is_absolutely_simple()).items())
+        [(False, 62), (True, 130)]
+        sage: number_of_absolutely_simple_modules(3, 2)
+        130
+
+    TESTS::
+
+        sage: TestSuite(RightIdeals(F.algebra(GF(2)), codimension=2).isomorphism_classes()).run()
+    """
+
+    _kind = "isomorphism classes"
+
+    def __init__(self, ideals: OfGivenCodimension) -> None:
+        ideals._algebra.scalars.finite_order("a set of isomorphism classes")
+        if getattr(ideals, "_code", None) is not None:
+            raise ValueError("a class has ideals on several trees; take a set of each isomorphism_representative()")
+        self._ideals = self._origin = ideals
+        super().__init__(ideals._family)
+
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
+        return (self._ideals,)
+
+    def _repr_(self) -> str:
+        whole = str(self._ideals)
+        return f"Isomorphism classes of the {whole[0].lower()}{whole[1:]}"
+
+    def _member(self, x: Member) -> Member:
+        ideal = self._ideals._member(x)
+        if ideal.isomorphism_representative() != ideal:
+            raise outside(ValueError(f"{brief(ideal)} does not represent its class; see isomorphism_representative()"))
+        return ideal
+
+    @property
+    def _entries(self) -> int:
+        return self._ideals._entries
+
+    def _search(self, part: PlainData) -> Source:
+        return Listed(self._ideals._representatives(part))
+
+    def _layout(self) -> tuple[tuple[int, ...], str]:
+        return self._ideals._layout()

@@ -81,11 +81,11 @@ from ..modules.stored import plain_quotient, plain_terms, revived_quotient, revi
 from ..modules.two_sided import as_algebra, image_algebra, is_two_sided
 from ..rings.algebra import Algebra, plain_algebra
 from ..search.canonical import canonical_entries
+from .cells import IdealCell
 from .other_sides import is_generated_by, side_of
 
 if TYPE_CHECKING:
     from ..representations.representation import Representation
-    from .cells import IdealCell
 
 __all__ = ["RightIdeal"]
 
@@ -879,10 +879,9 @@ class RightIdeal(OrderedByInclusion, TableElement):
             sage: I.cell().subgroup()
             Subgroup <a^2, a*b, b*a^-1> of index 2
         """
-        from .cells import IdealCell
 
         self._algebra.require_free("a cell")
-        return IdealCell(self._algebra.ring, self._elimination[0])
+        return IdealCell(self._family._with([]), self._elimination[0])
 
     def coordinates(self) -> tuple[tuple[SageScalar, ...], tuple[SageScalar, ...]]:
         """

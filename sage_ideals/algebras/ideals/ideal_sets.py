@@ -12,10 +12,11 @@ EXAMPLES::
     Right ideal (a^2 + 2, a*b + a, b + a + 1) of codimension 2
 """
 
+import sys
 from collections.abc import Iterator
 from itertools import chain
 from random import Random
-from typing import Any
+from typing import Any, cast
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -45,15 +46,17 @@ from ...support.aliases import (
 )
 from ...support.arguments import brief, read_size
 from ...support.errors import outside
+from ..formulas.ideal_counts import commutative_count
 from ..linear_algebra.matrix_source import MatrixSource
+from ..modules.module import Module
 from ..modules.quotients import require_room
+from ..search.related import WithRelations
 from .cells import IdealCell, IdealCells, cell_chart, matrix_layout, odometer
 from .codimension_sets import OfGivenCodimension
-from .ideal import all_right_ideals
+from .ideal import AllRightIdeals, RightIdeal, all_right_ideals
 from .maximal_ideals import MaximalRightIdeals
-from .sets_with_relations import RightIdealsWithRelations
 
-__all__ = ["RightIdeals"]
+__all__ = ["RightIdeals", "RightIdealsWithRelations"]
 
 
 class RightIdeals(RankedSet, OfGivenCodimension):
@@ -66,7 +69,7 @@ class RightIdeals(RankedSet, OfGivenCodimension):
     all finitely generated right ideals.
 
     With ``relations``, as for :class:`RightIdeal`, or in the algebra of a presented group,
-    the set is a :class:`~sage_ideals.algebras.ideals.sets_with_relations.RightIdealsWithRelations`.
+    the set is a :class:`~sage_ideals.algebras.ideals.ideal_sets.RightIdealsWithRelations`.
 
     EXAMPLES::
 
@@ -167,7 +170,7 @@ class RightIdeals(RankedSet, OfGivenCodimension):
             return self._family._elements([algebra.scalars.pack([])])
         cells = self._cells_from(index)
         if not algebra.scalars.is_small:
-            return chain.from_iterable(IdealCell(algebra.ring, table)._iterate_from(start) for table, start in cells)
+            return chain.from_iterable(IdealCell(self._family, table)._iterate_from(start) for table, start in cells)
         # Making each cell as a Sage parent would cost more than listing a small one.
         sources = (odometer(algebra, cell_chart(algebra, table), start) for table, start in cells)
         return self._family._elements(chain.from_iterable(in_batches(each, algebra.g * self._n**2) for each in sources))
@@ -186,7 +189,7 @@ class RightIdeals(RankedSet, OfGivenCodimension):
         if not self._n:
             return self.first()
         require_room(self._algebra, self._n)
-        return IdealCell(self._algebra.ring, self._walk.sample(random))._sample(random)
+        return IdealCell(self._family, self._walk.sample(random))._sample(random)
 
     def _layout(self) -> tuple[tuple[int, ...], str]:
         return matrix_layout(self._algebra, self._n)
@@ -258,7 +261,7 @@ class RightIdeals(RankedSet, OfGivenCodimension):
             table = subgroup._table
         if not self._n:
             raise ValueError("the whole algebra, of codimension 0, lies in no cell")
-        return self.cells()(IdealCell(algebra.ring, table))
+        return self.cells()(IdealCell(self._family, table))
 
     def maximal_ideals(self) -> MaximalRightIdeals:
         """
@@ -274,4 +277,82 @@ class RightIdeals(RankedSet, OfGivenCodimension):
         """
         if self._code is not None:
             raise NotImplementedError("no formula counts the maximal ideals on one tree; filter with is_maximal()")
+        return MaximalRightIdeals(self)
+
+
+class RightIdealsWithRelations(OfGivenCodimension, WithRelations):
+    """
+    The right ideals of one codimension that contain a two-sided ideal, as ``RightIdeals`` returns them.
+
+    The order is the same on every machine and for any workers, but only the set is promised from one release to the next.
+
+    ``cardinality()`` is a formula for the algebras in :ref:`counting-with-relations`, and ``random_element()`` needs no
+    search for the free products that are listed there.
+
+    ALGORITHM:
+
+    The walk, with a partial linear map for each letter, and all that the relations force
+    on them. Its time is exponential in the codimension. Over a field of more than
+    65,536 elements, unless it is a prime field below `2^{31}`, every ideal of the free algebra is tested.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: F.<a,b> = FreeGroup()
+        sage: RightIdeals((F / [a*b/a/b]).algebra(GF(2)), codimension=8).cardinality()
+        32767
+        sage: S = RightIdeals(FreeAlgebra(GF(3), 2, 'x,d'), codimension=3, relations='dx - xd = 1')
+        sage: S.cardinality(), len(S.isomorphism_class_representatives())
+        (117, 9)
+
+
+    TESTS::
+
+        sage: TestSuite(S).run()
+    """
+
+    _kind = "right ideals with relations"
+    _family: AllRightIdeals
+
+    def __init__(self, family: AllRightIdeals, codimension: int) -> None:
+        super().__init__(family, 1, codimension)
+
+    @classmethod
+    def _from_stored(cls, *arguments: PlainData) -> "RightIdealsWithRelations":
+        A, n, plain = arguments
+        return RightIdealsWithRelations(AllRightIdeals._from_stored(A, plain), n)
+
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
+        return self._algebra.ring, self._n, self._plain
+
+    def _repr_(self) -> str:
+        return f"Right ideals of codimension {self._n} in {self._family._acting()}"
+
+    def _formula(self) -> SageInteger | None:
+        count = commutative_count(self._relations, self._n, self._q)
+        return super()._formula() if count is None else count
+
+    def _module_of(self, member: RightIdeal) -> Module:
+        return member._quotient.finite("a relation")
+
+    def _all_in(self, A: SageAlgebra) -> RightIdeals:
+        return RightIdeals(A, self._n)
+
+    def _sources(self, part: PlainData) -> Iterator[tuple[MatrixSource, int]]:
+        yield cast(MatrixSource, self._search(part)), sys.maxsize
+
+    def _layout(self) -> tuple[tuple[int, ...], str]:
+        return matrix_layout(self._algebra, self._n)
+
+    def maximal_ideals(self) -> MaximalRightIdeals:
+        """
+        Return the set of the maximal ideals among these.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: A = presented_group('<a, b | aba = bab>').algebra(GF(2))
+            sage: [RightIdeals(A, codimension=n).maximal_ideals().cardinality() for n in range(1, 4)]
+            [1, 4, 16]
+        """
         return MaximalRightIdeals(self)

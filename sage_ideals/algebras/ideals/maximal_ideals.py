@@ -18,8 +18,7 @@ from ..formulas.ideal_counts import maximal_ideal_number
 from .codimension_sets import OfGivenCodimension
 
 if TYPE_CHECKING:
-    from .ideal_sets import RightIdeals
-    from .sets_with_relations import RightIdealsWithRelations
+    from .ideal_sets import RightIdeals, RightIdealsWithRelations
 
 __all__ = ["MaximalRightIdeals"]
 

@@ -24,8 +24,7 @@ from ..formulas.hua import Dimensions, loops, module_count
 from ..formulas.ideal_counts import simple_module_number
 from ..ideals.cells import matrix_layout
 from ..ideals.ideal import AllRightIdeals
-from ..ideals.ideal_sets import RightIdeals
-from ..ideals.sets_with_relations import RightIdealsWithRelations
+from ..ideals.ideal_sets import RightIdeals, RightIdealsWithRelations
 from ..meataxe.compiled import Catalogue, CompiledBackEnd
 from ..modules.generating import small_regular_module
 from ..modules.quotients import require_room

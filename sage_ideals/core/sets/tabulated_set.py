@@ -17,10 +17,6 @@ from .finite_set import FiniteSet
 __all__ = ["TabulatedSet"]
 
 
-class _NotOffered(AttributeError, ValueError):
-    """The first hides a method from ``hasattr``, and the second is what a program expects from a call to it."""
-
-
 class _WhereItWorks:
     def __init__(self, method: Callable[..., NumPyArray]) -> None:
         self._method, self.__doc__ = method, method.__doc__
@@ -60,7 +56,7 @@ class TabulatedSet(FiniteSet):
 
     def __getattr__(self, name: str) -> Any:
         if name == "tables":
-            raise _NotOffered(self._why_no_tables())
+            raise AttributeError(self._why_no_tables())
         return self.__getattribute__(name)
 
     def __dir__(self) -> list[str]:

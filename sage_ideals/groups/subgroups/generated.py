@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.modules.free_module import FreeModule_generic
@@ -18,8 +17,8 @@ from ...core.presentations.tietze import Form
 from ...core.words.free_words import Word, inverse, times
 from ...core.words.printing import format_word
 from ...support import limits
-from ...support.aliases import GapObject, IntegerLike, PlainData, SageGroupElement, SageInteger, SubgroupLike, WordLike
-from ...support.arguments import brief, read_position
+from ...support.aliases import SageInteger
+from ...support.arguments import brief
 from ...support.errors import UndecidedError, outside
 from ...support.strategies import Strategy, finished
 from ..automatic.structure import DEFAULT_LIMIT
@@ -29,7 +28,6 @@ from ..todd_coxeter.infinite_index import is_infinite_in_a_cover
 from ..word_problem.semidecisions import by_cosets, by_covers, exponent_lattice, first_verdict, lattice_words
 from ..word_problem.trivial_words import is_known_abelian, is_trivial
 from .back_ends import BackEnd
-from .subgroup import Subgroup, all_subgroups
 
 _STEPS_FOR_A_GRAPH = 2 * 10**9
 _MOST_COSETS = 1000  # of one such subgroup in another
@@ -59,9 +57,13 @@ class Generators(BackEnd):
         """The same, as one of Sage's modules."""
         return matrix(ZZ, len(self.lattice) // self.presentation.g, self.presentation.g, self.lattice).row_module()
 
+    @cached_property
+    def _relations(self) -> FreeModule_generic:
+        return Generators(self.presentation, []).span
+
     def embeds_in_homology(self) -> bool:
         """Return ``True`` in an abelian group, and for a cyclic subgroup with an infinite image."""
-        is_infinite = self.span.rank() > Generators(self.presentation, []).span.rank()
+        is_infinite = self.span.rank() > self._relations.rank()
         return (len(self.words) == 1 and is_infinite) or is_known_abelian(self.presentation)
 
     @cached_property
@@ -117,119 +119,48 @@ class Generators(BackEnd):
         letters = range(2 * self.presentation.g)
         return all(self.contains(times(times((x ^ 1,), word), (x,))) for word in self.words for x in letters)
 
-
-class OfInfiniteIndex(Subgroup):
-    """What it does not answer here needs a table, and is refused."""
-
-    _kind = "subgroup of infinite index"
-    _back_end: Generators = None  # type: ignore[assignment]
-    _has_table = False
-
-    @property
-    def _table(self) -> Table:  # type: ignore[override]
-        return self._back_end.table()
-
-    def _stored_arguments(self) -> tuple[PlainData, ...]:
-        return self.ambient(), self._given
-
-    @classmethod
-    def _from_stored(cls, *arguments: PlainData) -> Any:
-        return of_infinite_index(all_subgroups(arguments[0]), arguments[1])
-
-    def _basis(self) -> list[Word]:
-        return list(self._back_end.words)
-
-    def __hash__(self) -> int:
-        return hash(self._back_end.lattice)
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Subgroup):
-            return super().__eq__(other)
-        if not isinstance(other, OfInfiniteIndex) or not self._family._is_like(other._family):
-            return False
-        return self._back_end.lattice == other._back_end.lattice and self._is_inside(other) and other._is_inside(self)
-
-    def _is_inside(self, other: Subgroup) -> bool:
-        return all(map(other._back_end.contains, self._basis()))
-
-    def index(self, within: SubgroupLike = None) -> SageInteger:
-        if within is None:
+    def index_in(self, larger: "Generators") -> SageInteger:
+        if self.span.rank() < larger.span.rank():
             return Infinity
-        if not self._is_inside(larger := self._peer(within)):
-            raise ValueError(f"there is no index: {brief(self)} is not contained in {brief(larger)}")
-        if not isinstance(larger, OfInfiniteIndex):
-            return Infinity
-        ours, theirs, g = self._back_end, larger._back_end, self._g
-        if len(ours.lattice) // g < len(theirs.lattice) // g:
-            return Infinity
-        if theirs.embeds_in_homology():
-            return Integer(ours.span.index_in(theirs.span))
-        if larger._is_inside(self):
+        if larger.embeds_in_homology():
+            return Integer(self.span.index_in(larger.span))
+        if all(map(self.contains, larger.words)):
             return Integer(1)
-        if (graph := ours.graph_on()).members.grows_slower_than(theirs.graph_on(graph.form).members):
+        if (graph := self.graph_on()).members.grows_slower_than(larger.graph_on(graph.form).members):
             return Infinity
         cosets: list[Word] = [()]
 
         def coset_of(word: Word) -> Word:
-            known = next((each for each in cosets if ours.contains(times(word, inverse(each)))), None)
+            known = next((each for each in cosets if self.contains(times(word, inverse(each)))), None)
             cosets.extend([word] * (known is None))
             return word if known is None else known
 
-        moves = [lambda coset, word=word: coset_of(times(coset, word)) for word in theirs.words]
+        moves = [lambda coset, word=word: coset_of(times(coset, word)) for word in larger.words]
         if (table := orbit_table((), moves, _MOST_COSETS)) is None:
             raise UndecidedError(f"the index is over {_MOST_COSETS:,}, and may be infinite")
         return Integer(table.n)
 
-    def order(self, limit: IntegerLike = None) -> SageInteger:
-        back_end = self._back_end
-        if back_end.span.rank() > (trivial := Generators(back_end.presentation, [])).span.rank():
+    def order(self) -> SageInteger:
+        presentation = self.presentation
+        if self.span.rank() > self._relations.rank():
             return Infinity
-        if is_known_abelian(back_end.presentation):
-            return Integer(trivial.span.index_in(back_end.span))
-        if not back_end.presentation.is_locally_quasiconvex and any(
-            is_infinite_in_a_cover(back_end.presentation, word) for word in back_end.words
+        if is_known_abelian(presentation):
+            return Integer(self._relations.index_in(self.span))
+        if not presentation.is_locally_quasiconvex and any(
+            is_infinite_in_a_cover(presentation, word) for word in self.words
         ):
             return Infinity
-        return back_end.graph_on().members.cardinality() if back_end.words else Integer(1)
+        return self.graph_on().members.cardinality() if self.words else Integer(1)
 
-    def is_trivial(self) -> bool:
-        return all(is_trivial(self._family._presentation, word) for word in self._basis())
-
-    def gen(self, i: IntegerLike = 0) -> SageGroupElement:
-        return self._family._presentation.element(self._basis()[read_position(i, self.ngens())])
-
-    def intersection(self, other: SubgroupLike, *others: SubgroupLike) -> Subgroup:
-        ours, peer = self._back_end, self._peer(other)
-        if not isinstance(peer, OfInfiniteIndex):
-            words = spanning_tree(intersect(ours.folded, peer._table)).basis("take shorter generators")
-        elif not ours.words or not peer._back_end.words:
-            words = []
-        elif is_known_abelian(ours.presentation):
-            words = lattice_words(ours.span.intersection(peer._back_end.span).basis())
-        elif ours.span.intersection(peer._back_end.span).rank() == Generators(
-            ours.presentation, []
-        ).span.rank() and any(each.embeds_in_homology() for each in (ours, peer._back_end)):
-            words = []
-        else:
-            words = (graph := ours.graph_on()).meet(peer._back_end.graph_on(graph.form))
-        meet = of_infinite_index(self._family, words)
-        return meet.intersection(*others) if others else meet
-
-    def conjugate(self, word: WordLike) -> Subgroup:
-        by = self._read(word)
-        return of_infinite_index(self._family, [times(times(inverse(by), each), by) for each in self._basis()])
-
-    def is_normal(self, L: SubgroupLike = None) -> bool:
-        if L is None:
-            return self._back_end.is_normal()
-        words = (each for word in self._peer(L)._basis() for each in (word, inverse(word)))
-        return self <= L and all(self.conjugate(self._family._presentation.element(word)) <= self for word in words)
-
-    def gap(self) -> GapObject:
-        return self._family._presentation.plain_group.gap().SubgroupNC(list(self.gens()))
-
-
-def of_infinite_index(family: Any, words: Sequence[Word]) -> Subgroup:
-    subgroup = family._held(OfInfiniteIndex, Generators(family._presentation, words))
-    subgroup._given = tuple(words)
-    return subgroup
+    def meet(self, other: BackEnd) -> list[Word]:
+        """Return generators of the intersection."""
+        if not isinstance(other, Generators):
+            return spanning_tree(intersect(self.folded, other.table())).basis("take shorter generators")
+        if not self.words or not other.words:
+            return []
+        common = self.span.intersection(other.span)
+        if is_known_abelian(self.presentation):
+            return lattice_words(common.basis())
+        if common.rank() == self._relations.rank() and (self.embeds_in_homology() or other.embeds_in_homology()):
+            return []
+        return (graph := self.graph_on()).meet(other.graph_on(graph.form))

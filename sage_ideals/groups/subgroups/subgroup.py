@@ -68,7 +68,7 @@ from ...core.presentations.presentation import presentation_of
 from ...core.presentations.reading import read_group
 from ...core.sets.families import Family, OrderedByInclusion, TableElement
 from ...core.words.free_groups import gap_letter_names, group_element, read_each
-from ...core.words.free_words import Word, times
+from ...core.words.free_words import Word, inverse, times
 from ...core.words.printing import format_letters, format_word, joined
 from ...paper.congruences.congruence import AllRightCongruences, RightCongruence
 from ...paper.permutations.indecomposable import IndecomposablePermutation, permutation_of
@@ -107,10 +107,12 @@ from ..homology.schreier import subgroup_relators
 from ..low_index.low_index import first_conjugate
 from ..low_index.query import congruence_test
 from ..todd_coxeter.enumeration import InfiniteIndex, coset_enumeration
+from ..word_problem.trivial_words import is_trivial
 from .arithmetic import arithmetic_subgroup, is_arithmetic, order_of_shift, table_of_arithmetic
 from .back_ends import BackEnd, FullTable, SmallAction, StallingsGraph
 from .class_orbits import class_orbit, read_automorphisms
 from .cusps import conjugated, stabilisers
+from .generated import Generators
 from .reading import fold_graph, generators_of, is_group
 
 if TYPE_CHECKING:
@@ -1630,6 +1632,76 @@ class _HeldByAction(Subgroup):
         return family._normal(RegularAction(Table(entries, len(family._names)), order))
 
 
+class _OfInfiniteIndex(Subgroup):
+    """What it does not answer here needs a table, and is refused."""
+
+    _kind = "subgroup of infinite index"
+    _back_end: Generators = None  # type: ignore[assignment]
+    _has_table = False
+
+    @property
+    def _table(self) -> Table:  # type: ignore[override]
+        return self._back_end.table()
+
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
+        return self.ambient(), self._given
+
+    @classmethod
+    def _from_stored(cls, *arguments: PlainData) -> Any:
+        return all_subgroups(arguments[0])._of_infinite_index(arguments[1])
+
+    def _basis(self) -> list[Word]:
+        return list(self._back_end.words)
+
+    def __hash__(self) -> int:
+        return hash(self._back_end.lattice)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Subgroup):
+            return super().__eq__(other)
+        if not isinstance(other, _OfInfiniteIndex) or not self._family._is_like(other._family):
+            return False
+        return self._back_end.lattice == other._back_end.lattice and self._is_inside(other) and other._is_inside(self)
+
+    def _is_inside(self, other: Subgroup) -> bool:
+        return all(map(other._back_end.contains, self._basis()))
+
+    def index(self, within: SubgroupLike = None) -> SageInteger:
+        if within is None:
+            return Infinity
+        if not self._is_inside(larger := self._peer(within)):
+            raise ValueError(f"there is no index: {brief(self)} is not contained in {brief(larger)}")
+        if not isinstance(larger, _OfInfiniteIndex):
+            return Infinity
+        return self._back_end.index_in(larger._back_end)
+
+    def order(self, limit: IntegerLike = None) -> SageInteger:
+        return self._back_end.order()
+
+    def is_trivial(self) -> bool:
+        return all(is_trivial(self._family._presentation, word) for word in self._basis())
+
+    def gen(self, i: IntegerLike = 0) -> SageGroupElement:
+        return self._family._presentation.element(self._basis()[read_position(i, self.ngens())])
+
+    def intersection(self, other: SubgroupLike, *others: SubgroupLike) -> Subgroup:
+        meet = self._family._of_infinite_index(self._back_end.meet(self._peer(other)._back_end))
+        return meet.intersection(*others) if others else meet
+
+    def conjugate(self, word: WordLike) -> Subgroup:
+        by = self._read(word)
+        return self._family._of_infinite_index([times(times(inverse(by), each), by) for each in self._basis()])
+
+    def is_normal(self, L: SubgroupLike = None) -> bool:
+        if L is None:
+            return self._back_end.is_normal()
+        words = (each for word in self._peer(L)._basis() for each in (word, inverse(word)))
+        return self <= L and all(self.conjugate(self._family._presentation.element(word)) <= self for word in words)
+
+    def gap(self) -> GapObject:
+        return self._family._presentation.plain_group.gap().SubgroupNC(list(self.gens()))
+
+
 class AllSubgroups(Family):
     _kind = "all subgroups"
     Element = Subgroup
@@ -1677,9 +1749,7 @@ class AllSubgroups(Family):
         try:
             table = fold(g, words).table() if presentation.is_free else coset_enumeration(presentation, words, limit)
         except InfiniteIndex:
-            from .generated import of_infinite_index
-
-            return of_infinite_index(self, words)
+            return self._of_infinite_index(words)
         subgroup = self._element(table)
         subgroup._given = tuple(words)
         return subgroup
@@ -1699,6 +1769,11 @@ class AllSubgroups(Family):
         subgroup = (made := self._class_of_elements(cls)).__new__(made)
         SageElement._set_parent(subgroup, self)
         subgroup._back_end = back_end
+        return subgroup
+
+    def _of_infinite_index(self, words: Sequence[Word]) -> Subgroup:
+        subgroup = self._held(_OfInfiniteIndex, Generators(self._presentation, words))
+        subgroup._given = tuple(words)
         return subgroup
 
     def _normal(self, held: Table | RegularAction) -> Subgroup:
