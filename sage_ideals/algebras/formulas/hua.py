@@ -104,6 +104,17 @@ def number_of_representations(
 
     Here `K` has `q` elements, and `F` is the free group of rank ``rank``.
 
+    INPUT:
+
+    - ``n`` -- nonnegative integer
+    - ``q`` -- a number or an element of a ring; by default a variable
+    - ``rank`` -- (default: ``2``) positive integer; the number of letters
+    - ``indecomposable`` -- (default: ``False``) boolean; whether to count only the indecomposable modules
+
+    ALGORITHM:
+
+    Burnside's lemma, summed over the types of matrices as in Hua's formula [Hua]_.
+
     EXAMPLES::
 
         sage: from sage_ideals import *

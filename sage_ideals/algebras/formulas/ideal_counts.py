@@ -136,6 +136,14 @@ def number_of_right_ideals(
     where `q` is ``residue`` modulo the orders of the torsion. An integer ``q`` brings its own residue.
     Where the polynomial depends on the residue and none is given, the error lists them.
 
+    INPUT:
+
+    - ``n`` -- nonnegative integer
+    - ``q`` -- a number or an element of a ring; by default a variable
+    - ``rank`` -- (default: ``2``) positive integer; the number of letters
+    - ``group`` -- (optional) any :func:`presented_group`, in place of ``rank``
+    - ``residue`` -- (optional) integer; that of `q` modulo the orders of the torsion
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -214,6 +222,16 @@ def number_of_maximal_right_ideals(n: IntegerLike, q: SageRingElement = None, ra
     """
     Return the number of maximal right ideals of codimension ``n``. The coefficients are rational.
 
+    INPUT:
+
+    - ``n`` -- nonnegative integer
+    - ``q`` -- a number or an element of a ring; by default a variable
+    - ``rank`` -- (default: ``2``) positive integer; the number of letters
+
+    ALGORITHM:
+
+    The formula of Mozgovoy and Reineke for the simple modules [MR]_.
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -232,6 +250,12 @@ def number_of_absolutely_simple_modules(
     Here `K` has `q` elements and `F` is the free group of rank ``rank``: the
     letters act invertibly, unlike in the free algebra. The formula is Mozgovoy and Reineke's.
 
+    INPUT:
+
+    - ``n`` -- nonnegative integer
+    - ``q`` -- a number or an element of a ring; by default a variable
+    - ``rank`` -- (default: ``2``) positive integer; the number of letters
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -249,6 +273,11 @@ def number_of_commutative_ideals(n: IntegerLike, q: SageRingElement = None) -> S
     Return the number of ideals of codimension ``n`` in the commutative ring `K[x^{\pm 1}, y^{\pm 1}]`.
 
     These are the right ideals of `K[F_2]` on whose quotient the letters commute. The formula is Kassel and Reutenauer's.
+
+    INPUT:
+
+    - ``n`` -- nonnegative integer
+    - ``q`` -- a number or an element of a ring; by default a variable
 
     EXAMPLES::
 

@@ -96,9 +96,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
     """
     The right ideal of ``A`` that ``gens`` generate.
 
-    ``A`` is ``F.algebra(K)`` or a ``FreeAlgebra``, over an exact field; a letterplace
-    algebra stands for the plain one. ``gens``
-    is a list of elements, a text with commas, semicolons or one to a line, or a right ideal of Sage's.
+    ``gens`` is a list of elements, a text with commas, semicolons or one to a line, or a right ideal of Sage's.
     ``f in I`` tests membership, ``I <= J`` inclusion, and ``I + J`` is the sum, and ``x * I`` and ``I * J`` are products.
 
     With ``relations``, the ideal also contains the two-sided ideal that they generate.
@@ -107,6 +105,18 @@ class RightIdeal(OrderedByInclusion, TableElement):
     its homology, and its sums and products are those of the algebra with the relations. :meth:`lift` forgets them.
     Linton's vector enumeration [Linton]_ finds it, or raises :class:`UndecidedError` past
     ``limit`` vectors: by default a million over a small finite field, and else 10,000.
+
+    INPUT:
+
+    - ``A`` -- an algebra over an exact field: ``F.algebra(K)``, a ``FreeAlgebra``, or any in :ref:`algebras`
+    - ``gens`` -- elements of ``A``, as a list or a text
+    - ``relations`` -- (optional) more relations: elements, equations, or a presented group
+    - ``limit`` -- (optional) positive integer; the most vectors of the enumeration
+
+    ALGORITHM:
+
+    Linear folding, which is Stallings's folding with vectors for vertices [Rosenmann]_; with relations, vector
+    enumeration [Linton]_.
 
     EXAMPLES::
 
@@ -243,6 +253,10 @@ class RightIdeal(OrderedByInclusion, TableElement):
         """
         Return the dimension of the quotient; or of `J/I`, for an ideal ``within`` that contains this one.
 
+        INPUT:
+
+        - ``within`` -- (optional) a right ideal that contains this one
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -331,6 +345,10 @@ class RightIdeal(OrderedByInclusion, TableElement):
         r"""
         Return one of :meth:`gens`, counted from 0.
 
+        INPUT:
+
+        - ``i`` -- (default: ``0``) integer, counted from 0
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -382,6 +400,10 @@ class RightIdeal(OrderedByInclusion, TableElement):
         """
         Return the normal form of an element modulo the ideal; at finite codimension, a combination of `P`.
 
+        INPUT:
+
+        - ``element`` -- an element of the algebra, in any form: text, a dict from words to scalars, a word or a scalar
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -405,6 +427,10 @@ class RightIdeal(OrderedByInclusion, TableElement):
         """
         Return the coefficients with which a member is the sum of ``gen * coefficient`` over :meth:`gens`.
 
+        INPUT:
+
+        - ``element`` -- an element of the algebra, in any form: text, a dict from words to scalars, a word or a scalar
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -424,6 +450,10 @@ class RightIdeal(OrderedByInclusion, TableElement):
     def express_in_given_gens(self, element: ElementLike) -> tuple[SageAlgebraElement, ...]:
         """
         Return such coefficients for :meth:`given_gens`: a certificate of membership that multiplies out.
+
+        INPUT:
+
+        - ``element`` -- an element of the algebra, in any form: text, a dict from words to scalars, a word or a scalar
 
         EXAMPLES::
 
@@ -478,6 +508,11 @@ class RightIdeal(OrderedByInclusion, TableElement):
         """
         Return the intersection with other right ideals; ``I & J`` does the same.
 
+        INPUT:
+
+        - ``other`` -- a right ideal of the same algebra
+        - ``*others`` -- more of the same
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -510,6 +545,10 @@ class RightIdeal(OrderedByInclusion, TableElement):
     def colon(self, x: ElementLike) -> RightIdeal:
         """
         Return the right ideal of all `f` for which `x f` lies in this one.
+
+        INPUT:
+
+        - ``x`` -- an element of the algebra, in any form
 
         EXAMPLES::
 
@@ -563,6 +602,10 @@ class RightIdeal(OrderedByInclusion, TableElement):
         """
         Return the class of an element in :meth:`quotient`.
 
+        INPUT:
+
+        - ``element`` -- an element of the algebra, in any form: text, a dict from words to scalars, a word or a scalar
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -581,6 +624,10 @@ class RightIdeal(OrderedByInclusion, TableElement):
     def action(self, element: ElementLike) -> SageMatrix:
         """
         Return the matrix by which an element acts on the right of :meth:`quotient`.
+
+        INPUT:
+
+        - ``element`` -- an element of the algebra, in any form: text, a dict from words to scalars, a word or a scalar
 
         EXAMPLES::
 
@@ -621,6 +668,10 @@ class RightIdeal(OrderedByInclusion, TableElement):
     def representation(self, relations: GeneratorsLike = None) -> Representation:
         """
         Return the quotient as a module of the algebra, with the ideal's relations and any more ``relations``.
+
+        INPUT:
+
+        - ``relations`` -- (optional) more relations: elements, equations, or a presented group
 
         EXAMPLES::
 
@@ -694,6 +745,11 @@ class RightIdeal(OrderedByInclusion, TableElement):
         With ``certificate=True``, return ``(True, T)`` with a matrix that takes this quotient to the other, or ``(False, None)``.
 
 
+        INPUT:
+
+        - ``other`` -- a right ideal of the same algebra
+        - ``certificate`` -- (default: ``False``) boolean; whether to return the proof too
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -709,6 +765,10 @@ class RightIdeal(OrderedByInclusion, TableElement):
     def quotient_homomorphisms(self, other: IdealLike) -> list[SageMatrix]:
         """
         Return a basis of the maps of modules from this finite quotient to another's, as matrices that act on rows.
+
+        INPUT:
+
+        - ``other`` -- a right ideal of the same algebra
 
         EXAMPLES::
 
@@ -797,6 +857,10 @@ class RightIdeal(OrderedByInclusion, TableElement):
         `G` is the group of the algebra, with the ideal's relations and more ``relations`` added: words, equations of words, or a presentation. They must hold in
         the whole quotient. For the ideal of a subgroup this is the Betti number of the subgroup, by Shapiro's lemma.
 
+        INPUT:
+
+        - ``relations`` -- (optional) more relations: elements, equations, or a presented group
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -826,6 +890,12 @@ class RightIdeal(OrderedByInclusion, TableElement):
         The invariant is defined up to a scalar and a power of `t`. Here it is zero, or a quotient of coprime monic
         polynomials whose constant terms are not zero. It has ``degree()``, ``factor()`` and ``roots()``, and where it is a
         polynomial, ``numerator()`` gives it as one.
+
+        INPUT:
+
+        - ``relations`` -- (optional) more relations: elements, equations, or a presented group
+        - ``degrees`` -- (optional) the map to the integers, as a list or a dict by letter; it is needed only if the
+          first Betti number is above 1
 
         EXAMPLES::
 
@@ -914,6 +984,10 @@ class RightIdeal(OrderedByInclusion, TableElement):
         r"""
         Return whether a basis of this ideal extends to one of ``J`` [EPS]_. :meth:`complement` proves a yes.
 
+        INPUT:
+
+        - ``J`` -- a right ideal that contains this one
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -928,6 +1002,10 @@ class RightIdeal(OrderedByInclusion, TableElement):
     def complement(self, J: IdealLike) -> RightIdeal:
         r"""
         Return an ideal whose direct sum with this one is ``J``.
+
+        INPUT:
+
+        - ``J`` -- a right ideal that contains this one
 
         EXAMPLES::
 
@@ -946,6 +1024,10 @@ class RightIdeal(OrderedByInclusion, TableElement):
         r"""
         Return the least free factor of ``J`` that contains this ideal.
 
+        INPUT:
+
+        - ``J`` -- a right ideal that contains this one
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -962,6 +1044,10 @@ class RightIdeal(OrderedByInclusion, TableElement):
     def image(self, phi: HomomorphismLike) -> RightIdeal:
         r"""
         Return the right ideal that the image generates, under a map of free groups as for :meth:`Subgroup.image`.
+
+        INPUT:
+
+        - ``phi`` -- a homomorphism, or the images of the letters as a list, a dict or a text
 
         EXAMPLES::
 
@@ -1001,6 +1087,10 @@ class RightIdeal(OrderedByInclusion, TableElement):
     def change_ring(self, K: SageField) -> RightIdeal:
         """
         Return the ideal that ``given_gens()`` generate over another field: a larger one, or a finite one for ``QQ``.
+
+        INPUT:
+
+        - ``K`` -- an exact field
 
         EXAMPLES::
 

@@ -63,13 +63,20 @@ class RightIdeals(RankedSet, OfGivenCodimension):
     """
     The right ideals of ``A`` of the given codimension, or those of them with the prefix code ``code``.
 
-    ``A`` is ``F.algebra(K)``, a ``FreeAlgebra``, or one of the algebras in :doc:`/representations`. The ideals come cell by cell;
+    The ideals come cell by cell;
     see :ref:`orders`. Over an infinite field the set has its cells, its
     polynomial and its members. Without a codimension, this returns the parent of
     all finitely generated right ideals.
 
     With ``relations``, as for :class:`RightIdeal`, or in the algebra of a presented group,
     the set is a :class:`~sage_ideals.algebras.ideals.ideal_sets.RightIdealsWithRelations`.
+
+    INPUT:
+
+    - ``A`` -- an algebra over an exact field: ``F.algebra(K)``, a ``FreeAlgebra``, or any in :ref:`algebras`
+    - ``codimension`` -- (optional) nonnegative integer
+    - ``code`` -- (optional) a :class:`PrefixCode`, or its words
+    - ``relations`` -- (optional) more relations: elements, equations, or a presented group
 
     EXAMPLES::
 
@@ -207,6 +214,10 @@ class RightIdeals(RankedSet, OfGivenCodimension):
         For `K[F_2]` this is Theorem 1, `(q-1)^{n+1} q^{(n+1)(n-2)/2} P_{n+1}(q)`.
         For the free algebra it is a `q`-analogue of the Catalan numbers.
 
+        INPUT:
+
+        - ``q`` -- a number or an element of a ring; by default a variable
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -238,6 +249,10 @@ class RightIdeals(RankedSet, OfGivenCodimension):
     def cell(self, label: SubgroupLike) -> IdealCell:
         """
         Return the cell of a subgroup, of its permutation or of its congruence; in the free algebra, of a prefix code.
+
+        INPUT:
+
+        - ``label`` -- a subgroup, a permutation, a congruence or a prefix code
 
         EXAMPLES::
 

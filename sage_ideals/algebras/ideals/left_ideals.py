@@ -12,6 +12,11 @@ def anti_automorphism(A: SageAlgebra, element: ElementLike) -> SageAlgebraElemen
 
     The map reverses products and is its own inverse, so it swaps left and right ideals.
 
+    INPUT:
+
+    - ``A`` -- an algebra over an exact field: ``F.algebra(K)``, a ``FreeAlgebra``, or any in :ref:`algebras`
+    - ``element`` -- an element of the algebra, in any form: text, a dict from words to scalars, a word or a scalar
+
     EXAMPLES::
 
         sage: from sage_ideals import *

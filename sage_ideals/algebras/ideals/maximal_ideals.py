@@ -110,6 +110,10 @@ class MaximalRightIdeals(OfGivenCodimension, DerivedSet):
         """
         Return the number of these ideals over a field of `q` elements. The coefficients are rational.
 
+        INPUT:
+
+        - ``q`` -- a number or an element of a ring; by default a variable
+
         EXAMPLES::
 
             sage: from sage_ideals import *

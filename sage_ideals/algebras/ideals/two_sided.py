@@ -95,6 +95,10 @@ class TwoSidedIdeal(Stored, SageObject):
 
         Where only the opposite order of the letters gave a complete basis, the last letter is the largest.
 
+        INPUT:
+
+        - ``element`` -- an element of the algebra, in any form: text, a dict from words to scalars, a word or a scalar
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -112,6 +116,12 @@ def two_sided_ideal(A: SageAlgebra, gens: GeneratorsLike, limit: IntegerLike = N
     A bare word is a generator, so in a group algebra it gives everything: write ``'w = 1'``. If a complete basis
     shows the codimension to be infinite, the result is a :class:`~sage_ideals.algebras.ideals.two_sided.TwoSidedIdeal`.
     Over ``QQ`` and prime fields, Singular's Letterplace seeks one for a fixed number of steps.
+
+    INPUT:
+
+    - ``A`` -- an algebra over an exact field: ``F.algebra(K)``, a ``FreeAlgebra``, or any in :ref:`algebras`
+    - ``gens`` -- elements or equations, as a list or a text; or a presented group
+    - ``limit`` -- (optional) positive integer; the most vectors of the enumeration
 
     EXAMPLES::
 

@@ -102,6 +102,12 @@ class Representation(TableElement):
 
     Every answer is proved. Over an infinite field a question may raise ``UndecidedError``.
 
+    INPUT:
+
+    - ``A`` -- an algebra as in :ref:`algebras`, a group, a :class:`Subgroup` of finite index, or a ``QuiverRep``
+    - ``matrices`` -- (optional) one for each letter, as a list or a dict by letter
+    - ``relations`` -- (optional) more relations: elements, equations, or a presented group
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -296,6 +302,10 @@ class Representation(TableElement):
         """
         Return the matrix of an element of the algebra.
 
+        INPUT:
+
+        - ``f`` -- an element of the algebra, in any form
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -312,6 +322,10 @@ class Representation(TableElement):
         """
         Return the right ideal of all that kills a row vector.
 
+        INPUT:
+
+        - ``v`` -- a row vector, or a list of scalars
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -327,6 +341,14 @@ class Representation(TableElement):
     def homomorphisms(self, other: Representation) -> list[SageMatrix]:
         """
         Return a basis of the maps of modules to ``other``, as matrices that act on rows.
+
+        INPUT:
+
+        - ``other`` -- a module of the same algebra
+
+        ALGORITHM:
+
+        The module is spun from a few vectors, and each edge that closes is a linear condition on their images [HR]_.
 
         EXAMPLES::
 
@@ -347,6 +369,10 @@ class Representation(TableElement):
         """
         Return a basis of Ext(``self``, ``other``), as modules whose last coordinates span the submodule ``other``.
 
+        INPUT:
+
+        - ``other`` -- a module of the same algebra
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -364,6 +390,10 @@ class Representation(TableElement):
         """
         Return the dimension of the first Ext(``self``, ``other``).
 
+        INPUT:
+
+        - ``other`` -- a module of the same algebra
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -379,6 +409,16 @@ class Representation(TableElement):
         Return whether a change of basis turns one into the other.
 
         With ``certificate=True``, return ``(True, T)`` with a matrix that takes this module to the other, or ``(False, None)``.
+
+        INPUT:
+
+        - ``other`` -- a module of the same algebra
+        - ``certificate`` -- (default: ``False``) boolean; whether to return the proof too
+
+        ALGORITHM:
+
+        A random homomorphism; if none is invertible, the indecomposable summands are matched, by the theorem of Krull
+        and Schmidt.
 
         EXAMPLES::
 
@@ -397,6 +437,10 @@ class Representation(TableElement):
     def is_simple(self) -> bool:
         """
         Return whether it has exactly two submodules.
+
+        ALGORITHM:
+
+        The MeatAxe of Holt and Rees, with Norton's test [HR]_.
 
         EXAMPLES::
 
@@ -440,6 +484,11 @@ class Representation(TableElement):
         """
         Return indecomposable submodules whose direct sum it is, smallest first. Each has its :meth:`inclusion`.
 
+        ALGORITHM:
+
+        Fitting's lemma, on random endomorphisms. A summand is proved indecomposable by the radical of its
+        endomorphisms.
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -454,6 +503,10 @@ class Representation(TableElement):
     def composition_factors(self) -> list[Representation]:
         """
         Return the simple factors of a composition series, smallest first.
+
+        ALGORITHM:
+
+        The MeatAxe of Holt and Rees [HR]_.
 
         EXAMPLES::
 
@@ -484,6 +537,10 @@ class Representation(TableElement):
         """
         Return the intersection of the maximal submodules, with its :meth:`inclusion`.
 
+        ALGORITHM:
+
+        The maps onto the composition factors. Where those are undecided in characteristic 0, the trace form (Dickson).
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -499,6 +556,10 @@ class Representation(TableElement):
         """
         Return the submodule that some row vectors generate, with its :meth:`inclusion`.
 
+        INPUT:
+
+        - ``vectors`` -- row vectors: a list, a matrix, a subspace or a submodule
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -512,6 +573,10 @@ class Representation(TableElement):
     def quotient(self, vectors: ListLike) -> Representation:
         """
         Return the quotient by a submodule, or by the one that some vectors generate, with its :meth:`projection`.
+
+        INPUT:
+
+        - ``vectors`` -- row vectors: a list, a matrix, a subspace or a submodule
 
         EXAMPLES::
 
@@ -558,6 +623,11 @@ class Representation(TableElement):
         """
         Return the direct sum with other modules.
 
+        INPUT:
+
+        - ``other`` -- a module of the same algebra
+        - ``*others`` -- more of the same
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -590,6 +660,10 @@ class Representation(TableElement):
         """
         Return the tensor product over the field, on which a group acts diagonally.
 
+        INPUT:
+
+        - ``other`` -- a module of the same algebra
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -606,6 +680,10 @@ class Representation(TableElement):
     def restriction(self, H: SubgroupLike) -> Representation:
         """
         Return the module of a subgroup of finite index, with a matrix for each of its ``gens()``.
+
+        INPUT:
+
+        - ``H`` -- a subgroup of finite index: ours, Sage's or GAP's
 
         EXAMPLES::
 
@@ -667,6 +745,15 @@ class Representation(TableElement):
     def twisted_alexander_polynomial(self, degrees: ListLike = None) -> SageRingElement:
         """
         Return the invariant of Wada, normalised as in :meth:`~sage_ideals.algebras.ideals.ideal.RightIdeal.twisted_alexander_polynomial`.
+
+        INPUT:
+
+        - ``degrees`` -- (optional) the map to the integers, as a list or a dict by letter; it is needed only if the
+          first Betti number is above 1
+
+        ALGORITHM:
+
+        Fox's calculus [Wada]_, with the determinant taken as a characteristic polynomial.
 
         EXAMPLES::
 

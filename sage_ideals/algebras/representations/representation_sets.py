@@ -87,6 +87,12 @@ class Representations(SearchedSet):
     With no relation ``cardinality()`` is a formula. Listing needs a field of at most 256 elements. A module is ``in`` the
     set if it is isomorphic to a member, and ``S(M)`` finds that member.
 
+    INPUT:
+
+    - ``A`` -- an algebra over an exact field: ``F.algebra(K)``, a ``FreeAlgebra``, or any in :ref:`algebras`
+    - ``dimension`` -- (optional) nonnegative integer, or a dimension vector for a quiver
+    - ``relations`` -- (optional) more relations: elements, equations, or a presented group
+
     ALGORITHM:
 
     A simple module is a quotient by a maximal ideal. Any other indecomposable one is an extension of a smaller module by

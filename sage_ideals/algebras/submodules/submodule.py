@@ -50,6 +50,14 @@ class RightSubmodule(OrderedByInclusion, TableElement):
     ``M <= N`` inclusion, and ``M + N`` is the sum. A :class:`RightIdeal` is the case `m = 1`, and ``relations``
     and ``limit`` are as there.
 
+    INPUT:
+
+    - ``A`` -- an algebra over an exact field: ``F.algebra(K)``, a ``FreeAlgebra``, or any in :ref:`algebras`
+    - ``m`` -- positive integer; the rank of the free module
+    - ``gens`` -- a list of vectors, each of ``m`` elements of ``A``
+    - ``relations`` -- (optional) more relations: elements, equations, or a presented group
+    - ``limit`` -- (optional) positive integer; the most vectors of the enumeration
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -185,6 +193,10 @@ class RightSubmodule(OrderedByInclusion, TableElement):
         """
         Return the normal form of a vector modulo the submodule.
 
+        INPUT:
+
+        - ``v`` -- a list of `m` elements of the algebra
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -198,6 +210,10 @@ class RightSubmodule(OrderedByInclusion, TableElement):
     def express(self, v: ListLike) -> tuple[SageAlgebraElement, ...]:
         """
         Return the coefficients with which a member is the sum of ``gen * coefficient`` over :meth:`gens`.
+
+        INPUT:
+
+        - ``v`` -- a list of `m` elements of the algebra
 
         EXAMPLES::
 
@@ -219,6 +235,10 @@ class RightSubmodule(OrderedByInclusion, TableElement):
     def intersection(self, other: Member) -> "RightSubmodule":
         """
         Return the intersection with another submodule.
+
+        INPUT:
+
+        - ``other`` -- a submodule of the same free module
 
         EXAMPLES::
 
@@ -385,6 +405,11 @@ def _length_of_vectors(algebra: Algebra, items: list[ElementLike]) -> int | None
 def syzygies(A: SageAlgebra, gens: GeneratorsLike) -> RightSubmodule:
     """
     Return the submodule of all `c` with `\\sum_i f_i c_i = 0`, for elements `f_i` of ``A`` or for vectors of a submodule.
+
+    INPUT:
+
+    - ``A`` -- ``F.algebra(K)`` for a free group, or a ``FreeAlgebra``
+    - ``gens`` -- elements of ``A``, or vectors of them
 
     EXAMPLES::
 

@@ -174,6 +174,13 @@ class RightSubmodules(RankedSet, _OfOneCodimension):
     In ``tables()``, each has the rows of its matrices and then of its base vectors. With ``relations``, as for
     :class:`RightIdeals`, they are the submodules whose quotients keep them.
 
+    INPUT:
+
+    - ``A`` -- an algebra over an exact field: ``F.algebra(K)``, a ``FreeAlgebra``, or any in :ref:`algebras`
+    - ``m`` -- positive integer; the rank of the free module
+    - ``codimension`` -- (optional) nonnegative integer
+    - ``relations`` -- (optional) more relations: elements, equations, or a presented group
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -241,6 +248,10 @@ class RightSubmodules(RankedSet, _OfOneCodimension):
         """
         Return the number of these submodules over a field of `q` elements.
 
+        INPUT:
+
+        - ``q`` -- a number or an element of a ring; by default a variable
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -265,6 +276,10 @@ class RightSubmodules(RankedSet, _OfOneCodimension):
     def cell(self, member: RightSubmodule) -> SubmoduleCell:
         """
         Return the cell in which a submodule lies.
+
+        INPUT:
+
+        - ``member`` -- a submodule of this set
 
         EXAMPLES::
 

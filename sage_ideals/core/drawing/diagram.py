@@ -71,6 +71,10 @@ class Diagram(SageObject):
         """
         Return the picture as Sage graphics. The options are those of ``show``, such as ``figsize``.
 
+        INPUT:
+
+        - ``**options`` -- passed on to Sage's ``show``
+
         EXAMPLES::
 
             sage: from sage_ideals import *

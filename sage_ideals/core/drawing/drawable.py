@@ -17,6 +17,10 @@ class Drawable:
         """
         Return the picture as Sage graphics. The options are those of ``show``, such as ``figsize``.
 
+        INPUT:
+
+        - ``**options`` -- passed on to Sage's ``show``
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -40,6 +44,10 @@ class Drawable:
     def show(self, **options: Any) -> None:
         """
         Show :meth:`plot`.
+
+        INPUT:
+
+        - ``**options`` -- passed on to Sage's ``show``
 
         EXAMPLES::
 

@@ -141,6 +141,11 @@ def presented_group(data: GroupLike, filling: ListLike = None) -> SageGroup:
 
     ``filling`` has a slope `(p, q)` or ``None`` for each cusp of :func:`peripheral_words`, and adds the relator `m^p l^q`.
 
+    INPUT:
+
+    - ``data`` -- a text, a group, a Coxeter matrix, a knot, a link or a manifold
+    - ``filling`` -- (optional) a slope ``(p, q)`` or ``None`` for each cusp
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -183,6 +188,10 @@ def peripheral_words(data: GroupLike) -> list[tuple[SageGroupElement, SageGroupE
     The components of a link come in the order of their least edges in ``pd_code()``. A longitude has linking number 0
     with its component. The orientation is SnapPy's: the slope `(1, 1)` on the right-handed trefoil gives Poincaré's sphere.
     On a Klein bottle, SnapPy's two curves generate only half of the cusp's group; give :meth:`Subgroup.cusps` the manifold.
+
+    INPUT:
+
+    - ``data`` -- a knot or link, or a manifold or group of SnapPy's
 
     EXAMPLES::
 

@@ -171,6 +171,10 @@ class FiniteSet(Collection):
         """
         Return the position of ``x`` in the order of iteration, from 0.
 
+        INPUT:
+
+        - ``x`` -- a member of this set
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -183,6 +187,10 @@ class FiniteSet(Collection):
     def unrank(self, index: IntegerLike) -> Member:
         """
         Return the element at the position ``index``; ``S[index]`` does the same.
+
+        INPUT:
+
+        - ``index`` -- integer, counted from 0
 
         EXAMPLES::
 
@@ -207,6 +215,12 @@ class FiniteSet(Collection):
         """
         Iterate over the slice ``start:stop:step``, without passing what comes before it.
 
+        INPUT:
+
+        - ``start`` -- (optional) the first position, as in a slice
+        - ``stop`` -- (optional) the position after the last, as in a slice
+        - ``step`` -- (optional) integer, as in a slice
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -226,6 +240,12 @@ class FiniteSet(Collection):
     ) -> builtins.list[Member]:
         """
         Return the slice ``start:stop:step`` as a list; ``S[start:stop:step]`` does the same.
+
+        INPUT:
+
+        - ``start`` -- (optional) the first position, as in a slice
+        - ``stop`` -- (optional) the position after the last, as in a slice
+        - ``step`` -- (optional) integer, as in a slice
 
         EXAMPLES::
 
@@ -286,6 +306,10 @@ class FiniteSet(Collection):
     def next(self, x: Member) -> Member:
         """
         Return the element after ``x``, or ``None`` after the last.
+
+        INPUT:
+
+        - ``x`` -- a member of this set
 
         EXAMPLES::
 
@@ -369,6 +393,13 @@ class FiniteSet(Collection):
 
         The other arguments are those of :meth:`map_reduce`.
 
+        INPUT:
+
+        - ``statistic`` -- a function of an element
+        - ``executor`` -- a ``concurrent.futures.Executor`` or a dask ``Client``; by default this machine's cores
+        - ``checkpoint`` -- (optional) a file that keeps the progress, so that the same call resumes a killed run
+        - ``key`` -- (optional) a name for the job, which the checkpoint then trusts
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -394,6 +425,13 @@ class FiniteSet(Collection):
         Return the sum of ``q^statistic(x)`` over the set; a Laurent polynomial if a value is negative.
 
         The other arguments are those of :meth:`distribution`.
+
+        INPUT:
+
+        - ``statistic`` -- a function of an element
+        - ``executor`` -- a ``concurrent.futures.Executor`` or a dask ``Client``; by default this machine's cores
+        - ``checkpoint`` -- (optional) a file that keeps the progress, so that the same call resumes a killed run
+        - ``key`` -- (optional) a name for the job, which the checkpoint then trusts
 
         EXAMPLES::
 

@@ -78,6 +78,11 @@ class TabulatedSet(FiniteSet):
 
         A set whose elements fit no such array does not have this method.
 
+        INPUT:
+
+        - ``start`` -- (optional) the first position, as in a slice
+        - ``stop`` -- (optional) the position after the last, as in a slice
+
         EXAMPLES::
 
             sage: from sage_ideals import *

@@ -102,6 +102,15 @@ def group_order(G: GroupLike, limit: IntegerLike = None) -> SageInteger:
 
     Past ``limit`` cosets this raises :class:`UndecidedError`. They are those of a cyclic subgroup, so the order may be larger.
 
+    INPUT:
+
+    - ``G`` -- a free group, or any :func:`presented_group`
+    - ``limit`` -- (optional) positive integer; the most cosets that are held at once
+
+    ALGORITHM:
+
+    Todd and Coxeter's enumeration of the cosets of a cyclic subgroup, with the exponents kept [Sims]_.
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -123,6 +132,11 @@ def permutation_group(G: GroupLike, limit: IntegerLike = None) -> SageGroup:
     Return a finite :func:`presented_group` as a permutation group of small degree, whose generators are the images of the letters.
 
     The degree need not be the least. The order must be at most ``limit``, as for :class:`Subgroup`.
+
+    INPUT:
+
+    - ``G`` -- a free group, or any :func:`presented_group`
+    - ``limit`` -- (optional) positive integer; the most cosets that are held at once
 
     EXAMPLES::
 

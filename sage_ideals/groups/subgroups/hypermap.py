@@ -50,6 +50,12 @@ class RootedHypermap(TableElement):
 
     Two are equal if a renumbering of the darts takes one to the other.
 
+    INPUT:
+
+    - ``vertices`` -- a permutation of the darts, in any form
+    - ``edges`` -- a permutation of the darts, in any form
+    - ``root`` -- a dart; by default the first
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -169,6 +175,10 @@ class RootedHypermap(TableElement):
 
         The darts leave each node anticlockwise in the order of its cycle, so they may cross elsewhere, except in a tree.
 
+        INPUT:
+
+        - ``**options`` -- passed on to Sage's ``show``
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -216,6 +226,10 @@ class RootedHypermap(TableElement):
     def to_subgroup(self, F: SageFreeGroup = None) -> "Subgroup":
         """
         Return the stabiliser of the root, where the two generators of ``F`` turn the vertices and the edges.
+
+        INPUT:
+
+        - ``F`` -- a group on as many letters; by default a free one
 
         EXAMPLES::
 

@@ -76,6 +76,10 @@ class OfClasses(OfGivenIndex):
 
         An orbit may leave the set, as when a braid exchanges two cycle types. Then only its members are listed.
 
+        INPUT:
+
+        - ``maps`` -- automorphisms, each as a list of images, a dict or a text
+
         EXAMPLES::
 
             sage: from sage_ideals import *

@@ -29,6 +29,11 @@ class WithPassports(TabulatedSet):
         In a free product of cyclic groups, the set of all subgroups with constraints on those types needs no search,
         by Frobenius's formula. Otherwise this is a :meth:`~sage_ideals.core.sets.finite_set.FiniteSet.distribution`.
 
+        INPUT:
+
+        - ``executor`` -- a ``concurrent.futures.Executor`` or a dask ``Client``; by default this machine's cores
+        - ``checkpoint`` -- (optional) a file that keeps the progress, so that the same call resumes a killed run
+
         EXAMPLES::
 
             sage: from sage_ideals import *

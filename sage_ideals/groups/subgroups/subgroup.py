@@ -139,6 +139,17 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
     :class:`UndecidedError`. They always answer in a free product of cyclic groups, a surface group of genus at least 2
     and a hyperbolic triangle group. :meth:`gens` are then the given ones, and what needs the cosets is refused.
 
+    INPUT:
+
+    - ``F`` -- a free group, or any :func:`presented_group`
+    - ``gens`` -- words, as a list or a text; or a subgroup of Sage's or GAP's
+    - ``limit`` -- (optional) positive integer; the most cosets that are held at once
+
+    ALGORITHM:
+
+    Stallings's folding [Stallings]_. With relators, the strategies HLT and Felsch of Todd and Coxeter's enumeration
+    take turns [CDHW]_.
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -205,6 +216,12 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
 
         Each edge is labelled with a word, and the graph need not be folded. ``Subgroup(F, graph)`` does the same.
 
+        INPUT:
+
+        - ``F`` -- a free group, or any :func:`presented_group`
+        - ``graph`` -- a connected ``DiGraph`` whose labels are words
+        - ``base`` -- a vertex; by default the least
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -226,6 +243,12 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         of ``Zmod(n)``, which add. In a group that GAP does not have, the cosets are
         found one by one, and after ``limit`` steps that raises :class:`UndecidedError`.
 
+        INPUT:
+
+        - ``F`` -- a free group, or any :func:`presented_group`
+        - ``phi`` -- a homomorphism, or the images of the letters as a list, a dict or a text
+        - ``limit`` -- (optional) positive integer; the most steps of the search
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -245,6 +268,13 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         Return the preimage of a subgroup, if it has finite index. The other arguments are those of :meth:`kernel`.
 
         For matrices, ``subgroup`` may be a row vector or a subspace, which stands for its stabiliser. A line gives a congruence cover.
+
+        INPUT:
+
+        - ``F`` -- a free group, or any :func:`presented_group`
+        - ``phi`` -- a homomorphism, or the images of the letters as a list, a dict or a text
+        - ``subgroup`` -- a subgroup of the group of the images; for matrices, also a vector or a subspace
+        - ``limit`` -- (optional) positive integer; the most steps of the search
 
         EXAMPLES::
 
@@ -358,6 +388,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         """
         Return the index in the whole group, or in a subgroup ``within`` that contains this one.
 
+        INPUT:
+
+        - ``within`` -- (optional) a subgroup that contains this one
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -394,6 +428,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
     def order(self, limit: IntegerLike = None) -> SageInteger:
         r"""
         Return the number of elements, or ``Infinity``; see :func:`group_order`.
+
+        INPUT:
+
+        - ``limit`` -- (optional) positive integer; the most cosets that are held at once
 
         EXAMPLES::
 
@@ -463,6 +501,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         r"""
         Return one of :meth:`gens`, counted from 0.
 
+        INPUT:
+
+        - ``i`` -- (default: ``0``) integer, counted from 0
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -495,6 +537,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         r"""
         Return a product of ``length`` random generators and inverses.
 
+        INPUT:
+
+        - ``length`` -- (default: ``10``) nonnegative integer
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -521,6 +567,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         """
         Write a member in :meth:`gens`, as a word in a free group on ``h0, h1, ...``.
 
+        INPUT:
+
+        - ``word`` -- a word, in any form
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -540,6 +590,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
     def express_in_given_gens(self, word: WordLike) -> SageGroupElement:
         """
         Write a member in :meth:`given_gens`, as a word in a free group on ``g0, g1, ...``.
+
+        INPUT:
+
+        - ``word`` -- a word, in any form
 
         EXAMPLES::
 
@@ -579,6 +633,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         r"""
         Return whether this subgroup lies in ``L``; ``H <= L`` does the same.
 
+        INPUT:
+
+        - ``L`` -- a subgroup of the same group: ours, Sage's or GAP's
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -608,6 +666,11 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         """
         Return the intersection with other subgroups; ``H & L`` does the same.
 
+        INPUT:
+
+        - ``other`` -- a subgroup of the same group: ours, Sage's or GAP's
+        - ``*others`` -- more of the same
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -626,6 +689,11 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
     def join(self, other: SubgroupLike, *others: SubgroupLike) -> Subgroup:
         """
         Return the subgroup that this one and others generate.
+
+        INPUT:
+
+        - ``other`` -- a subgroup of the same group: ours, Sage's or GAP's
+        - ``*others`` -- more of the same
 
         EXAMPLES::
 
@@ -661,6 +729,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
     def coset_representative(self, word: WordLike) -> SageGroupElement:
         """
         Return the canonical representative of the coset of ``word``, at any index.
+
+        INPUT:
+
+        - ``word`` -- a word, in any form
 
         EXAMPLES::
 
@@ -701,6 +773,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
     def coset_action(self, word: WordLike) -> SagePermutation:
         r"""
         Return the permutation by which a word acts on the cosets, numbered as in :meth:`permutations`.
+
+        INPUT:
+
+        - ``word`` -- a word, in any form
 
         EXAMPLES::
 
@@ -766,6 +842,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         r"""
         Return the lengths of the cycles of a word on the cosets, as a ``Partition``.
 
+        INPUT:
+
+        - ``word`` -- a word, in any form
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -828,6 +908,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         Each map is given as for :meth:`image`. With relators, it must be shown to be an automorphism
         by a short coset enumeration, or else this raises :class:`UndecidedError`.
 
+        INPUT:
+
+        - ``maps`` -- automorphisms, each as a list of images, a dict or a text
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -843,6 +927,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         Return the stabiliser of this conjugacy class, in the free group on ``f0, f1, ...``, which stand for the maps.
 
         The word ``f0*f1`` stands for ``maps[0] * maps[1]``. For ``a->ab`` and ``b->ba`` this gives an origami's Veech group.
+
+        INPUT:
+
+        - ``maps`` -- automorphisms, each as a list of images, a dict or a text
 
         EXAMPLES::
 
@@ -866,6 +954,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         """
         Return `w^{-1} H w`; ``H^w`` does the same.
 
+        INPUT:
+
+        - ``word`` -- a word, in any form
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -880,6 +972,11 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         Return whether ``other`` is conjugate to this subgroup, at any index.
 
         With ``certificate=True``, return ``(True, w)`` with ``self.conjugate(w) == other``, or ``(False, None)``.
+
+        INPUT:
+
+        - ``other`` -- a subgroup of the same group: ours, Sage's or GAP's
+        - ``certificate`` -- (default: ``False``) boolean; whether to return the proof too
 
         EXAMPLES::
 
@@ -898,6 +995,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
     def is_normal(self, L: SubgroupLike = None) -> bool:
         """
         Return whether this is a normal subgroup of ``L``, by default the whole group.
+
+        INPUT:
+
+        - ``L`` -- (optional) a subgroup of the same group: ours, Sage's or GAP's
 
         EXAMPLES::
 
@@ -976,6 +1077,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
 
         It takes one bit and a few steps for each pair of states.
 
+        INPUT:
+
+        - ``L`` -- a subgroup of the same group: ours, Sage's or GAP's
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -1033,6 +1138,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         r"""
         Return whether a basis of this subgroup extends to one of ``L``, by default the whole group.
 
+        INPUT:
+
+        - ``L`` -- (optional) a subgroup of the same group: ours, Sage's or GAP's
+
         ALGORITHM:
 
         Whitehead's moves at cut vertices, in a basis of ``L`` [RVW]_. Each takes linear time and removes a state.
@@ -1054,6 +1163,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         r"""
         Return a subgroup whose free product with this one is ``L``, by default the whole group.
 
+        INPUT:
+
+        - ``L`` -- (optional) a subgroup of the same group: ours, Sage's or GAP's
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -1071,6 +1184,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
     def algebraic_closure(self, L: SubgroupLike = None) -> Subgroup:
         r"""
         Return the least free factor of ``L``, by default the whole group, that contains this subgroup.
+
+        INPUT:
+
+        - ``L`` -- (optional) a subgroup of the same group: ours, Sage's or GAP's
 
         EXAMPLES::
 
@@ -1121,6 +1238,15 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         The result contains none of the words ``avoiding``, which must lie outside this subgroup.
         With ``certificate=True``, return it with a complement of this subgroup in it.
 
+        INPUT:
+
+        - ``avoiding`` -- (optional) words that the result must not contain
+        - ``certificate`` -- (default: ``False``) boolean; whether to return the proof too
+
+        ALGORITHM:
+
+        Each letter's partial permutation of the Stallings graph is completed [Stallings]_.
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -1151,6 +1277,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
 
         An endomorphism is a list of images, a dict in which a letter left out stays, or a text such as ``'a->ab, b->a'``.
 
+        INPUT:
+
+        - ``phi`` -- a homomorphism, or the images of the letters as a list, a dict or a text
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -1170,6 +1300,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         Return the preimage under an endomorphism, or under a homomorphism from another free group; see :meth:`image`.
 
         The preimage must have finite index, since otherwise it may not be finitely generated.
+
+        INPUT:
+
+        - ``phi`` -- a homomorphism, or the images of the letters as a list, a dict or a text
 
         EXAMPLES::
 
@@ -1215,6 +1349,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
 
         With ``filling``, a list of words, each closed lift of each is filled in. For meridians, that gives the branched cover.
 
+        INPUT:
+
+        - ``filling`` -- (optional) words, of which each closed lift is filled in
+
         ALGORITHM:
 
         Each relator is read from each coset [MKS]_. A sparse elimination leaves a dense core, of which a few
@@ -1243,6 +1381,11 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         r"""
         Return the dimension of the first homology over the rationals, or over the field of ``p`` elements.
 
+        INPUT:
+
+        - ``p`` -- (default: ``0``) the characteristic: 0 or a prime
+        - ``filling`` -- (optional) words, of which each closed lift is filled in
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -1260,6 +1403,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
 
         That means factoring the torsion, which :meth:`homology` does not.
 
+        INPUT:
+
+        - ``filling`` -- (optional) words, of which each closed lift is filled in
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -1274,6 +1421,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         Return the subgroup as Sage's finitely presented group on ``h0, h1, ...``, which stand for :meth:`gens`.
 
         With ``reduced=True``, Sage simplifies it, and some generators go.
+
+        INPUT:
+
+        - ``reduced`` -- (default: ``False``) boolean; whether to simplify the presentation
 
         EXAMPLES::
 
@@ -1294,6 +1445,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         """
         Return the module of the ambient group over ``K`` that has the cosets as a basis.
 
+        INPUT:
+
+        - ``K`` -- an exact field
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -1312,6 +1467,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         ``peripheral`` is the knot, link or manifold whose group this lies in, and then a torus has two words. It may be a
         list with some words for each cusp below. The modular group and ``SL2Z`` need none.
 
+        INPUT:
+
+        - ``peripheral`` -- (optional) a knot, link or manifold; or a list of words for each cusp
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -1329,6 +1488,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
     def is_congruence(self) -> bool:
         """
         Return whether a subgroup of the modular group or of ``SL2Z`` contains a principal congruence subgroup.
+
+        ALGORITHM:
+
+        Hsu's relators [Hsu]_, and those of Hamilton and Loeffler for a subgroup without `-1` [HL]_.
 
         EXAMPLES::
 
@@ -1496,6 +1659,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         """
         Return the right ideal of ``F.algebra(K)`` that all `h - 1` generate; at finite index, the origin of the cell.
 
+        INPUT:
+
+        - ``K`` -- an exact field
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -1544,6 +1711,12 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         points by vertex, from 1. A letter that acts as an involution has undirected edges. The options are those
         of ``show``. The numbers are left out at a ``figsize`` where they cannot fit, and from 100 vertices on.
 
+        INPUT:
+
+        - ``layout`` -- the name of one of Sage's layouts; by default one is chosen
+        - ``pos`` -- (optional) a dict from the vertices to points
+        - ``**options`` -- passed on to Sage's ``show``
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -1556,6 +1729,11 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
     def tikz(self, layout: str | None = None, pos: Positions = None) -> Picture:
         r"""
         Return the picture of :meth:`plot` as a Sage ``TikzPicture``.
+
+        INPUT:
+
+        - ``layout`` -- the name of one of Sage's layouts; by default one is chosen
+        - ``pos`` -- (optional) a dict from the vertices to points
 
         EXAMPLES::
 
@@ -1570,6 +1748,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         r"""
         Return a picture of the loops of :meth:`given_gens`, and one after each fold. The edges to fold next are thick.
 
+        INPUT:
+
+        - ``**options`` -- passed on to Sage's ``show``
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -1583,6 +1765,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
     def plot_algebraic_extensions(self, **options: Any) -> SageGraphics:
         r"""
         Return the Hasse diagram of :meth:`algebraic_extensions`, with this subgroup at the bottom.
+
+        INPUT:
+
+        - ``**options`` -- passed on to Sage's ``show``
 
         EXAMPLES::
 
@@ -1810,6 +1996,11 @@ def subgroup_on_letters(table: Table, letters: tuple[str, ...], F: SageFreeGroup
 def random_subgroup(F: SageFreeGroup, vertices: IntegerLike) -> Subgroup:
     r"""
     Return a uniform subgroup, of any index, among those whose folded graph has so many vertices [BNW]_.
+
+    INPUT:
+
+    - ``F`` -- a free group
+    - ``vertices`` -- positive integer
 
     EXAMPLES::
 

@@ -46,6 +46,12 @@ class Subgroups(OfGivenIndex, WalkSet):
     ``F`` may be a :class:`Subgroup` of finite index: its subgroups then come as subgroups of its ambient group, and
     the index, conjugacy and normality are those within ``F``, while constraints speak of the ambient group. Without either bound, this returns the parent of all the subgroups.
 
+    INPUT:
+
+    - ``F`` -- a free group, any :func:`presented_group`, or a :class:`Subgroup` of finite index
+    - ``index`` -- (optional) nonnegative integer
+    - ``max_index`` -- (optional) nonnegative integer, in place of ``index``
+
     Constraints prune the search, and they combine; see :doc:`/dessins`:
 
     - ``cycle_types`` -- a dict, or a list of pairs, from words to their cycle types on the cosets. A type is a
@@ -57,6 +63,11 @@ class Subgroups(OfGivenIndex, WalkSet):
     - ``congruence`` -- in the modular group and ``SL2Z``, as for :meth:`Subgroup.is_congruence`. It sifts what the search finds
 
     For ``torsion_free`` and ``congruence``, ``False`` asks for the subgroups that are not so, and ``None`` for all.
+
+    ALGORITHM:
+
+    In a free group, the paper's walk, with Hall's formula for the count [Hall]_. With relators, Sims's low-index search
+    [Sims]_.
 
     EXAMPLES::
 

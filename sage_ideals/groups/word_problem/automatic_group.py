@@ -218,6 +218,11 @@ class AutomaticGroup(Stored, OwnGroup, UniqueRepresentation, Group):
     Not every group has such a structure, and one is returned only after it is proved. After ``limit`` steps, by default
     `10^{10}` or about a minute, this raises :class:`UndecidedError`. No table may have more than ``limit / 40`` integers.
 
+    INPUT:
+
+    - ``G`` -- a free group, or any :func:`presented_group`
+    - ``limit`` -- (optional) positive integer; the most steps of the search
+
     ALGORITHM:
 
     Knuth and Bendix's completion gives word differences, and those give a word acceptor and multipliers, whose axioms
@@ -317,6 +322,10 @@ class AutomaticGroup(Stored, OwnGroup, UniqueRepresentation, Group):
         """
         Return the element after ``x`` in shortlex order, or ``None`` after the last.
 
+        INPUT:
+
+        - ``x`` -- an element, or a word in any form
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -328,6 +337,10 @@ class AutomaticGroup(Stored, OwnGroup, UniqueRepresentation, Group):
     def rank(self, x: WordLike) -> SageInteger:
         """
         Return how many elements come before ``x`` in shortlex order.
+
+        INPUT:
+
+        - ``x`` -- an element, or a word in any form
 
         EXAMPLES::
 
@@ -342,6 +355,13 @@ class AutomaticGroup(Stored, OwnGroup, UniqueRepresentation, Group):
     ) -> SageGraph:
         """
         Return Sage's Cayley graph. An infinite group needs ``elements``, such as a :meth:`ball`.
+
+        INPUT:
+
+        - ``side`` -- (default: ``'right'``) ``'right'``, ``'left'`` or ``'twosided'``
+        - ``simple`` -- (default: ``False``) boolean; whether to leave out loops, labels and repeated edges
+        - ``elements`` -- the vertices; by default the whole of a finite group
+        - ``**options`` -- as for Sage's ``cayley_graph``
 
         EXAMPLES::
 
@@ -410,6 +430,10 @@ class AutomaticGroup(Stored, OwnGroup, UniqueRepresentation, Group):
         """
         Return one of :meth:`gens`, counted from 0.
 
+        INPUT:
+
+        - ``i`` -- (default: ``0``) integer, counted from 0
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -433,6 +457,10 @@ class AutomaticGroup(Stored, OwnGroup, UniqueRepresentation, Group):
     def random_element(self, length: IntegerLike = None) -> AutomaticGroupElement:
         """
         Return a uniform element of at most this length: by default of a whole finite group, and else of length at most 10.
+
+        INPUT:
+
+        - ``length`` -- (optional) nonnegative integer
 
         EXAMPLES::
 
@@ -473,6 +501,10 @@ class AutomaticGroup(Stored, OwnGroup, UniqueRepresentation, Group):
     def quotient(self, relators: GeneratorsLike) -> SageGroup:
         """
         Return Sage's presented group with more relators. It need not be automatic.
+
+        INPUT:
+
+        - ``relators`` -- words, as a list or a text
 
         EXAMPLES::
 
@@ -540,6 +572,10 @@ class AutomaticGroup(Stored, OwnGroup, UniqueRepresentation, Group):
         """
         Return the ranked set of the elements of length ``n``, in shortlex order.
 
+        INPUT:
+
+        - ``n`` -- nonnegative integer
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -552,6 +588,10 @@ class AutomaticGroup(Stored, OwnGroup, UniqueRepresentation, Group):
     def ball(self, n: IntegerLike) -> ElementsOfLengths:
         """
         Return the ranked set of the elements of length at most ``n``, in shortlex order.
+
+        INPUT:
+
+        - ``n`` -- nonnegative integer
 
         EXAMPLES::
 

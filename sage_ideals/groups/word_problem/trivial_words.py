@@ -108,6 +108,12 @@ def is_trivial_word(G: GroupLike, w: WordLike, limit: IntegerLike = None) -> boo
 
     No method can always tell. After ``limit`` steps, by default `10^{10}` or about a minute, this raises :class:`UndecidedError`.
 
+    INPUT:
+
+    - ``G`` -- a free group, or any :func:`presented_group`
+    - ``w`` -- a word, in any form
+    - ``limit`` -- (optional) positive integer; the most steps of the search
+
     ALGORITHM:
 
     These take turns: the search for an automatic structure, rewriting in recursive path orders, coset enumeration,

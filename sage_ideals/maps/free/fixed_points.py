@@ -108,6 +108,13 @@ def expected_fixed_points(w: WordLike, N: IntegerLike = None, with_threshold: bo
     Without ``N``, return the rational function of `N` that holds for large `N`; ``with_threshold``
     adds the least `N` from which on it holds. A long call shows progress and uses all cores.
 
+    INPUT:
+
+    - ``w`` -- a word, in any form
+    - ``N`` -- positive integer; without it, the result is a rational function
+    - ``with_threshold`` -- (default: ``False``) boolean; whether to return also the least `N` from which the function
+      holds
+
     ALGORITHM:
 
     A sum over the fringe of the word [PP]_, which is exponentially large.
@@ -133,6 +140,14 @@ def expected_fixed_vectors(
 
     ``q`` is a prime power or a finite field. Without ``N``, return the rational
     function of `X = q^N`. The rest is as for :func:`expected_fixed_points`.
+
+    INPUT:
+
+    - ``w`` -- a word, in any form
+    - ``q`` -- a prime power, or a finite field
+    - ``N`` -- positive integer; without it, the result is a rational function
+    - ``with_threshold`` -- (default: ``False``) boolean; whether to return also the least `N` from which the function
+      holds
 
     EXAMPLES::
 

@@ -45,6 +45,12 @@ class FreeGroupMorphism(Stored, MapOfGroups, Morphism):
     ``images`` is a list, a dict in which a letter left out stays, a text with arrows, or a homomorphism of Sage's or
     GAP's. It applies to words, subgroups and right ideals. ``phi * psi`` is ``psi`` first, as in Sage, and ``phi^n`` a power.
 
+    INPUT:
+
+    - ``F`` -- a free group
+    - ``images`` -- a list, a dict by letter, a text with arrows, or a homomorphism
+    - ``codomain`` -- a free group; by default ``F``
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -202,6 +208,10 @@ def morphism_of(F: SageFreeGroup, images: Iterable[Word], codomain: SageFreeGrou
 def braid_automorphisms(F: SageFreeGroup) -> list[FreeGroupMorphism]:
     r"""
     Return Artin's moves `x_i \mapsto x_i x_{i+1} x_i^{-1}`, `x_{i+1} \mapsto x_i`. They keep the product of the letters.
+
+    INPUT:
+
+    - ``F`` -- a free group
 
     EXAMPLES::
 

@@ -75,6 +75,11 @@ def critical_extensions(w: WordLike, field: SageField = None) -> list[Subgroup] 
 
     With a finite ``field``, return the proper right ideals of least rank in which `w - 1` lies and is not primitive [EPS2]_.
 
+    INPUT:
+
+    - ``w`` -- a word, in any form
+    - ``field`` -- (optional) a finite field, for ideals in place of subgroups
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -91,6 +96,11 @@ def critical_extensions(w: WordLike, field: SageField = None) -> list[Subgroup] 
 def primitivity_rank(w: WordLike, field: SageField = None) -> SageInteger:
     r"""
     Return the rank of the :func:`critical_extensions`: infinity for a primitive word, and 0 for the identity.
+
+    INPUT:
+
+    - ``w`` -- a word, in any form
+    - ``field`` -- (optional) a finite field, for ideals in place of subgroups
 
     EXAMPLES::
 

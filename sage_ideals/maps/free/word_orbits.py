@@ -75,6 +75,10 @@ def is_primitive_word(w: WordLike) -> bool:
 
     Here and in the other functions of a word, text stands for a word in the free group on its letters.
 
+    INPUT:
+
+    - ``w`` -- a word, in any form
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -89,6 +93,10 @@ def is_primitive_word(w: WordLike) -> bool:
 def whitehead_minimize(x: Member) -> tuple[Member, FreeGroupMorphism]:
     r"""
     Return a shortest word, or a subgroup with the fewest states, in the orbit of ``x``, and an automorphism that takes ``x`` to it.
+
+    INPUT:
+
+    - ``x`` -- a word in any form, or a subgroup of a free group
 
     ALGORITHM:
 
@@ -138,6 +146,11 @@ def _shortest(word: Word, g: int) -> tuple[Word, list[Step]]:
 def automorphism_between(u: WordLike, v: WordLike) -> FreeGroupMorphism | None:
     r"""
     Return an automorphism that takes the word ``u`` to ``v``, or ``None`` if there is none.
+
+    INPUT:
+
+    - ``u`` -- a word, in any form
+    - ``v`` -- a word, in any form
 
     ALGORITHM:
 

@@ -210,6 +210,10 @@ class Homomorphism(Stored, MapOfGroups, Morphism):
         """
         Return the module of the domain on the row vectors, or on the points over ``field``. It keeps the relators.
 
+        INPUT:
+
+        - ``field`` -- an exact field. Permutations need one; for matrices it is by default their own
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -225,6 +229,11 @@ class Homomorphism(Stored, MapOfGroups, Morphism):
         Return the annihilator of a row vector, for matrices over a field. Its quotient is the submodule that ``v`` generates.
 
         The ideal lies in the algebra of the free group, and remembers the relators, as one made with ``relations=`` does.
+
+        INPUT:
+
+        - ``v`` -- a row vector, or a list of scalars
+        - ``field`` -- an exact field. Permutations need one; for matrices it is by default their own
 
         EXAMPLES::
 
@@ -242,6 +251,10 @@ class Homomorphism(Stored, MapOfGroups, Morphism):
         r"""
         Return whether the matrices have no invariant subspace over any extension of their field.
 
+        INPUT:
+
+        - ``field`` -- an exact field. Permutations need one; for matrices it is by default their own
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -258,6 +271,10 @@ class Homomorphism(Stored, MapOfGroups, Morphism):
 
         Permutations need a ``field``, over which they act as matrices.
 
+        INPUT:
+
+        - ``field`` -- an exact field. Permutations need one; for matrices it is by default their own
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -273,6 +290,12 @@ class Homomorphism(Stored, MapOfGroups, Morphism):
         Return the invariant of Wada, normalised as in :meth:`~sage_ideals.algebras.ideals.ideal.RightIdeal.twisted_alexander_polynomial`.
 
         Permutations need a ``field``, over which they act as matrices.
+
+        INPUT:
+
+        - ``degrees`` -- (optional) the map to the integers, as a list or a dict by letter; it is needed only if the
+          first Betti number is above 1
+        - ``field`` -- an exact field. Permutations need one; for matrices it is by default their own
 
         EXAMPLES::
 

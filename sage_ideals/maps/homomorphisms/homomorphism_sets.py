@@ -63,6 +63,11 @@ class Homomorphisms(_ByStoredForm):
     GAP's permutations and matrices come back as Sage's.
     For ``SL(n, q)`` or ``GL(n, q)`` these are the representations. ``S(images)`` is the map with given images.
 
+    INPUT:
+
+    - ``G`` -- a free group, or any :func:`presented_group`
+    - ``Q`` -- a finite group of Sage's or GAP's
+
     ALGORITHM:
 
     The presentation is simplified. The first letter goes to a representative of each class, and each later one to a
@@ -239,6 +244,10 @@ class Homomorphisms(_ByStoredForm):
     def is_parent_of(self, x: object) -> bool:
         r"""
         Return whether ``x`` is one of these maps.
+
+        INPUT:
+
+        - ``x`` -- any object
 
         EXAMPLES::
 

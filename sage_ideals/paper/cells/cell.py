@@ -115,6 +115,11 @@ class Cell(RankedSet):
         """
         Return the element with these coordinates.
 
+        INPUT:
+
+        - ``units`` -- a list of :meth:`torus_rank` nonzero scalars
+        - ``scalars`` -- a list of :meth:`affine_dimension` scalars
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -143,6 +148,10 @@ class Cell(RankedSet):
     def coordinates(self, x: Member) -> tuple[tuple[SageScalar, ...], tuple[SageScalar, ...]]:
         """
         Return the pair ``(units, scalars)`` of an element.
+
+        INPUT:
+
+        - ``x`` -- a member of this set
 
         EXAMPLES::
 
@@ -194,6 +203,10 @@ class OfCells(Collection):
     def is_parent_of(self, x: object) -> bool:
         """
         Return whether ``x`` is one of the cells. Cells are parents themselves, so they have no other.
+
+        INPUT:
+
+        - ``x`` -- any object
 
         EXAMPLES::
 

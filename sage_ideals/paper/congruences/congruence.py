@@ -126,6 +126,11 @@ class RightCongruence(OnAlphabet):
 
         ``alphabet`` gives the order of its letters; by default they are sorted.
 
+        INPUT:
+
+        - ``automaton`` -- a complete deterministic ``Automaton``
+        - ``alphabet`` -- (optional) the letters in order, as a string or a list
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -218,6 +223,10 @@ class RightCongruence(OnAlphabet):
         """
         Return the prefix that is congruent to ``word``.
 
+        INPUT:
+
+        - ``word`` -- a word, in any form
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -272,6 +281,10 @@ class RightCongruence(OnAlphabet):
 
         ``F`` is by default the free group on the alphabet. Another one matches
         its generators to the letters by name if the names are the same, and else in order.
+
+        INPUT:
+
+        - ``F`` -- a group on as many letters; by default a free one
 
         EXAMPLES::
 

@@ -44,6 +44,12 @@ class RightCongruences(_Congruences):
 
     The order is that of the walk: see :ref:`orders`.
 
+    INPUT:
+
+    - ``n`` -- nonnegative integer
+    - ``alphabet`` -- the letters in order, as a string or a list; by default ``'ab'``, or those of ``code``
+    - ``code`` -- (optional) a :class:`PrefixCode`, or its words
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -66,6 +72,12 @@ class RegularRightCongruences(_Congruences):
     The regular right congruences with ``n`` classes, or those of them with the prefix code ``code``.
 
     They come in the order of their subgroups, which on two letters is the lexicographic order of their permutations.
+
+    INPUT:
+
+    - ``n`` -- nonnegative integer
+    - ``alphabet`` -- the letters in order, as a string or a list; by default ``'ab'``, or those of ``code``
+    - ``code`` -- (optional) a :class:`PrefixCode`, or its words
 
     EXAMPLES::
 

@@ -26,6 +26,11 @@ def dictionary_key(word: WordLike, alphabet: AlphabetLike = "ab") -> Word:
     """
     Return a key that sorts words in dictionary order: a prefix comes first.
 
+    INPUT:
+
+    - ``word`` -- a word, in any form
+    - ``alphabet`` -- (default: ``'ab'``) the letters in order, as a string or a list
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -44,6 +49,11 @@ def twisted_key(word: WordLike, alphabet: AlphabetLike = "ab") -> tuple[Word, in
     Words that differ only by a final run of the first letter form an interval
     of the dictionary order, which is reversed. As in Theorem 3, the inverse of
     the first letter is allowed, and follows that letter's powers.
+
+    INPUT:
+
+    - ``word`` -- a word, in any form
+    - ``alphabet`` -- (default: ``'ab'``) the letters in order, as a string or a list
 
     EXAMPLES::
 
@@ -67,6 +77,10 @@ def twisted_key(word: WordLike, alphabet: AlphabetLike = "ab") -> tuple[Word, in
 def twist(blocks: Iterable[Iterable[Any]]) -> list[Any]:
     """
     Return the elements of an ordered partition in twisted order: the blocks in order, each one reversed.
+
+    INPUT:
+
+    - ``blocks`` -- a list of lists, or an ordered set partition
 
     EXAMPLES::
 

@@ -83,6 +83,11 @@ class PrefixCode(OnAlphabet):
         """
         Return the code whose proper prefixes are the given prefix-closed set.
 
+        INPUT:
+
+        - ``prefixes`` -- words, as a list or a text
+        - ``alphabet`` -- (default: ``'ab'``) the letters in order, as a string or a list
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -106,6 +111,12 @@ class PrefixCode(OnAlphabet):
     ) -> PrefixCode:
         """
         Return the code with these :meth:`branch_ranks` and :meth:`branch_lengths` (Lemma 2).
+
+        INPUT:
+
+        - ``ranks`` -- a list of integers, as :meth:`branch_ranks` gives it
+        - ``lengths`` -- a list of integers, as :meth:`branch_lengths` gives it
+        - ``alphabet`` -- (default: ``'ab'``) the letters in order, as a string or a list
 
         EXAMPLES::
 
@@ -134,6 +145,11 @@ class PrefixCode(OnAlphabet):
         """
         Invert :meth:`to_dyck_word`.
 
+        INPUT:
+
+        - ``word`` -- a ``DyckWord``, or a list of ones and zeros
+        - ``alphabet`` -- (default: ``'ab'``) the letters in order, as a string or a list
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -152,6 +168,11 @@ class PrefixCode(OnAlphabet):
     def from_binary_tree(tree: SageCombinatorialObject, alphabet: AlphabetLike = "ab") -> PrefixCode:
         """
         Invert :meth:`to_binary_tree`.
+
+        INPUT:
+
+        - ``tree`` -- a ``BinaryTree``
+        - ``alphabet`` -- (default: ``'ab'``) the letters in order, as a string or a list
 
         EXAMPLES::
 
@@ -215,6 +236,10 @@ class PrefixCode(OnAlphabet):
         """
         Return `C` in dictionary order, or `C_x`: its words that end in ``letter``.
 
+        INPUT:
+
+        - ``letter`` -- (optional) a letter of the alphabet
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -230,6 +255,10 @@ class PrefixCode(OnAlphabet):
         """
         Return `P` in dictionary order, or `P_x`: the empty word and the prefixes that end in ``letter``.
 
+        INPUT:
+
+        - ``letter`` -- (optional) a letter of the alphabet
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -242,6 +271,10 @@ class PrefixCode(OnAlphabet):
     def mu(self, word: WordLike) -> str:
         r"""
         Return `\mu(c)`: a word of the code less the final run of its last letter.
+
+        INPUT:
+
+        - ``word`` -- a word of the code
 
         EXAMPLES::
 
@@ -355,6 +388,10 @@ class PrefixCode(OnAlphabet):
         """
         Return the set of right congruences with this code, or of the regular ones.
 
+        INPUT:
+
+        - ``regular`` -- (default: ``False``) boolean; whether to keep only the regular congruences
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -369,6 +406,10 @@ class PrefixCode(OnAlphabet):
     def ideals(self, A: SageAlgebra) -> RightIdeals:
         """
         Return the set of right ideals of ``A`` with this code.
+
+        INPUT:
+
+        - ``A`` -- ``F.algebra(K)`` for a free group, or a ``FreeAlgebra``, on as many letters as the code
 
         EXAMPLES::
 

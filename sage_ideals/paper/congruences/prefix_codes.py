@@ -21,6 +21,11 @@ class PrefixCodes(WalkSet):
 
     Of two codes, the first is the one that has as a word the least node at which they differ.
 
+    INPUT:
+
+    - ``n`` -- nonnegative integer
+    - ``alphabet`` -- (default: ``'ab'``) the letters in order, as a string or a list
+
     EXAMPLES::
 
         sage: from sage_ideals import *

@@ -75,6 +75,10 @@ class TreeCount(Stored, SageObject):
         r"""
         Return `(q-1)^k q^{N+M} H_\lambda(q)`.
 
+        INPUT:
+
+        - ``q`` -- a number or an element of a ring; by default a variable
+
         EXAMPLES::
 
             sage: from sage_ideals import *

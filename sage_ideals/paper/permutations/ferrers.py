@@ -171,6 +171,12 @@ class FerrersMatrices(_OnBoard):
     as the longest. They come cell by cell, in the lexicographic order of the
     rooks' columns, with an empty row first.
 
+    INPUT:
+
+    - ``K`` -- an exact field; listing needs a finite one
+    - ``shape`` -- the lengths of the rows, as a list or a ``Partition``
+    - ``rank`` -- nonnegative integer; by default the number of rows
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -263,6 +269,10 @@ class FerrersMatrices(_OnBoard):
         """
         Return the cell of a permutation, of rooks given as a dict from row to column, or of a matrix.
 
+        INPUT:
+
+        - ``x`` -- a permutation, a dict from rows to columns, or a matrix
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -294,6 +304,10 @@ class FerrersMatrices(_OnBoard):
     def permutation(self, matrix: SageMatrix) -> SagePermutation:
         """
         Return the permutation to which elimination takes an invertible matrix.
+
+        INPUT:
+
+        - ``matrix`` -- an invertible matrix of this set
 
         EXAMPLES::
 

@@ -64,6 +64,10 @@ class IndecomposablePermutation(Stored, StandardPermutations_n.Element):
     ``data`` is a list, a string of values or of cycles, a Sage permutation or a
     NumPy array. Products, inverses and the like are plain permutations.
 
+    INPUT:
+
+    - ``p`` -- a permutation, in any form
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -129,6 +133,10 @@ class IndecomposablePermutation(Stored, StandardPermutations_n.Element):
         """
         Return the subgroup of that congruence in ``F``, by default the free group on `a` and `b`.
 
+        INPUT:
+
+        - ``F`` -- a group on as many letters; by default a free one
+
         EXAMPLES::
 
             sage: from sage_ideals import *
@@ -165,6 +173,10 @@ class IndecomposablePermutation(Stored, StandardPermutations_n.Element):
     def plot(self, **options: Any) -> SageGraphics:
         """
         Return the picture of the permutation's matrix with its hooks; see :func:`~sage_ideals.hook_diagram`.
+
+        INPUT:
+
+        - ``**options`` -- passed on to Sage's ``show``
 
         EXAMPLES::
 
@@ -212,6 +224,10 @@ def _thetas(cursor: Cursor, size: int) -> Iterator[list[int]]:
 class IndecomposablePermutations(WalkSet):
     """
     The indecomposable permutations of size ``n``, in lexicographic order.
+
+    INPUT:
+
+    - ``n`` -- nonnegative integer
 
     EXAMPLES::
 
@@ -285,6 +301,10 @@ class IndecomposablePermutations(WalkSet):
     def inversion_polynomial(self, q: SageRingElement = None) -> SageRingElement:
         r"""
         Return `P_n(q) = \sum_\theta q^{\mathrm{inv}(\theta)}`, without listing the permutations.
+
+        INPUT:
+
+        - ``q`` -- a number or an element of a ring; by default a variable
 
         EXAMPLES::
 

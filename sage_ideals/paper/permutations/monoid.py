@@ -18,6 +18,10 @@ def shifted_concatenation(*factors: PermutationLike) -> SagePermutation:
     """
     Return the permutations side by side, each one shifted above those before it.
 
+    INPUT:
+
+    - ``*factors`` -- permutations, each in any form
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -33,6 +37,10 @@ def shifted_concatenation(*factors: PermutationLike) -> SagePermutation:
 def indecomposable_factors(p: PermutationLike) -> list[IndecomposablePermutation]:
     """
     Return the unique indecomposable permutations whose shifted concatenation is ``p``.
+
+    INPUT:
+
+    - ``p`` -- a permutation, in any form
 
     EXAMPLES::
 
@@ -50,6 +58,11 @@ def indecomposable_factors(p: PermutationLike) -> list[IndecomposablePermutation
 def inversion_series(prec: IntegerLike, q: SageRingElement = None) -> SageRingElement:
     r"""
     Return `\sum_n P_n(q) t^n` to the precision ``prec``.
+
+    INPUT:
+
+    - ``prec`` -- the number of terms
+    - ``q`` -- a number or an element of a ring; by default a variable
 
     EXAMPLES::
 

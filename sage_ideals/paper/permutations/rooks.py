@@ -45,6 +45,16 @@ def haglund_polynomial(shape: ListLike, q: SageRingElement = None, rank: Integer
     By default it counts the invertible ones (Theorem 2), by the product formula
     `H_\lambda(q) = q^{\binom{n}{2}} \prod_i (q^{\lambda_i + 1 - i} - 1)`.
 
+    INPUT:
+
+    - ``shape`` -- the lengths of the rows, as a list or a ``Partition``
+    - ``q`` -- a number or an element of a ring; by default a variable
+    - ``rank`` -- nonnegative integer; by default the number of rows
+
+    ALGORITHM:
+
+    Haglund's formula [Haglund]_, from the `q`-rook numbers of Garsia and Remmel [GR]_.
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -75,6 +85,12 @@ def q_rook_number(shape: ListLike, k: IntegerLike, q: SageRingElement = None) ->
 
     It sums over the ways to place ``k`` rooks that do not attack each other. The
     exponent counts the empty cells that lie neither left of a rook nor below one.
+
+    INPUT:
+
+    - ``shape`` -- the lengths of the rows, as a list or a ``Partition``
+    - ``k`` -- the number of rooks
+    - ``q`` -- a number or an element of a ring; by default a variable
 
     EXAMPLES::
 

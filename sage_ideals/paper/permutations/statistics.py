@@ -39,6 +39,11 @@ def hooks(p: PermutationLike, row: IntegerLike = None) -> list[tuple[int, int]]:
 
     The hook of a 1 is the zeros left of it in its row and below it in its column.
 
+    INPUT:
+
+    - ``p`` -- a permutation, in any form
+    - ``row`` -- a row, counted from 1; by default all
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -63,6 +68,10 @@ def hook_statistic(p: PermutationLike) -> SageInteger:
     r"""
     Return the paper's `p(\sigma)`, the number of cells in the hooks: `\mathrm{inv}(\sigma) + \binom{n}{2}`.
 
+    INPUT:
+
+    - ``p`` -- a permutation, in any form
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -76,6 +85,10 @@ def hook_statistic(p: PermutationLike) -> SageInteger:
 def hook_diagram(p: PermutationLike) -> Grid:
     """
     Return the matrix of ``p`` with its hooks marked, for ``plot()``, ``latex`` and ``ascii_art``.
+
+    INPUT:
+
+    - ``p`` -- a permutation, in any form
 
     EXAMPLES::
 
@@ -93,6 +106,10 @@ def versions(p: PermutationLike) -> list[tuple[int, int]]:
     """
     Return the pairs of positions that are not inversions.
 
+    INPUT:
+
+    - ``p`` -- a permutation, in any form
+
     EXAMPLES::
 
         sage: from sage_ideals import *
@@ -107,6 +124,10 @@ def versions(p: PermutationLike) -> list[tuple[int, int]]:
 def left_to_right_maxima(p: PermutationLike) -> list[tuple[int, int]]:
     """
     Return the position and the value of each entry that is larger than all before it.
+
+    INPUT:
+
+    - ``p`` -- a permutation, in any form
 
     EXAMPLES::
 
@@ -126,6 +147,10 @@ def standardization(word: WordLike) -> SagePermutation:
     Return the permutation that replaces each of the distinct letters of ``word`` by its rank.
 
     A string is a word of single characters, or of numbers with spaces or commas between them.
+
+    INPUT:
+
+    - ``word`` -- a sequence of distinct things that can be compared
 
     EXAMPLES::
 
@@ -147,6 +172,10 @@ def standardization(word: WordLike) -> SagePermutation:
 def reduced_permutation(p: PermutationLike) -> SagePermutation:
     r"""
     Return the `\sigma` of Lemma 8: ``p`` without its left-to-right maxima, standardised.
+
+    INPUT:
+
+    - ``p`` -- a permutation, in any form
 
     EXAMPLES::
 
