@@ -92,7 +92,7 @@ class Scalars:
         return tuple(bytes(self.pack(table)) for table in tables)
 
     @property
-    def is_searchable(self) -> bool:
+    def has_compiled_arithmetic(self) -> bool:
         """Whether the compiled searches have this field."""
         return self.is_compiled or (self.q is not None and self.q <= 2**16 and self.has_integers)
 

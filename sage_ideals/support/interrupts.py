@@ -21,7 +21,7 @@ from .signals import PostponedSignals
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
-_LONG = 0.5  # seconds, by a rough estimate
+_LONG = 0.5  # seconds. A judgement: the longest that Ctrl-C should wait, and far above the cost of a fork
 
 
 def guarded(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:

@@ -19,7 +19,7 @@ from .group_algebras import group_algebra, group_of
 from .plain_parents import describe, describe_or_pickle, rebuild
 
 FORMAT = 2
-_LONGEST_TUPLE = 10**6
+_LONGEST_TUPLE = 10**6  # a judgement: a tuple of so many integers takes some 40 MB
 
 _kinds: dict[str, Any] = {}
 

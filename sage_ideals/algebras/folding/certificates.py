@@ -45,11 +45,11 @@ def multiply_out(terms: Terms, generators: int, one: SageScalar, way_round: str)
     coefficients: list[Polynomial] = [{} for _ in range(generators)]
     letters = 0
     for term, coefficient in values[root].items():
-        monomial, spelling = term, []
+        monomial, signed_letters = term, []
         while monomial >= generators:
             monomial, signed = monomials[monomial]
-            spelling.append(signed)
-        letters += len(spelling)
+            signed_letters.append(signed)
+        letters += len(signed_letters)
         limits.require(letters, limits.LETTERS, "letters to spell out", way_round)
-        coefficients[monomial][tuple(reversed(spelling))] = coefficient
+        coefficients[monomial][tuple(reversed(signed_letters))] = coefficient
     return coefficients

@@ -41,11 +41,11 @@ class _Suffix:
         self.terms: Terms = []
 
     def word(self) -> Word:
-        spelling, node = [], self
+        letters, node = [], self
         while node.shorter is not None:
-            spelling.append(node.signed)
+            letters.append(node.signed)
             node = node.shorter
-        return tuple(spelling)
+        return tuple(letters)
 
 
 def require_foldable(suffixes: int) -> None:
@@ -84,8 +84,8 @@ def _shortest_first(elements: Sequence[ModuleElement]) -> list[int]:
 class LinearGraph:
     """A space on which ``g`` letters act in part, and their inverses too if ``invertible``. It has ``m`` base vectors."""
 
-    def __init__(self, field: SageField, g: int, invertible: bool, m: int) -> None:
-        self.field, self.one, self.g, self.invertible = field, field.one(), g, invertible
+    def __init__(self, K: SageField, g: int, invertible: bool, m: int) -> None:
+        self.field, self.one, self.g, self.invertible = K, K.one(), g, invertible
         self.m = self.coordinates = m
         self.zeros = Echelon()
         self.action = {signed: Echelon(self.zeros) for signed in range(0, 2 * g, 1 if invertible else 2)}

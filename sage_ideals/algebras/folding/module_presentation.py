@@ -24,9 +24,9 @@ class ModulePresentation(NamedTuple):
     def m(self) -> int:
         return sum(1 for _ in takewhile(lambda element: element[1] == NO_LETTER, self.elements))
 
-    def graph(self, field: SageField, g: int, invertible: bool) -> LinearGraph:
+    def graph(self, K: SageField, g: int, invertible: bool) -> LinearGraph:
         """Return the action on the elements, with proofs in the basis."""
-        graph = LinearGraph(field, g, invertible, self.m)
+        graph = LinearGraph(K, g, invertible, self.m)
         for combination, signed in self.elements[graph.m :]:
             graph.grow(combination, signed)
         for number, (left, signed, right) in enumerate(self.basis):

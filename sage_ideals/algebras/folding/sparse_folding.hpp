@@ -105,6 +105,7 @@ class Graph {
         int number;
         uint64_t bits;
     };
+    // By trial on the scrambled ideals of benchmarks/algebras/modules.py.
     static constexpr size_t WORTH_PACKING = 12;
     // The pivot, which is the largest coordinate, plus the tail maps to the image.
     struct Row {

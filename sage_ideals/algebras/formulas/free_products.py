@@ -13,7 +13,7 @@ from sage.sets.disjoint_set import DisjointSet
 from ...core.presentations.kinds import letter_orders, sl2z_letters
 from ...core.presentations.presentation import Presentation, presentation_of
 from ...core.presentations.reading import group_on
-from ...core.presentations.tietze import Form
+from ...core.presentations.tietze import TietzeForm
 from ...core.words.free_words import Polynomial, Word, as_relator, substituted_polynomial
 from ...groups.finite.finite_groups import faithful_action_within, order_in_gap
 from ...support.aliases import GapObject, SageField, SageRingElement
@@ -21,7 +21,7 @@ from ...support.gap import gap_generators_restored
 from ..rings.algebra import Algebra
 
 Simples = Counter[tuple[int, int]]  # how many have each dimension and each degree of their field of endomorphisms
-_COSETS = 20_000
+_COSETS = 20_000  # a judgement: milliseconds, and ample for the finite factors whose characters GAP soon finds
 
 
 def _roots_of_unity(order: int, exponents: Iterable[int], q: int) -> Simples:
@@ -110,7 +110,7 @@ def _factors(g: int, relations: Sequence[Polynomial], invertible: bool) -> list[
     return factors
 
 
-def free_factors_of(form: Form) -> list[Presentation]:
+def free_factors_of(form: TietzeForm) -> list[Presentation]:
     return [each.presentation for each in _factors(form.g, [{word: 1, (): -1} for word in form.relators if word], True)]
 
 
@@ -133,11 +133,11 @@ class Relations:
         )
         self.is_group = algebra.invertible and all(as_relator(each) is not None for each in self.all)
 
-    def on(self, form: Form) -> list[Polynomial]:
+    def on(self, form: TietzeForm) -> list[Polynomial]:
         others = (substituted_polynomial(each, form.letters) for each in self.all if as_relator(each) is None)
         return [*self.algebra.less_one(form.relators), *filter(None, others)]
 
-    def _splittings(self) -> Iterator[tuple[Form | None, list[Factor]]]:
+    def _splittings(self) -> Iterator[tuple[TietzeForm | None, list[Factor]]]:
         if self.presentation is None:
             yield None, _factors(self.algebra.g, self.all, False)
             return
@@ -145,7 +145,7 @@ class Relations:
             yield form, _factors(form.g, self.on(form), True)
 
     @cached_property
-    def factors(self) -> tuple[Form | None, list[Factor]] | None:
+    def factors(self) -> tuple[TietzeForm | None, list[Factor]] | None:
         """A form in which each factor is one letter or a finite group."""
         is_known = (pair for pair in self._splittings() if all(len(x.letters) == 1 or x.order for x in pair[1]))
         cyclic = (pair for pair in self._splittings() if all(len(x.letters) == 1 for x in pair[1]))

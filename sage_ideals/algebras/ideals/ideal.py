@@ -293,7 +293,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
         # Sage's is_zero() asks this. A finite quotient is faithful only if the group is finite.
         if self._algebra.is_free:
             return self._quotient.rank > 0
-        if self._algebra.spelling:
+        if self._algebra.source:
             return bool(self._shown())
         return not self.is_two_sided() or bool(group_order(self.ring().group()) > self.codimension())
 
@@ -1159,7 +1159,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
     def _listed(self, tex: bool) -> str | None:
         if self._quotient.is_long():
             return None
-        if self._algebra.spelling:
+        if self._algebra.source:
             return joined(map(latex if tex else str, self.gens()), 500 if tex else 200)
         terms = ((lead[1], self._algebra.in_normal_forms(element[0])) for lead, element in self._quotient.basis())
         sums = (format_sum(each, self._algebra.names, tex, lead) for lead, each in terms if each)
@@ -1219,7 +1219,7 @@ class AllRightIdeals(FamilyOverAlgebra):
         return RightIdeal(ring, list(x.gens()))
 
     def _an_element_(self) -> RightIdeal:
-        if self._algebra.spelling or self._plain:
+        if self._algebra.source or self._plain:
             return self._generated([{(): self._algebra.field.one()}])
         letters = range(1, 2 if self._algebra.is_free else self._algebra.g + 1)
         return RightIdeal(self._algebra.ring, [{(x,): 1, (): -1} for x in letters])

@@ -11,11 +11,11 @@ from ...support.errors import UndecidedError
 from ..modules.quotients import Quotient, fold_linearly, quotient_of_graph
 from ..rings.algebra import Algebra
 
-_ROUNDS, _TERMS = 12, 20_000
+_ROUNDS, _TERMS = 12, 20_000  # a judgement: a few seconds, for a closure that may never end
 
 
 def side_of(ideal: IdealLike, algebra: Algebra) -> str:
-    is_commutative = algebra.g == 1 or (algebra.spelling and algebra.ring in CommutativeRings())
+    is_commutative = algebra.g == 1 or (algebra.source and algebra.ring in CommutativeRings())
     return "right" if is_commutative else ideal.side() if hasattr(ideal, "side") else "twosided"
 
 

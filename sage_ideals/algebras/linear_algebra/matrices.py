@@ -15,7 +15,7 @@ from ...core.words.free_words import Polynomial
 from ...support.aliases import SageMatrix, SageVector
 from .spin import spin
 
-_DISTINCT_BLOCKS = 512
+_DISTINCT_BLOCKS = 512  # a judgement: it bounds the matrices that are held at once
 
 
 def spun_edges(matrices: Sequence[SageMatrix], bases: Sequence[SageVector]) -> tuple[SageMatrix, list[tuple[int, int]]]:

@@ -81,7 +81,12 @@ def _socle(module: Matrices) -> SageMatrix:
 
 
 def _is_local(ends: Matrices) -> bool:
-    """They act faithfully, so the module shows all their simple modules. There must be one, of rank 1 over a skew field."""
+    """
+    Return whether a basis of the endomorphisms spans a local algebra: whether it is a skew field modulo its radical.
+
+    It acts faithfully, so its simple modules are the composition factors of this action. There must be just one, and that
+    must have the dimension of its own endomorphisms.
+    """
     first, *others = _factors(ends, True)
     return not others and len(homomorphisms(first, first)) == first[0].nrows()
 

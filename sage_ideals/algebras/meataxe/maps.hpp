@@ -132,8 +132,10 @@ class Maps {
     }
 
   private:
+    // A judgement: in a module this small, kernels save less than they cost.
     static constexpr int FEW = 12, KERNELS = 4;
-    static constexpr size_t SAMPLED_BLOCKS = 1 << 23;  // 64 MB: all 360 maps of the regular module of A_6 over GF(3) fit
+    static constexpr size_t SAMPLED_BLOCKS = 1
+                                             << 23;  // 64 MB: all 360 maps of the regular module of A_6 over GF(3) fit
     struct Cocycle {  // its value at one letter takes one basis vector to one unit vector
         int letter, state, column;
     };

@@ -1,13 +1,14 @@
-// Dense matrices over a finite field. An entry is its ordinal: a bit over GF(2), a byte up to 256 elements, else 32 bits.
+// Dense matrices over a finite field. An entry is its ordinal: a bit over GF(2), a byte up to 256 elements, else 32
+// bits.
 #pragma once
 
 #include <algorithm>
 #include <cstdint>
 #include <vector>
 
-#include "../linear_algebra/finite_field.hpp"
 #include "../../support/random.hpp"
 #include "../../support/ticker.hpp"
+#include "../linear_algebra/finite_field.hpp"
 
 namespace modules {
 
@@ -22,16 +23,21 @@ class Arithmetic {
     Random random;
     Ticker tick;
 
-    explicit Arithmetic(const Field& field) : field(field), is_packed(field.q == 2), is_wide(field.q > 256), inverses(is_wide ? 0 : field.q) {
+    explicit Arithmetic(const Field& field)
+        : field(field), is_packed(field.q == 2), is_wide(field.q > 256), inverses(is_wide ? 0 : field.q) {
         for (Scalar x = 1; x < inverses.size(); x++) inverses[x] = field.invert(x);
     }
 
     int entries_in(size_t blocks) const { return blocks << (is_packed ? 6 : is_wide ? 1 : 3); }
-    int blocks_for(int entries) const { return is_packed ? (entries + 63) / 64 : is_wide ? (entries + 1) / 2 : (entries + 7) / 8; }
+    int blocks_for(int entries) const {
+        return is_packed ? (entries + 63) / 64 : is_wide ? (entries + 1) / 2 : (entries + 7) / 8;
+    }
     Scalar inverse(Scalar x) const { return is_wide ? field.invert(x) : inverses[x]; }
     Scalar any_scalar() { return random.below(field.q); }
 
-    Scalar get(const Block* row, int j) const { return is_packed ? row[j / 64] >> j % 64 & 1 : is_wide ? wide(row)[j] : bytes(row)[j]; }
+    Scalar get(const Block* row, int j) const {
+        return is_packed ? row[j / 64] >> j % 64 & 1 : is_wide ? wide(row)[j] : bytes(row)[j];
+    }
 
     void set(Block* row, int j, Scalar x) const {
         if (is_packed) row[j / 64] ^= Block(get(row, j) ^ x) << j % 64;

@@ -13,7 +13,7 @@ MeatAxe = CompiledBackEnd | GeneralBackEnd
 def meataxe_of(algebra: Algebra, more: Sequence[Polynomial] = ()) -> MeatAxe:
     """Return it for the modules of an algebra that keep ``more`` relations."""
     quiver, relations = algebra.quiver, [*algebra.relations, *more]
-    if not algebra.scalars.is_searchable:
+    if not algebra.scalars.has_compiled_arithmetic:
         return GeneralBackEnd(algebra, relations)
     if quiver is None:
         return CompiledBackEnd(algebra.scalars, algebra.g, shape_of(algebra.g), relations)

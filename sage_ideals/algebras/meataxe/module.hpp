@@ -86,6 +86,7 @@ class Elements {
     }
 
   private:
+    // A judgement: enough products to make the combinations look random.
     static constexpr size_t PRODUCTS = 7;
 
     std::vector<Matrix> pool;

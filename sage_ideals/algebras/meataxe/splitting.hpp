@@ -99,7 +99,9 @@ inline std::vector<Part> diagonal_blocks(const Module& module) {
         is_seen[first] = true;
         for (size_t i = 0; i < members.size(); i++)
             for (int j = 0; j < n; j++) {
-                auto joins = [&](const Matrix& letter) { return letter.get(members[i], j) || letter.get(j, members[i]); };
+                auto joins = [&](const Matrix& letter) {
+                    return letter.get(members[i], j) || letter.get(j, members[i]);
+                };
                 if (is_seen[j] || std::none_of(module.begin(), module.end(), joins)) continue;
                 is_seen[j] = true;
                 members.push_back(j);
@@ -112,11 +114,11 @@ inline std::vector<Part> diagonal_blocks(const Module& module) {
     return blocks;
 }
 
-// Return two complementary submodules, or none for an indecomposable module. It tries the endomorphisms `ends`, or draws
-// some if there are none, and empties them if they fail.
+// Return two complementary submodules, or none for an indecomposable module. It tries the endomorphisms `ends`, or
+// draws some if there are none, and empties them if they fail.
 inline std::vector<Matrix> complementary_parts(const Module& module, const Quiver& quiver, std::vector<Matrix>& ends) {
-    constexpr int DRAWN = 12;  // each splits a decomposable module about one time in two, or more often
-    constexpr int SMALL = 16;  // a judgement: to here, all the endomorphisms cost no more than a sample
+    constexpr int DRAWN = 12;   // each splits a decomposable module about one time in two, or more often
+    constexpr int SMALL = 16;   // a judgement: to here, all the endomorphisms cost no more than a sample
     constexpr int LARGE = 100;  // past this, all of them may take over 100 MB, so a fresh sample comes first
     for (const bool are_inherited : {true, false}) {
         if (!are_inherited && dimension_of(module) > SMALL) {
@@ -140,7 +142,8 @@ inline bool is_indecomposable(const Module& module, const Quiver& quiver) {
     return diagonal_blocks(module).size() == 1 && complementary_parts(module, quiver, ends).empty();
 }
 
-// Fitting's lemma. Finding endomorphisms is the dear step, so each part inherits the restrictions of a few from the whole.
+// Fitting's lemma. Finding endomorphisms is the dear step, so each part inherits the restrictions of a few from the
+// whole.
 inline std::vector<Part> summands_of(const Module& module, const Quiver& quiver) {
     std::vector<Part> found;
     std::vector<std::pair<Part, std::vector<Matrix>>> waiting;
@@ -187,7 +190,8 @@ inline bool has_invertible_basis_map(const Module& first, const Module& second, 
 // Return an isomorphism between modules of one positive dimension, or none: a random map, or else by Krull and Schmidt.
 inline std::vector<Matrix> isomorphism(const Module& first, const Module& second, const Quiver& quiver) {
     const Maps maps(first, second, quiver, Maps::SAMPLE);
-    for (int turn = 0; turn < std::min(12, 6 * maps.dimension()); turn++)  // over GF(2), 29% of large matrices are invertible
+    for (int turn = 0; turn < std::min(12, 6 * maps.dimension());
+         turn++)  // over GF(2), 29% of large matrices are invertible
         if (auto map = maps.any_maps(1); is_invertible(map[0])) return map;
     if (maps.is_whole) {
         if (!maps.dimension()) return {};
@@ -198,7 +202,9 @@ inline std::vector<Matrix> isomorphism(const Module& first, const Module& second
     std::vector<Matrix> sources, images;
     for (const Part& ours : summands_of(first, quiver)) {
         std::vector<Matrix> map;
-        auto matches = [&](const Part& theirs) { return !(map = invertible_basis_map(ours.module, theirs.module, quiver)).empty(); };
+        auto matches = [&](const Part& theirs) {
+            return !(map = invertible_basis_map(ours.module, theirs.module, quiver)).empty();
+        };
         const auto match = std::find_if(left.begin(), left.end(), matches);
         if (match == left.end()) return {};
         sources.push_back(ours.inclusion);

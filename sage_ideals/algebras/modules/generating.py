@@ -27,8 +27,9 @@ from ..linear_algebra.spin import spin
 from ..rings.algebra import Algebra
 from .quotients import FiniteQuotient, FoldedQuotient, Quotient, fold_linearly, quotient_of_graph, require_room
 
-_VECTORS, _VECTORS_IN_PYTHON = 10**6, 10**4  # the default limits
-_ENTRIES_PER_VECTOR = 30
+# The default limits, which the manual states; each takes some seconds to reach.
+_VECTORS, _VECTORS_IN_PYTHON = 10**6, 10**4
+_ENTRIES_PER_VECTOR = 30  # a judgement: it bounds the memory where the rows fill in
 _COMMUTED_LETTERS, _COMMUTED_VARIABLES = 2000, 8  # within these, a commutative basis is quick
 
 
@@ -176,7 +177,7 @@ def enumerate_in_python(
 def _has_infinite_commutative_image(algebra: Algebra, polynomials: Sequence[Polynomial]) -> bool:
     """Return whether the quotient is seen to be infinite even once the letters commute."""
     K = algebra.field
-    if not (K is QQ or algebra.scalars.is_searchable) or K.characteristic() >= 2**29:
+    if not (K is QQ or algebra.scalars.has_compiled_arithmetic) or K.characteristic() >= 2**29:
         return False
     if sum(map(size, polynomials)) > _COMMUTED_LETTERS or algebra.g > _COMMUTED_VARIABLES:
         return False

@@ -226,11 +226,11 @@ class FiniteQuotient(Module, Quotient):
 
     def _name(self, state: int, letter: int) -> Leading:
         """Return the base vector and the word that an edge stands for."""
-        spelling = []
+        letters = []
         while state >= 0:
-            spelling.append(2 * letter)
+            letters.append(2 * letter)
             state, letter = self.forest[0][state]
-        return letter, tuple(reversed(spelling))
+        return letter, tuple(reversed(letters))
 
     def _spelled(self, terms: Iterable[tuple[Leading, SageScalar]]) -> ModuleElement:
         element: list[Polynomial] = [{} for _ in range(self.m)]

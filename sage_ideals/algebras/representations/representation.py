@@ -813,7 +813,7 @@ class AllRepresentations(FamilyOverAlgebra):
         ):
             return H
         family, ours = all_subgroups(group.group), group_of(self._algebra.ring)
-        if self._algebra.spelling and ours is not None and is_group(H) and isinstance(H, Parent):
+        if self._algebra.source and ours is not None and is_group(H) and isinstance(H, Parent):
             return family._generated([next(iter(self._algebra.read(_element_of(ours, x)))) for x in H.gens()])
         return family._member(H)
 
@@ -838,7 +838,7 @@ class AllRepresentations(FamilyOverAlgebra):
         ours, theirs = self._algebra, other._algebra
         if ours.presentation and theirs.presentation and ours.presentation.has_other_points(theirs.presentation):
             return False
-        are_concrete = all(each.spelling and group_of(each.ring) is not None for each in (ours, theirs))
+        are_concrete = all(each.source and group_of(each.ring) is not None for each in (ours, theirs))
         return not are_concrete or ours == theirs
 
     def _member(self, x: Member) -> Representation:

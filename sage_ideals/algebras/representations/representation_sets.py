@@ -32,7 +32,7 @@ from .representation import AllRepresentations, Representation, all_representati
 
 __all__ = ["Representations"]
 
-_PIECES = 256
+_PIECES = 256  # a judgement: enough to share among a few dozen workers
 _REFUSALS = {"sums": (limits.MODULE_SUMS, "direct sums"), "extensions": (limits.EXTENSIONS, "extensions")}
 
 

@@ -26,7 +26,7 @@ from ...core.presentations.reading import OwnElement, OwnGroup, is_presentation,
 from ...core.words.expansion import require_readable
 from ...core.words.free_groups import Names, group_element, read_letters, refuse_other_names
 from ...core.words.free_words import Polynomial, Word, add_term, as_relator, inverse, size
-from ...core.words.lists import is_list_in_text, refuse_spelling, split_list
+from ...core.words.lists import is_list_in_text, refuse_lone_word, split_list
 from ...core.words.parser import Reader
 from ...core.words.printing import format_letters
 from ...support.aliases import (
@@ -46,9 +46,9 @@ from ...support.errors import ambiguous
 from ...support.fields import Entries, check_field, scalars_of
 from ...support.group_algebras import group_algebra, group_of
 from .comparable import sage_can_compare
-from .sage_algebras import spelling_of
+from .sage_algebras import presentation_of_algebra
 
-_FEW_ENTRIES = 8
+_FEW_ENTRIES = 8  # a judgement: to here, Sage's constructor is as quick as its stored form
 _POWER = re.compile(r" *(\w+|\([^()]+\)) *\^ *([1-9][0-9]{0,99}) *")
 _WORDS = (str, list, tuple, OwnElement, ElementLibGAP, GapElement, FreeMonoidElement, FiniteWord_class)
 
@@ -83,9 +83,9 @@ class Algebra:
 
     def __init__(self, A: SageAlgebra) -> None:
         names = _letters_of(A)
-        self.spelling = spelling = spelling_of(A) if names is None else None
-        if spelling:
-            self.ring, names, group = spelling.ring, spelling.names, spelling.group
+        self.source = source = presentation_of_algebra(A) if names is None else None
+        if source:
+            self.ring, names, group = source.ring, source.names, source.group
         else:
             self.ring, group = plain_algebra(A), group_of(A) if names else None
         if names is None:
@@ -99,16 +99,16 @@ class Algebra:
         self.field = A.base_ring()
         self.scalars = scalars_of(self.field)
         self.presentation = presentation_of(group) if self.invertible else None
-        self.is_free = not spelling and (self.presentation is None or self.presentation.is_free)
+        self.is_free = not source and (self.presentation is None or self.presentation.is_free)
         self.relations = self.less_one(self.presentation.relators if self.presentation else ())
-        self.relations += spelling.relations if spelling else ()
-        self.quiver = spelling.quiver if spelling else None
-        self.has_normal_forms = spelling is not None or isinstance(group, OwnGroup)
+        self.relations += source.relations if source else ()
+        self.quiver = source.quiver if source else None
+        self.has_normal_forms = source is not None or isinstance(group, OwnGroup)
         self._spaces: dict[int, SageMatrixSpace] = {}
 
     @property
     def _identity(self) -> tuple[SageAlgebra, str | None]:
-        return self.ring, self.spelling.convention if self.spelling else None
+        return self.ring, self.source.convention if self.source else None
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Algebra) and self._identity == other._identity
@@ -118,7 +118,7 @@ class Algebra:
 
     def require_free(self, what: str) -> None:
         if not self.is_free:
-            fault = "algebra, and this one has relations" if self.spelling else "group, and this group has relators"
+            fault = "algebra, and this one has relations" if self.source else "group, and this group has relators"
             raise TypeError(f"{what} needs a free {fault}; lift() is the preimage in its algebra")
 
     def free_cover(self) -> SageAlgebra:
@@ -134,11 +134,11 @@ class Algebra:
     def over(self, K: SageField) -> SageAlgebra:
         """Return the same algebra over another field."""
         check_field(K)
-        if self.spelling is None:
+        if self.source is None:
             return group_algebra(self.ring.group(), K) if self.invertible else FreeAlgebra(K, self.g, self.names)
-        if self.spelling.over is None:
+        if self.source.over is None:
             raise NotImplementedError(f"{brief(self.ring)} cannot be carried to another field; make it over {K}")
-        return self.spelling.over(K)
+        return self.source.over(K)
 
     def less_one(self, words: Iterable[Word]) -> list[Polynomial]:
         return [{word: self.field.one(), (): -self.field.one()} for word in words if word]
@@ -158,7 +158,7 @@ class Algebra:
             raise ambiguous(
                 ValueError("the relation 1 may be the empty word or a scalar: leave it out, or write '1 = 0'")
             )
-        if self.spelling and self.invertible and isinstance(x, MultiplicativeGroupElement):
+        if self.source and self.invertible and isinstance(x, MultiplicativeGroupElement):
             return next(iter(self.read(x)))
         if not isinstance(x, str) or is_list_in_text(x):
             return self._read_word(x) if isinstance(x, _WORDS) or is_array(x) else None
@@ -181,7 +181,7 @@ class Algebra:
         if isinstance(relations, Ideal_generic):
             relations = list(relations.gens())
         items, polynomials = split_list(relations, "relations"), []
-        refuse_spelling(relations, items, self.g)
+        refuse_lone_word(relations, items, self.g)
         for relation in items:
             sides = re.split("==?", relation) if isinstance(relation, str) else [relation]
             if any(isinstance(side, str) and not side.strip() for side in sides):
@@ -236,8 +236,8 @@ class Algebra:
     def read(self, x: ElementLike) -> Polynomial:
         if isinstance(x, str) and not is_list_in_text(x):
             return self._reader.read(x)
-        if self.spelling and isinstance(x, Element) and self.ring.has_coerce_map_from(x.parent()):
-            return self.spelling.polynomial(self.ring(x))
+        if self.source and isinstance(x, Element) and self.ring.has_coerce_map_from(x.parent()):
+            return self.source.polynomial(self.ring(x))
         if isinstance(x, _WORDS) or is_array(x):
             return {self._read_word(x): self.field.one()}
         polynomial: Polynomial = {}
@@ -251,7 +251,7 @@ class Algebra:
         items, polynomials, letters = split_list(gens, "generators"), [], 0
         # A word of a group generates the whole algebra, and so does a scalar unless it is zero.
         if not self.invertible or all(is_integer(item) and not self.field(int(item)) for item in items):
-            refuse_spelling(gens, items, self.g)
+            refuse_lone_word(gens, items, self.g)
         for item in items:
             polynomials.append(self.read(item))
             letters += size(polynomials[-1]) if isinstance(item, str) else 0  # only text can grow as it is read
@@ -260,7 +260,7 @@ class Algebra:
 
     def mirrored(self, polynomial: Polynomial) -> Polynomial:
         """Return the image under the map that reverses products: it inverts each word, or else reverses it."""
-        if self.spelling and group_of(self.ring) is None:
+        if self.source and group_of(self.ring) is None:
             raise TypeError(f"reversing the words need not keep the relations of {brief(self.ring)}")
         return {inverse(word) if self.invertible else word[::-1]: scalar for word, scalar in polynomial.items()}
 
@@ -284,8 +284,8 @@ class Algebra:
         return self.presentation.free_group.algebra(self.field)
 
     def in_normal_forms(self, polynomial: Polynomial) -> Polynomial:
-        if self.spelling:
-            return polynomial if self.spelling.element(polynomial) else {}
+        if self.source:
+            return polynomial if self.source.element(polynomial) else {}
         result: Polynomial = {} if self.has_normal_forms else polynomial
         for word, scalar in polynomial.items() if self.has_normal_forms else ():
             add_term(result, self._monomial(word)._word, scalar)
@@ -300,14 +300,14 @@ class Algebra:
 
     def elements(self, polynomials: list[Polynomial]) -> tuple[SageAlgebraElement, ...]:
         """Return elements of ``A``. Sage's words are dear, so each is made once."""
-        if self.spelling:
-            return tuple(map(self.spelling.element, polynomials))
+        if self.source:
+            return tuple(map(self.source.element, polynomials))
         monomials = {word: self._monomial(word) for word in set().union(*polynomials)}
         terms = [[(monomials[word], scalar) for word, scalar in polynomial.items()] for polynomial in polynomials]
         return tuple(self._ring_of_elements.sum_of_terms(each, distinct=self.is_free) for each in terms)
 
     def latex(self) -> str:
-        if self.spelling:
+        if self.source:
             return str(latex(self.ring))
         if not self.is_free:
             return f"{latex(self.field)}[{latex(self.ring.group())}]"

@@ -7,6 +7,7 @@ from ...groups.homology.invariants import betti_number
 from ...groups.todd_coxeter.enumeration import order_of_group
 from ...support.errors import UndecidedError
 
+# A judgement: where these do not suffice, GAP's own comparison would keep a user waiting.
 _COSETS, _STEPS = 10**5, 10**6
 
 

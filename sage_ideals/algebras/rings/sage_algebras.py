@@ -52,7 +52,7 @@ class Quiver:
 
 
 @dataclass(frozen=True)
-class Spelling:
+class AlgebraPresentation:
     """With a ``group``, the letters are units, and its relators hold beside the ``relations``."""
 
     ring: SageAlgebra
@@ -96,7 +96,7 @@ def _by_basis(word_of: Callable[[Any], Word]) -> Callable[[SageAlgebraElement], 
     return lambda x: ((word_of(key), scalar) for key, scalar in x.monomial_coefficients().items())
 
 
-def _of_quiver(A: SageAlgebra) -> Spelling:
+def _of_quiver(A: SageAlgebra) -> AlgebraPresentation:
     K, paths, letters = A.base_ring(), A.semigroup(), A.gens()
     vertices = {path.initial_vertex(): i for i, path in enumerate(paths.idempotents())}
     arrows = {str(path): x for x, path in enumerate(paths.arrows(), len(vertices))}
@@ -113,7 +113,7 @@ def _of_quiver(A: SageAlgebra) -> Spelling:
     def word_of(path: Any) -> Word:
         return tuple(2 * arrows[label] for _, _, label in path) or (2 * vertices[path.initial_vertex()],)
 
-    return Spelling(
+    return AlgebraPresentation(
         A,
         tuple(map(str, letters)),
         lambda signed: letters[signed // 2],
@@ -124,7 +124,7 @@ def _of_quiver(A: SageAlgebra) -> Spelling:
     )
 
 
-def _of_hecke_algebra(A: SageAlgebra) -> Spelling:
+def _of_hecke_algebra(A: SageAlgebra) -> AlgebraPresentation:
     hecke = A.realization_of() if hasattr(A, "realization_of") else A
     K, W, T = hecke.base_ring(), hecke.coxeter_group(), hecke.T()
     ring, nodes = T if A is hecke else A, list(W.index_set())
@@ -136,7 +136,7 @@ def _of_hecke_algebra(A: SageAlgebra) -> Spelling:
             relations.append([(((2 * x, 2 * y) * m)[:m], 1), (((2 * y, 2 * x) * m)[:m], -1)])
     letters = [T.monomial(W.simple_reflection(i)) for i in nodes]
     terms = _by_basis(reduced_words(W, lambda u, v: next(iter((T.monomial(u) * T.monomial(v)).support()))))
-    return Spelling(
+    return AlgebraPresentation(
         ring,
         tuple(name.replace("s", "T") for name in presented_group(W.coxeter_matrix()).variable_names()),
         cache(lambda signed: ring(letters[signed // 2])),
@@ -184,7 +184,7 @@ def _generators(G: SageGroup) -> list[SageGroupElement]:
     return found
 
 
-def _of_group_algebra(A: SageAlgebra) -> Spelling:
+def _of_group_algebra(A: SageAlgebra) -> AlgebraPresentation:
     G = A.group()
     if G in CoxeterGroups() and not isinstance(G.one(), PermutationGroupElement):
         letters, group = list(G.simple_reflections()), presented_group(G)
@@ -202,10 +202,12 @@ def _of_group_algebra(A: SageAlgebra) -> Spelling:
             return on_points._word_of(x if is_own else Permutation(_as_permutations(G, [*letters, x])[-1]))
 
     units = [A.monomial(y) for x in letters for y in (x, ~x)]
-    return Spelling(A, group.variable_names(), units.__getitem__, _by_basis(word_of), group=group, over=G.algebra)
+    return AlgebraPresentation(
+        A, group.variable_names(), units.__getitem__, _by_basis(word_of), group=group, over=G.algebra
+    )
 
 
-def _of_polynomials(A: SageAlgebra) -> Spelling:
+def _of_polynomials(A: SageAlgebra) -> AlgebraPresentation:
     cover = A.cover_ring() if hasattr(A, "defining_ideal") else A
     K, names = A.base_ring(), A.variable_names()
     if "MPolynomialRing_base" in kinds_of(cover) and not cover.term_order().is_global():
@@ -231,7 +233,7 @@ def _of_polynomials(A: SageAlgebra) -> Spelling:
         relations = [each for each in relations if as_relator(each) is None]
     else:
         relations += [_sum(K, [((x, y), 1), ((y, x), -1)]) for x, y in pairs]
-    return Spelling(
+    return AlgebraPresentation(
         A,
         names,
         lambda signed: A(cover.gen(signed // 2) ** (-1 if signed & 1 else 1)),
@@ -249,7 +251,7 @@ def _coordinates(x: SageAlgebraElement) -> dict[Any, SageScalar]:
     return {key: y for key, scalar in pairs if (y := x.parent().base_ring()(scalar))}  # some are Python's integers
 
 
-def _of_basis(A: SageAlgebra) -> Spelling:
+def _of_basis(A: SageAlgebra) -> AlgebraPresentation:
     """The products of letters that are no new basis vector give the relations."""
     A = A.a_realization() if A in Sets().WithRealizations() else A
     if hasattr(A, "is_unitary") and not (A.is_unitary() and A.is_associative()):
@@ -258,7 +260,7 @@ def _of_basis(A: SageAlgebra) -> Spelling:
     limits.require(len(basis), limits.SPELLED_ALGEBRA, "dimensions in an algebra", "give it by letters and relations")
     numbers = {key: i for i, key in enumerate(dict.fromkeys(key for x in basis for key in _coordinates(x)))}
 
-    def spelled_in(letters: Sequence[SageAlgebraElement]) -> Spelling | None:
+    def presented_on(letters: Sequence[SageAlgebraElement]) -> AlgebraPresentation | None:
         span, words, relations = Echelon(), list[Word](), list[Polynomial]()
 
         def reduce(x: SageAlgebraElement) -> tuple[dict[int, SageScalar], dict[int, SageScalar]]:
@@ -283,15 +285,17 @@ def _of_basis(A: SageAlgebra) -> Spelling:
             return ((words[i], -scalar) for i, scalar in reduce(x)[1].items() if i < len(words))
 
         is_whole = letters and len(words) == len(basis)
-        return Spelling(A, names, lambda signed: letters[signed // 2], terms, relations) if is_whole else None
+        return (
+            AlgebraPresentation(A, names, lambda signed: letters[signed // 2], terms, relations) if is_whole else None
+        )
 
     generators: list[SageAlgebraElement] = []
     for method in ("algebra_generators", "gens"):
         with suppress(AttributeError, NotImplementedError, TypeError):  # Sage offers them where they cannot work
             generators = generators or list(getattr(A, method)())
-    if (spelling := spelled_in(generators) or spelled_in(basis)) is None:
+    if (source := presented_on(generators) or presented_on(basis)) is None:
         raise ValueError("the algebra needs at least one generator")
-    return spelling
+    return source
 
 
 _POLYNOMIALS = {
@@ -302,7 +306,7 @@ _POLYNOMIALS = {
 }
 
 
-def _spelling(A: SageAlgebra) -> Spelling | None:
+def _presentation(A: SageAlgebra) -> AlgebraPresentation | None:
     kinds = kinds_of(A)
     if "PathAlgebra" in kinds:
         return _of_quiver(A)
@@ -317,13 +321,13 @@ def _spelling(A: SageAlgebra) -> Spelling | None:
 
 
 @lru_cache(maxsize=64)
-def _kept_spelling(A: SageAlgebra, identity: int, convention: str) -> Spelling | None:
-    if (spelling := _spelling(A)) is None or not isinstance(spelling.ring, CombinatorialFreeModule):
-        return spelling
-    has_permutations = any(isinstance(key, Permutation) for key in spelling.ring.one().support())
-    return replace(spelling, convention=convention) if has_permutations else spelling
+def _kept_presentation(A: SageAlgebra, identity: int, convention: str) -> AlgebraPresentation | None:
+    if (source := _presentation(A)) is None or not isinstance(source.ring, CombinatorialFreeModule):
+        return source
+    has_permutations = any(isinstance(key, Permutation) for key in source.ring.one().support())
+    return replace(source, convention=convention) if has_permutations else source
 
 
-def spelling_of(A: object) -> Spelling | None:
+def presentation_of_algebra(A: object) -> AlgebraPresentation | None:
     is_algebra = isinstance(A, Parent) and A.base_ring() is not None
-    return _kept_spelling(A, id(A), Permutations.options.mult()) if is_algebra else None
+    return _kept_presentation(A, id(A), Permutations.options.mult()) if is_algebra else None

@@ -27,7 +27,7 @@ from .finite_type import Indecomposables, indecomposables
 from .multiplicities import Multiplicities
 from .weights import REALS, choose, invertible_shares
 
-_TRIES = 3000
+_TRIES = 3000  # a judgement: if one vector in a hundred generates, so many all fail once in 10^13 times
 _LARGEST_GROUP, _LARGEST_MODULAR_GROUP = 2000, 200  # the second has its regular module split into summands
 
 

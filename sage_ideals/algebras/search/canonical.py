@@ -15,7 +15,7 @@ from ..modules.quotients import FiniteQuotient, generated_by
 from ..modules.two_sided import is_two_sided
 from .least_form import LeastForms
 
-_ELEMENTS, _LINES_IN_A_KERNEL = 40, 100
+_ELEMENTS, _LINES_IN_A_KERNEL = 40, 100  # arbitrary, but they define the canonical form, so they must not change
 
 
 def _lines(scalars: Scalars, n: int) -> int:
@@ -24,7 +24,7 @@ def _lines(scalars: Scalars, n: int) -> int:
 
 
 def has_few_lines(scalars: Scalars, n: int) -> bool:
-    return 0 < _lines(scalars, min(n, 64)) <= limits.LINES and scalars.is_searchable
+    return 0 < _lines(scalars, min(n, 64)) <= limits.LINES and scalars.has_compiled_arithmetic
 
 
 def _by_a_kernel(module: FiniteQuotient) -> Entries | None:
@@ -41,7 +41,7 @@ def _by_a_kernel(module: FiniteQuotient) -> Entries | None:
             kernel = factor(element).left_kernel().basis()
             if len(kernel) == alike and spun_basis(matrices, kernel[:1]).nrows() == module.n:
                 return generated_by(algebra, matrices, kernel[:1]).entries
-            is_small = scalars.is_searchable and _lines(scalars, len(kernel)) <= _LINES_IN_A_KERNEL
+            is_small = scalars.has_compiled_arithmetic and _lines(scalars, len(kernel)) <= _LINES_IN_A_KERNEL
             if is_small and (least := LeastForms(scalars, algebra.g, module.n).of(module.entries, kernel)):
                 return least
     return None

@@ -9,11 +9,11 @@
 
 namespace linear {
 
-class Respelling {
+class GivenLetters {
   public:
     // Each new letter is one of the `words` in the `g` old ones. The old letters are invertible, and are words in the
     // new.
-    Respelling(const Field& field, int g, int bases, int n, const std::vector<std::vector<int>>& words)
+    GivenLetters(const Field& field, int g, int bases, int n, const std::vector<std::vector<int>>& words)
         : field(field), g(g), bases(bases), n(n), words(words), letters(2 * g * n * n), basis((n + 1) * n),
           echelon((n + 1) * 2 * n), pivots(n), moved(n) {}
 

@@ -117,6 +117,7 @@ class ModuleSearchIn : public ModuleSearch, PartialMaps<Space> {
         Vector target;
     };
     static constexpr int NO_LETTER = -1;
+    // A judgement: following a longer one at each node costs more than it prunes.
     static constexpr size_t LONGEST_RULE = 2000;
     mutable Ticker tick;
 

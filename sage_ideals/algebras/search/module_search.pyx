@@ -27,8 +27,8 @@ cdef extern from "module_search.hpp" namespace "linear":
     ModuleSearch* new_module_search(Field&, int, bint, int, int, vector[Polynomial]&) except +
 
 cdef extern from "given_letters.hpp" namespace "linear":
-    cdef cppclass Respelling:
-        Respelling(Field&, int, int, int, vector[vector[int]]&) except +
+    cdef cppclass GivenLetters:
+        GivenLetters(Field&, int, int, int, vector[vector[int]]&) except +
         void write(const unsigned int*, unsigned int*) noexcept
 
 
@@ -45,7 +45,7 @@ cdef class IdealSearch(MatrixSource):
     """
 
     cdef ModuleSearch* search
-    cdef Respelling* respelling
+    cdef GivenLetters* given_letters
     cdef vector[unsigned int] entries, found
     cdef vector[uint8_t] small
     cdef object scalars
@@ -60,14 +60,14 @@ cdef class IdealSearch(MatrixSource):
         self.search, self.paths = new_module_search(field, g, invertible, m, n, given), list(paths)[::-1]
         self.scalars, self.size = scalars, ((len(letters) or g) * n + m * (m > 1)) * n
         if letters:
-            self.respelling = new Respelling(field, g, m, n, letters)
+            self.given_letters = new GivenLetters(field, g, m, n, letters)
             self.found.resize((g * n + m) * n)
         self.entries.resize(self.size)
         self.small.resize(self.size)
 
     def __dealloc__(self):
         del self.search
-        del self.respelling
+        del self.given_letters
 
     cdef int advance(self) except -1:
         cdef Status status
@@ -85,9 +85,9 @@ cdef class IdealSearch(MatrixSource):
 
     cdef const unsigned char* current(self) noexcept:
         cdef Py_ssize_t i
-        if self.respelling:
+        if self.given_letters:
             self.search.write(self.found.data())
-            self.respelling.write(self.found.data(), self.entries.data())
+            self.given_letters.write(self.found.data(), self.entries.data())
         else:
             self.search.write(self.entries.data())
         for i in range(self.size):

@@ -11,7 +11,7 @@ from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
 
 from ...core.jobs.pieces import Piece
-from ...core.presentations.tietze import Form
+from ...core.presentations.tietze import TietzeForm
 from ...core.sets.finite_set import FiniteSet
 from ...core.sets.searched import SearchedSet
 from ...core.sets.sources import Listed, Source
@@ -30,7 +30,7 @@ from ..modules.module import Module
 from ..sampling.sampler import Sampler, sampler_of
 from .module_search import IdealSearch, largest_codimension
 
-_SUBTREES, _PIECES = 4096, 512
+_SUBTREES, _PIECES = 4096, 512  # a judgement: several subtrees to a piece even out their sizes
 _ALWAYS_SEARCHED = 4  # up to this codimension a search may finish where the formula has too many types
 
 
@@ -38,7 +38,7 @@ _ALWAYS_SEARCHED = 4  # up to this codimension a search may finish where the for
 class _Subtrees:
     """A part of the search on a form, or on the given letters for ``None``."""
 
-    form: Form | None
+    form: TietzeForm | None
     paths: Sequence[Choices] = ((),)
 
 
@@ -49,7 +49,7 @@ class WithRelations(SearchedSet):
         self._algebra = algebra = family._algebra
         self._m, self._n, self._plain, self._relations = m, n, family._plain, Relations(algebra, family._more)
         self._q = algebra.scalars.finite_order("a set of ideals with relations")
-        self._is_compiled = algebra.scalars.is_searchable and n > 0
+        self._is_compiled = algebra.scalars.has_compiled_arithmetic and n > 0
         super().__init__(family)
 
     def _module_of(self, member: Member) -> Module:
@@ -116,11 +116,11 @@ class WithRelations(SearchedSet):
         return IdealSearch(algebra.scalars, g, algebra.invertible, n or self._n, relations, part.paths, self._m, words)
 
     @cached_property
-    def _best_form(self) -> Form | None:
+    def _best_form(self) -> TietzeForm | None:
         if (presentation := self._relations.presentation) is None:
             return None
 
-        def work(form: Form | None, n: int, most: int) -> int:
+        def work(form: TietzeForm | None, n: int, most: int) -> int:
             known = form or presentation.as_given
             cost = 20 + known.length**2 // (10 * known.g)  # each rotation of each relator is followed at each node
             return self._compiled_search(_Subtrees(form), n).nodes(most // cost + 1) * cost
@@ -134,7 +134,7 @@ class WithRelations(SearchedSet):
         members = self._without_relations if part is None else self._without_relations._elements_of(part)
         return Listed(self._module_of(member).entries for member in members if self._holds(member))
 
-    def _cutting_on(self, form: Form | None) -> PlainData:
+    def _cutting_on(self, form: TietzeForm | None) -> PlainData:
         """Closing an edge divides the work by far more than opening a state does, so paths with few closings split first."""
         search, waiting = self._compiled_search(_Subtrees(form)), [(0, cast(Choices, ()))]
         final: list[Choices] = []
@@ -162,6 +162,6 @@ class WithRelations(SearchedSet):
         if cutting is None:
             yield from self._without_relations._pieces(None, position)
             return
-        form, paths = (Form(*cutting[0]), cutting[1]) if isinstance(cutting, tuple) else (None, cutting)
+        form, paths = (TietzeForm(*cutting[0]), cutting[1]) if isinstance(cutting, tuple) else (None, cutting)
         for i in range(position, len(paths), size := -(-len(paths) // _PIECES)):
             yield Piece(_Subtrees(form, paths[i : i + size]), i + size, min(1, (i + size) / len(paths)))

@@ -11,7 +11,7 @@ from sage.structure.element import Vector
 
 from ...core.sets.families import OrderedByInclusion, TableElement
 from ...core.words.free_words import ModuleElement
-from ...core.words.lists import is_list_in_text, is_spelling, refuse_spelling, split_list
+from ...core.words.lists import is_list_in_text, may_be_word, refuse_lone_word, split_list
 from ...support import limits
 from ...support.aliases import (
     ElementLike,
@@ -379,7 +379,7 @@ def _numbers_in(item: ElementLike) -> ElementLike:
 
 
 def _may_be_word(algebra: Algebra, row: list[ElementLike]) -> bool:
-    return is_spelling(row, algebra.g) and (algebra.invertible or all(x > 0 for x in row))
+    return may_be_word(row, algebra.g) and (algebra.invertible or all(x > 0 for x in row))
 
 
 def _two_readings(rows: object) -> ValueError:
@@ -421,7 +421,7 @@ def syzygies(A: SageAlgebra, gens: GeneratorsLike) -> RightSubmodule:
     algebra = Algebra(A)
     algebra.require_free("a module of syzygies")
     items = split_list(gens, "generators")
-    refuse_spelling(gens, items, algebra.g)
+    refuse_lone_word(gens, items, algebra.g)
     items = [_numbers_in(item) for item in items]
     m = _length_of_vectors(algebra, items)
     source = all_submodules(A, m or 1)

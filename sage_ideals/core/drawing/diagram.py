@@ -15,7 +15,7 @@ from ..words.free_words import Word
 from .scene import Label, Scene
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-LONGEST_LABEL = 6
+LONGEST_LABEL = 6  # characters; by eye
 
 
 def require_drawable(size: int) -> None:

@@ -17,7 +17,7 @@ Positions = Mapping[int, Sequence[float]] | None
 _WIDEST = 30  # centimetres, for a graph too large to label
 
 _TIGHTEST = 1.35  # a number still fits in a circle that is so many times smaller
-_FOLDED_LETTERS = 40
+_FOLDED_LETTERS = 40  # by eye: more do not fit in one picture
 
 
 class Arrow(NamedTuple):

@@ -21,7 +21,7 @@ _SYMBOLS = {
     "o": ("o", "○", r"\circ", PALE, BLACK),
     "R": ("R", "♜", r"\mathbf{R}", "9CCBEA", BLACK),
 }
-_CELL = 0.56
+_CELL = 0.56  # in centimetres; by eye
 
 Heading = tuple[str, str, str]  # in ASCII, in a picture and in LaTeX
 Block = tuple[

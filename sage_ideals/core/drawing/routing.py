@@ -7,7 +7,7 @@ from math import floor
 
 from .scene import Box, Curve, sampled
 
-_GAP = 0.16
+_GAP = 0.16  # in centimetres; by eye
 
 
 def _patch(point: complex, size: float) -> tuple[int, int]:

@@ -7,8 +7,8 @@ from ...support import limits
 from ...support.aliases import PlainData
 from ..words.free_words import Word
 
-_PROBES = 300
-_LISTING_STEPS = 10**10
+_PROBES = 300  # a judgement: enough for the order of magnitude
+_LISTING_STEPS = 10**10  # a judgement: about a minute
 
 
 class PathQuestion(NamedTuple):

@@ -58,6 +58,7 @@ struct PathWalk {
     bool is_ours(int depth) const { return !is_probing && (depth > SPLIT_DEPTH || piece == 0); }
 
   private:
+    // A judgement: deep enough to give each piece many paths.
     static constexpr int SPLIT_DEPTH = 8;
     uint64_t ticks = 0, turn = 0;
     Random random;

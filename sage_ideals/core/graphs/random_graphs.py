@@ -10,7 +10,7 @@ from sage.rings.real_mpfr import RealField
 from .folding import canonical
 from .table import Table
 
-_BITS = 256
+_BITS = 256  # of the weights; their rounding is then far below anything that a sample could show
 
 
 def random_folded_graph(n: int, g: int, random: Random) -> Table:

@@ -6,7 +6,7 @@ from math import gcd, lcm
 
 from ...support import limits
 from ...support.ordering import dependencies_first
-from ..presentations.tietze import Form
+from ..presentations.tietze import TietzeForm
 from ..words.free_words import Word, extend, inverse, require_spellable, root_of, split_conjugate, times
 from .folding import Folder, canonical
 from .product import product_entries
@@ -104,7 +104,7 @@ def substitute(table: Table, words: Sequence[Word], g: int) -> Table:
     return graph.table()
 
 
-def in_given_letters(table: Table, form: Form) -> Table:
+def in_given_letters(table: Table, form: TietzeForm) -> Table:
     """Return the table of a subgroup of finite index, given that on the letters of a form."""
     if not form.renames:
         return table

@@ -23,11 +23,11 @@ class SpanningTree:
         return self.table[letter * self.n + state]
 
     def word(self, state: int) -> Word:
-        spelling = []
+        letters = []
         while state:
-            spelling.append(self.last[state])
+            letters.append(self.last[state])
             state = self.parent[state]
-        return tuple(reversed(spelling))
+        return tuple(reversed(letters))
 
     def leaf_word(self, leaf: Edge) -> Word:
         return (*self.word(leaf[0]), 2 * leaf[1])
@@ -59,14 +59,14 @@ class SpanningTree:
 
     def rewrite(self, word: Word, state: int = 0) -> list[int]:
         """Return the signed leaves that a path crosses. For a loop, that is its word in the basis (Schreier)."""
-        table, back, numbers, spelling = self.table, self.table.inverse(), self.leaf_numbers, []
+        table, back, numbers, letters = self.table, self.table.inverse(), self.leaf_numbers, []
         for signed in word:
             row = signed // 2 * self.n
             end = (back if signed & 1 else table)[row + state]
             if (number := numbers[row + (end if signed & 1 else state)]) >= 0:
-                spelling.append(2 * number + (signed & 1))
+                letters.append(2 * number + (signed & 1))
             state = end
-        return spelling
+        return letters
 
     def in_basis(self, member: Word) -> Word:
         return member if self.n == 1 and self.table.is_full else reduced(self.rewrite(member))

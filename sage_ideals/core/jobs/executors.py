@@ -28,7 +28,7 @@ from ...support.arguments import brief
 from .job import Job, end_with_parent, pack, run_piece
 
 Submit = Callable[[PlainData, int], Future[bytes]]
-_ATTEMPTS = 3
+_ATTEMPTS = 3  # a judgement: one death of a helper may be chance, and three are the piece
 
 
 def serve(descriptor: int) -> None:

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple, Protocol
 
 from ...support.aliases import Member, PlainData
 
+# A judgement: pieces for a few dozen workers, each short enough for a checkpoint.
 _SLICES, _LONGEST_SLICE = 128, 50_000
 
 

@@ -28,7 +28,7 @@ from .local_pool import cores, on_local_cores
 from .pieces import Piece, Stages, Tasks
 from .randomness import generators_restored
 
-_IN_FLIGHT = 512
+_IN_FLIGHT = 512  # a judgement: it keeps a few hundred workers busy, and bounds the results that wait
 _SHORT_JOB = 0.5  # seconds; forking would not pay
 
 _Outcomes = Generator[tuple[Piece, Outcome], None, None]

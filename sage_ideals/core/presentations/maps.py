@@ -56,12 +56,12 @@ def _from_text(text: str) -> list[str] | dict[str, str]:
     return by_letter
 
 
-def images_of(F: SageGroup, phi: HomomorphismLike, others_stay: bool = False) -> list[Any]:
+def images_of(G: SageGroup, phi: HomomorphismLike, others_stay: bool = False) -> list[Any]:
     """Return the image of each letter, not yet read. With ``others_stay``, a dict may leave out fixed letters."""
-    names = F.variable_names()
+    names = G.variable_names()
     if isinstance(phi, Map):
-        if not starts_from(phi, F):
-            raise TypeError(f"the homomorphism starts from {phi.domain()}, not from {F}")
+        if not starts_from(phi, G):
+            raise TypeError(f"the homomorphism starts from {phi.domain()}, not from {G}")
         return [phi(letter) for letter in phi.domain().gens()]
     if _is_gap_map(phi):
         letters = list(phi.Source().GeneratorsOfGroup())

@@ -19,9 +19,9 @@ from ...support.errors import ambiguous, outside
 from ...support.facts import Facts, with_facts
 from ...support.gap import gap_generators_restored, seed_gap
 from ...support.storage import Stored
-from ..words.free_groups import gap_spelling
+from ..words.free_groups import word_from_gap
 from ..words.free_words import Word
-from ..words.lists import is_spelling
+from ..words.lists import may_be_word
 
 Rows = tuple[tuple[int, ...], ...]
 
@@ -73,7 +73,7 @@ class PresentedPermutationGroup(Stored, UniqueRepresentation, FinitelyPresentedG
             return None
         if isinstance(x, list) and len(x) < len(self._points):
             return None
-        if is_spelling(x, self.ngens()):
+        if may_be_word(x, self.ngens()):
             fault = f"{brief(x)} may be a permutation or the letters of a word"
             raise ambiguous(ValueError(f"{fault}: pass an element of the group, or text such as '(1,2)' or 'x0*x1'"))
         if isinstance(x, tuple):
@@ -103,7 +103,7 @@ def _spelled(group: PresentedPermutationGroup, row: tuple[int, ...]) -> Word | N
         seed_gap(1)
         if (x := libgap.PermList(list(row))) not in group._from_free_group.Range():
             return None
-        return gap_spelling(group._from_free_group.PreImagesRepresentative(x), len(group._rows))
+        return word_from_gap(group._from_free_group.PreImagesRepresentative(x), len(group._rows))
 
 
 def reduced_words(W: SageGroup, product_of: Callable[[Any, Any], Any]) -> Callable[[SageGroupElement], Word]:

@@ -19,14 +19,14 @@ from ...support.arguments import brief, kinds_of
 from ...support.errors import outside
 from ...support.facts import Facts, facts_of
 from ...support.gap import gap_function
-from ..words.free_groups import Names, gap_spelling, group_element, read_letters, read_words
+from ..words.free_groups import Names, group_element, read_letters, read_words, word_from_gap
 from ..words.free_words import Word, reduced, split_conjugate, value_at
 from ..words.printing import format_word
 from .kinds import SL2Z_RELATORS, cyclic_orders, orbifold_signature
 from .modular import ModularLetters, is_matrix
 from .own_elements import CYCLES, PresentedPermutationGroup, is_permutation, reduced_words
 from .reading import OwnElement, OwnGroup, group_from_gap, group_on, presented_group, read_group
-from .tietze import Form, on_fewer_letters, shorter_forms, single_letters
+from .tietze import TietzeForm, on_fewer_letters, shorter_forms, single_letters
 
 Finding = TypeVar("Finding")
 _OWN_GROUP = "x -> CollectionsFamily(FamilyObj(x))!.wholeGroup"  # GAP documents no way from an element to its group
@@ -52,7 +52,7 @@ class Presentation:
         self.given = [] if self.is_free else [read_letters(self.generators, word) for word in group.relations()]
         self.given += [] if self.generators else [(0,)]
         self.relators = tuple(dict.fromkeys(split_conjugate(word)[1] for word in self.given if word))
-        self.as_given = Form(self.relators, single_letters(self.g), single_letters(self.g))
+        self.as_given = TietzeForm(self.relators, single_letters(self.g), single_letters(self.g))
         self.is_sl2z = (self.g, self.relators) == (2, SL2Z_RELATORS)
         # An automatic group shares what is found with the group that it was made from.
         self._plain = self if self.plain_group is group else presentation_of(self.plain_group)
@@ -111,7 +111,7 @@ class Presentation:
                 ),
                 word,
             )
-        return gap_spelling(element.UnderlyingElement(), self.g)
+        return word_from_gap(element.UnderlyingElement(), self.g)
 
     def read_all(self, words: GeneratorsLike) -> tuple[Word, ...]:
         """Return the words of a list in any form."""
@@ -142,30 +142,32 @@ class Presentation:
     # ---- Other forms ----
 
     @cached_property
-    def on_fewer_letters(self) -> Form:
+    def on_fewer_letters(self) -> TietzeForm:
         """A form whose letters are some of the given ones."""
         return on_fewer_letters(self.g, self.relators)
 
     @cached_property
-    def shorter_forms(self) -> list[Form]:
+    def shorter_forms(self) -> list[TietzeForm]:
         return shorter_forms(self.as_given)
 
-    def forms(self) -> Iterator[Form]:
+    def forms(self) -> Iterator[TietzeForm]:
         yield self.as_given
         yield from self.shorter_forms
 
     @cached_property
-    def smallest_form(self) -> Form:
+    def smallest_form(self) -> TietzeForm:
         return min(self.forms(), key=lambda form: (form.g, form.length))
 
     # ---- Kinds ----
 
-    def recognised(self, recognise: Callable[[int, tuple[Word, ...]], Finding | None]) -> tuple[Form, Finding] | None:
+    def recognised(
+        self, recognise: Callable[[int, tuple[Word, ...]], Finding | None]
+    ) -> tuple[TietzeForm, Finding] | None:
         """Return the first form in which something is seen, with what that is."""
         return next(((form, seen) for form in self.forms() if (seen := recognise(form.g, form.relators))), None)
 
     @cached_property
-    def free_product(self) -> tuple[Form, tuple[int, ...]] | None:
+    def free_product(self) -> tuple[TietzeForm, tuple[int, ...]] | None:
         """A form in which the group is a free product of cyclic groups, with their orders."""
         return self.recognised(cyclic_orders)
 

@@ -18,7 +18,7 @@ from ...support.facts import Facts, with_facts
 from ...support.gap import gap_generators_restored, seed_gap
 from ...support.plain_parents import plain_label
 from ..words.expansion import require_readable
-from ..words.free_groups import Names, gap_spelling, group_element, read_letters, reader_of
+from ..words.free_groups import Names, group_element, read_letters, reader_of, word_from_gap
 from ..words.free_words import Word, inverse, times
 from ..words.lists import is_list_in_text
 from .kinds import SL2Z_RELATORS
@@ -72,7 +72,7 @@ def group_from_gap(group: GapObject) -> SageGroup:
     if not (group.IsGroup() and group.IsFpGroup()):
         raise TypeError(f"{brief(group)} is not a finitely presented group; GAP's IsomorphismFpGroup gives one")
     names = read_names(re.sub(r"\.(?=[0-9]+$)", "", str(letter)) for letter in group.FreeGeneratorsOfFpGroup())
-    return group_on(names, [gap_spelling(word, len(names)) for word in group.RelatorsOfFpGroup()])
+    return group_on(names, [word_from_gap(word, len(names)) for word in group.RelatorsOfFpGroup()])
 
 
 def _from_coxeter_matrix(matrix: GroupLike) -> SageGroup:
@@ -91,7 +91,7 @@ def _on_points(points: tuple[Hashable, ...], rows: tuple[tuple[int, ...], ...]) 
         with gap_generators_restored():
             seed_gap(1)  # the same group must get the same relators
             found = libgap.Group(letters).IsomorphismFpGroupByGenerators(letters).Range()
-        relators = [gap_spelling(word, g) for word in found.RelatorsOfFpGroup()]
+        relators = [word_from_gap(word, g) for word in found.RelatorsOfFpGroup()]
     return PresentedPermutationGroup(group_on([f"x{i}" for i in range(g)], relators), points, rows)
 
 

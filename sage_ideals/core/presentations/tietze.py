@@ -8,10 +8,11 @@ from ..words.free_words import Word, inverse, split_conjugate, value_at
 from .kinds import letter_orders
 from .tietze_moves import best_forms
 
-_GROWTH, _LETTERS = 4, 3000  # the relators may grow so many times, or to so many letters
+# The relators may grow so many times, or to so many letters; arbitrary, but the first plan depends on them.
+_GROWTH, _LETTERS = 4, 3000
 
 
-class Form(NamedTuple):
+class TietzeForm(NamedTuple):
     """The cyclically reduced ``relators``; each given letter in the letters of the form; and each of those in the given ones."""
 
     relators: tuple[Word, ...]
@@ -45,7 +46,7 @@ def _distinct(words: Iterator[Word]) -> list[Word]:
     return list(dict.fromkeys(min(cycle, inverse(cycle)) for word in words if (cycle := split_conjugate(word)[1])))
 
 
-def on_fewer_letters(g: int, relators: Sequence[Word]) -> Form:
+def on_fewer_letters(g: int, relators: Sequence[Word]) -> TietzeForm:
     """
     Solve for letters that occur once in a relator. Those of small order stay longest, since they have the fewest images.
 
@@ -73,14 +74,14 @@ def on_fewer_letters(g: int, relators: Sequence[Word]) -> Form:
         kept.remove(x)
     numbers = [Word((2 * kept.index(x),) if x in kept else ()) for x in range(g)]
     words, letters = ([value_at(word, numbers) for word in each] for each in (words, letters))
-    return Form(tuple(words), tuple(letters), tuple((2 * x,) for x in kept))
+    return TietzeForm(tuple(words), tuple(letters), tuple((2 * x,) for x in kept))
 
 
-def shorter_forms(given: Form) -> list[Form]:
+def shorter_forms(given: TietzeForm) -> list[TietzeForm]:
     """Return forms with fewer letters or shorter relators, or longer powers in them; the most promising first."""
 
-    def size(form: Form) -> tuple[int, int, int]:
+    def size(form: TietzeForm) -> tuple[int, int, int]:
         return form.g, form.length, sum(word[i - 1] != x for word in form.relators for i, x in enumerate(word))
 
-    found = (Form(*each) for each in best_forms(given.g, given.relators)) if given.relators else ()
+    found = (TietzeForm(*each) for each in best_forms(given.g, given.relators)) if given.relators else ()
     return [form for form in found if size(form) < size(given)]

@@ -51,8 +51,11 @@ class TietzeMoves {
 
   private:
     using Size = std::pair<size_t, size_t>;  // letters and syllables in the relators
+    // By trial on the knots of benchmarks/groups/presentations.py.
     static constexpr int MOST_DESCENTS = 60, WANDERING = 25;
+    // A judgement: each form that is kept must then be timed.
     static constexpr size_t KEPT = 5, MOST_LETTERS_FOR_NIELSEN = 100;
+    // A judgement: some milliseconds, and a fraction of a second.
     static constexpr uint64_t WORK_FOR_CHOICE = 1500000, MOST_WORK = 30000000;
 
     Form given, form;

@@ -18,7 +18,7 @@ from .tabulated_set import TabulatedSet
 __all__ = ["SearchedSet"]
 
 _ALL = 2**62  # more than any search gives out
-_KEPT_ENTRIES = 2**21
+_KEPT_ENTRIES = 2**21  # 8 MB for a set, at four bytes each
 _NEAR = 1000  # so many elements are passed sooner than the search is cut into pieces
 
 

@@ -15,11 +15,11 @@ def require_readable(letters: SageInteger) -> None:
 
 
 class Budget:
-    """The arithmetic of one text, over ``field``."""
+    """The arithmetic of one text, over ``K``."""
 
-    def __init__(self, field: SageField) -> None:
-        self._field, self._spent = field, 0
-        self._scalars_grow = not (field.characteristic() and field.is_finite())
+    def __init__(self, K: SageField) -> None:
+        self._field, self._spent = K, 0
+        self._scalars_grow = not (K.characteristic() and K.is_finite())
 
     def spend(self, work: SageInteger) -> None:
         self._spent += work

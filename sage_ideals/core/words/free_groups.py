@@ -17,7 +17,7 @@ from ...support.errors import outside
 from ...support.gap import gap_function
 from .expansion import require_readable
 from .free_words import Word, reduced
-from .lists import is_list_in_text, refuse_spelling, split_list
+from .lists import is_list_in_text, refuse_lone_word, split_list
 from .numbered import read_plain_numbers
 from .parser import Reader
 
@@ -48,7 +48,7 @@ def gap_letter_names(element: GapObject) -> Names:
     return tuple(map(str, gap_function(_NAMES)(element)))
 
 
-def gap_spelling(element: GapObject, g: int) -> Word:
+def word_from_gap(element: GapObject, g: int) -> Word:
     """Return a word of a free group of GAP's on ``g`` letters."""
     if g >= _MIDDLE:
         return tuple(_signed(int(letter)) for letter in element.LetterRepAssocWord())
@@ -67,7 +67,7 @@ def _read_element(names: Names, word: WordLike) -> Word:
         raise outside(TypeError(f"{brief(word)} is not an element of the free group on {', '.join(names)}"))
     elif (theirs := gap_letter_names(element)) != names:
         refuse_other_names(word, theirs, names, f"group than the free group on {', '.join(names)}")
-    return gap_spelling(element, len(names))
+    return word_from_gap(element, len(names))
 
 
 def _read_list(names: Names, word: WordLike) -> Word:
@@ -101,10 +101,10 @@ def read_letters(names: Names, word: WordLike, invertible: bool = True) -> Word:
         word = list(word) if all(map(is_integer, word)) else " ".join(map(str, word))
     if isinstance(word, str) and not is_list_in_text(word):
         return next(iter(reader_of(names, invertible).read(word)))
-    spelling = (_read_element if isinstance(word, ElementLibGAP | GapElement) else _read_list)(names, word)
-    if not invertible and any(signed & 1 for signed in spelling):
+    letters = (_read_element if isinstance(word, ElementLibGAP | GapElement) else _read_list)(names, word)
+    if not invertible and any(signed & 1 for signed in letters):
         raise ValueError(f"{brief(word)} has an inverse, and a free monoid or free algebra has none")
-    return spelling
+    return letters
 
 
 def numbered_letters(word: Sequence[int]) -> list[int]:
@@ -128,5 +128,5 @@ def read_each(read: Callable[[WordLike], Word], items: Iterable[WordLike]) -> tu
 def read_words(read: Callable[[WordLike], Word], words: GeneratorsLike, g: int) -> tuple[Word, ...]:
     """Return the words of a list in any form, each read by ``read``."""
     items = split_list(words, "words")
-    refuse_spelling(words, items, g)
+    refuse_lone_word(words, items, g)
     return read_each(read, items)

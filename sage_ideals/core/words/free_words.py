@@ -45,9 +45,9 @@ def extend(word: list[int], factor: Sequence[int]) -> None:
     word[len(word) - count :] = factor[count:]
 
 
-def reduced(spelling: Iterable[int]) -> Word:
+def reduced(letters: Iterable[int]) -> Word:
     word: list[int] = []
-    for signed in spelling:
+    for signed in letters:
         if word and word[-1] == signed ^ 1:
             word.pop()
         else:

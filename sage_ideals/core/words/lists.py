@@ -98,15 +98,15 @@ def split_list(items: ListLike, what: str, commutators: bool = True) -> list[Any
     return read_list(items, what)
 
 
-def is_spelling(items: Sequence[Any], g: int) -> bool:
+def may_be_word(items: Sequence[Any], g: int) -> bool:
     """Return whether a list may be the letters of one word, such as ``Tietze()`` returns."""
     return all(is_integer(item) and 0 < abs(item) <= g for item in items)
 
 
-def refuse_spelling(given: ListLike, items: list[Any], g: int) -> None:
+def refuse_lone_word(given: ListLike, items: list[Any], g: int) -> None:
     """Refuse generators that may be the letters of one word."""
     is_long = len(items) > 1 or (len(items) == 1 and isinstance(given, tuple))
-    if is_long and is_spelling(items, g):
+    if is_long and may_be_word(items, g):
         letters = brief([int(item) for item in items], 40)
         raise ambiguous(
             ValueError(

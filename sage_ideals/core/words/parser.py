@@ -79,10 +79,10 @@ class _Sum:
 
 
 class Reader:
-    """Reads text in the ``letters``, with their inverses if ``invertible``, and with sums over ``field`` if given."""
+    """Reads text in the ``letters``, with their inverses if ``invertible``, and with sums over ``K`` if given."""
 
-    def __init__(self, letters: Sequence[str], invertible: bool, field: SageField = None) -> None:
-        self._invertible, self._sums, self._field = invertible, field is not None, field or QQ
+    def __init__(self, letters: Sequence[str], invertible: bool, K: SageField = None) -> None:
+        self._invertible, self._sums, self._field = invertible, K is not None, K or QQ
         self._one = one = self._field.one()
         # A name that cannot be used maps to the reason.
         self._names: dict[str, Polynomial | str] = {}
@@ -240,16 +240,16 @@ class Reader:
             raise error_at(text, offset, str(error)) from None
 
 
-def _names_of(field: SageField) -> dict[str, SageScalar]:
+def _names_of(K: SageField) -> dict[str, SageScalar]:
     """Return the named generators of a field and of those that it is built on."""
-    if field in FunctionFields():
-        below = field.constant_base_field() if field.base_field() is field else field.base_field()
-        names = {**_names_of(below), field.variable_name(): field.gen()}
+    if K in FunctionFields():
+        below = K.constant_base_field() if K.base_field() is K else K.base_field()
+        names = {**_names_of(below), K.variable_name(): K.gen()}
     else:
         try:
-            names = field.gens_dict_recursive() if field.ngens() < Infinity else {}
+            names = K.gens_dict_recursive() if K.ngens() < Infinity else {}
         except (AttributeError, NotImplementedError, ValueError):
             return {}
-        if field.base_ring() in FunctionFields():
-            names = {**_names_of(field.base_ring()), **names}
-    return {name: field(value) for name, value in names.items() if re.fullmatch(NAME, name)}
+        if K.base_ring() in FunctionFields():
+            names = {**_names_of(K.base_ring()), **names}
+    return {name: K(value) for name, value in names.items() if re.fullmatch(NAME, name)}

@@ -57,6 +57,7 @@ class Completion {
     }
 
   private:
+    // By trial on benchmarks/groups/automata.py and the Fibonacci group F(2,9).
     static constexpr uint64_t STEPS_FOR_AN_INTEGER = 40, LEAST_BUDGET = 3000000, LONGEST_WAIT = 1500000000;
 
     Word inverses;

@@ -121,6 +121,7 @@ class KnuthBendix {
     }
 
   private:
+    // A judgement: all rotations of a longer relator cost more than they give.
     static constexpr size_t LONGEST_TURNED = 500;
     static constexpr int NO_RULE = -1;
 

@@ -1,9 +1,10 @@
 // The Stallings graph of a subgroup of an automatic group, and the normal forms that are loops in it.
 //
 // The generators are read as loops; call their edges *given*. The graph is *closed* if, whenever a normal form u is a
-// path from the base to the start of a given edge x, that of u x is a path to its end. Then the normal form of each member
-// is a loop, by induction along a product of generators. One walk through the product of the graph with the general
-// multiplier tests that, in time linear in the graph, and mends what it finds. It is repeated until nothing changes.
+// path from the base to the start of a given edge x, that of u x is a path to its end. Then the normal form of each
+// member is a loop, by induction along a product of generators. One walk through the product of the graph with the
+// general multiplier tests that, in time linear in the graph, and mends what it finds. It is repeated until nothing
+// changes.
 #pragma once
 
 #include "multipliers.hpp"
@@ -14,7 +15,8 @@ inline Automaton general_multiplier(const std::vector<Automaton>& multipliers, M
     Automaton all;
     auto add_edges = [&](size_t x, int state, int shift) {
         for (Edge edge : multipliers[x][state])
-            all.edges.push_back(edge.label == END ? Edge{FIRST_ACCEPTANCE + int(x), ACCEPT} : Edge{edge.label, edge.target + shift});
+            all.edges.push_back(edge.label == END ? Edge{FIRST_ACCEPTANCE + int(x), ACCEPT}
+                                                  : Edge{edge.label, edge.target + shift});
     };
     for (size_t x = 0, shift = 1; x < multipliers.size(); shift += multipliers[x++].size()) add_edges(x, 0, shift);
     all.end_state(meter);
@@ -53,7 +55,8 @@ class StallingsGraph {
         }
     }
 
-    // Return the automaton of the normal forms that are loops, and add the edges that they use: a start, a letter, an end.
+    // Return the automaton of the normal forms that are loops, and add the edges that they use: a start, a letter, an
+    // end.
     Automaton loops(const Automaton& acceptor, std::vector<int>& used) {
         Automaton product;
         Keys pairs;
@@ -85,7 +88,8 @@ class StallingsGraph {
   private:
     static constexpr int OFF = -1;
 
-    // Two words of one length lead to these vertices, and the multiplier to a state. The second may have left the graph.
+    // Two words of one length lead to these vertices, and the multiplier to a state. The second may have left the
+    // graph.
     struct Node {
         int first, second, state, last_letter, parent;
         int mended = OFF;  // where the second word ends, once its path has been added
@@ -137,12 +141,14 @@ class StallingsGraph {
 
     void identify(int one, int other) {
         for (std::vector<std::pair<int, int>> pairs{{one, other}}; !pairs.empty();) {
-            const int u = find(pairs.back().first), v = find(pairs.back().second), kept = std::min(u, v), gone = std::max(u, v);
+            const int u = find(pairs.back().first), v = find(pairs.back().second), kept = std::min(u, v),
+                      gone = std::max(u, v);
             pairs.pop_back();
             if (u == v) continue;
             meter(4 * k);
             leaders[gone] = kept;
-            for (size_t ours = size_t(kept) * k, theirs = size_t(gone) * k; ours < size_t(kept + 1) * k; ours++, theirs++) {
+            for (size_t ours = size_t(kept) * k, theirs = size_t(gone) * k; ours < size_t(kept + 1) * k;
+                 ours++, theirs++) {
                 is_given[ours] |= is_given[theirs];
                 if (targets[ours] == OFF) targets[ours] = targets[theirs];
                 else if (targets[theirs] != OFF) pairs.push_back({targets[ours], targets[theirs]});
@@ -156,7 +162,8 @@ class StallingsGraph {
     void visit(Node node) {
         const uint64_t hash = mixed(mixed(mixed(1, node.first), node.second), node.state);
         const size_t number = slots.number(hash, [&](int other) {
-            return nodes[other].first == node.first && nodes[other].second == node.second && nodes[other].state == node.state;
+            return nodes[other].first == node.first && nodes[other].second == node.second &&
+                   nodes[other].state == node.state;
         });
         if (number < nodes.size()) return;
         meter(30);
@@ -171,7 +178,8 @@ class StallingsGraph {
     // Return where a node's second word ends, after adding the part of its path that is missing.
     int end_of_second(int number) {
         std::vector<int> path;
-        for (; nodes[number].second == OFF && nodes[number].mended == OFF; number = nodes[number].parent) path.push_back(number);
+        for (; nodes[number].second == OFF && nodes[number].mended == OFF; number = nodes[number].parent)
+            path.push_back(number);
         int vertex = find(std::max(nodes[number].second, nodes[number].mended));
         for (size_t i = path.size(); i--;) vertex = nodes[path[i]].mended = grow(vertex, nodes[path[i]].last_letter);
         return vertex;
@@ -194,7 +202,8 @@ class StallingsGraph {
 
 // Find the automaton of the members and the edges of their graph. Return whether the budget was enough.
 inline bool find_members(const Automaton& acceptor, const Automaton& multiplier, const Word& inverses,
-                         const std::vector<Word>& generators, Meter& meter, Automaton& members, std::vector<int>& edges) try {
+                         const std::vector<Word>& generators, Meter& meter, Automaton& members,
+                         std::vector<int>& edges) try {
     StallingsGraph graph(inverses, generators, meter);
     graph.close(multiplier);
     members = graph.loops(acceptor, edges);

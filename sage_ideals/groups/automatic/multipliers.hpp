@@ -103,6 +103,7 @@ class GeneralMultiplier {
 
   private:
     static constexpr uint64_t ENDED = (1 << 21) - 1;
+    // A judgement: more mostly repeat the same missing differences.
     static constexpr size_t MOST_FAULTS = 2000;
 
     const NormalForms& forms;
@@ -123,11 +124,13 @@ class GeneralMultiplier {
         std::vector<uint64_t> own(automaton.size() * width());
         for (int state = 0; state < automaton.size(); state++)
             for (Edge edge : automaton[state])
-                if (const int x = edge.label - FIRST_ACCEPTANCE; x >= 0) own[state * width() + x / 64] |= uint64_t(1) << x % 64;
+                if (const int x = edge.label - FIRST_ACCEPTANCE; x >= 0)
+                    own[state * width() + x / 64] |= uint64_t(1) << x % 64;
         std::vector<uint64_t> all = own;
         for (int state = 0; state < automaton.size(); state++)
             for (Edge edge : automaton[state])
-                for (size_t i = 0; i < width() && edge.first() == PAD; i++) all[state * width() + i] |= own[edge.target * width() + i];
+                for (size_t i = 0; i < width() && edge.first() == PAD; i++)
+                    all[state * width() + i] |= own[edge.target * width() + i];
         return all;
     }
 };
@@ -163,6 +166,7 @@ class Axioms {
     }
 
   private:
+    // A judgement: they bound the time and the memory for one long relator.
     static constexpr size_t MOST_TURNS = 100, LONGEST_KEPT = 20;
 
     const std::vector<Automaton>& multipliers;

@@ -7,7 +7,7 @@ from typing import cast
 from ...core.graphs.table import Table
 from ...core.presentations.kinds import letter_orders
 from ...core.presentations.presentation import Presentation
-from ...core.presentations.tietze import Form
+from ...core.presentations.tietze import TietzeForm
 from ...core.words.free_words import Word
 from ...support import limits
 from ...support.aliases import NumPyArray, PlainData
@@ -15,9 +15,9 @@ from ...support.strategies import Strategy, take_turns
 from .automata import LABEL_RADIX, Automata, Completion, minimal_automaton
 
 Arrays = tuple[Sequence[int], Sequence[int]]  # where the edges of each state start, and their labels and targets
-DEFAULT_LIMIT = 10**10
+DEFAULT_LIMIT = 10**10  # steps: about a minute, which is enough for the groups of benchmarks/groups/automata.py
 END = LABEL_RADIX**2 - 1  # the label by which an automaton accepts
-_DEEPEST_TO_MINIMISE = 200
+_DEEPEST_TO_MINIMISE = 200  # a judgement: Moore's refinement takes a round for each level of the tree
 
 
 class Columns:
@@ -136,7 +136,7 @@ def _as_integers(data: bytes) -> list[int]:
     return numpy.frombuffer(data, "<i4").tolist()
 
 
-def revived_structure(form: Form, plain: PlainData) -> Structure:
+def revived_structure(form: TietzeForm, plain: PlainData) -> Structure:
     (kind, steps, data), columns = plain, Columns(form.g, form.relators)
     if kind == "cayley graph":
         return ByCayleyGraph(columns, steps, Table(_as_integers(data), form.g))
@@ -151,7 +151,9 @@ def revived_structure(form: Form, plain: PlainData) -> Structure:
 class Search:
     """The search on one form. The presentation keeps what it proves."""
 
-    def __init__(self, presentation: Presentation, form: Form, limit: int, wants_multipliers: bool = False) -> None:
+    def __init__(
+        self, presentation: Presentation, form: TietzeForm, limit: int, wants_multipliers: bool = False
+    ) -> None:
         self.columns, self._findings, self._key = Columns(form.g, form.relators), presentation.findings, (Search, form)
         known = Search.proved(presentation, form)
         is_enough = (
@@ -163,7 +165,7 @@ class Search:
             self.completion = self.columns.completion(form.relators, limit, wants_multipliers=wants_multipliers)
 
     @staticmethod
-    def proved(presentation: Presentation, form: Form) -> ByDifferences | None:
+    def proved(presentation: Presentation, form: TietzeForm) -> ByDifferences | None:
         return cast(ByDifferences | None, presentation.findings.get((Search, form)))
 
     def steps(self) -> Strategy[ByDifferences]:
@@ -187,7 +189,7 @@ class Search:
         )
 
 
-def automatic_forms(presentation: Presentation) -> list[Form]:
+def automatic_forms(presentation: Presentation) -> list[TietzeForm]:
     """Fewer letters are mostly better, but a letter that the user has named may be what keeps the relators short."""
     smallest, given = presentation.smallest_form, presentation.as_given
     return [smallest, given] if smallest.g < given.g or 2 * smallest.length < given.length else [given]
@@ -195,10 +197,10 @@ def automatic_forms(presentation: Presentation) -> list[Form]:
 
 def on_any_form(
     presentation: Presentation, limit: int, wants_multipliers: bool = False
-) -> Strategy[tuple[Form, ByDifferences]]:
+) -> Strategy[tuple[TietzeForm, ByDifferences]]:
     """The searches take turns, and each gets ``limit`` steps."""
 
-    def named(form: Form, search: Search) -> Strategy[tuple[Form, ByDifferences]]:
+    def named(form: TietzeForm, search: Search) -> Strategy[tuple[TietzeForm, ByDifferences]]:
         structure = yield from search.steps()
         return None if structure is None else (form, structure)
 

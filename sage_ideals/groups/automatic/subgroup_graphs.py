@@ -11,19 +11,19 @@ from ...core.graphs.stallings import fold, intersect, join, new_folder
 from ...core.graphs.table import Table
 from ...core.graphs.trees import spanning_tree
 from ...core.presentations.presentation import Presentation
-from ...core.presentations.tietze import Form
+from ...core.presentations.tietze import TietzeForm
 from ...core.words.free_words import Word, inverse, shortlex
 from ...support.strategies import Strategy
 from .growth import Language
 from .structure import Arrays, ByDifferences, Search, on_any_form
 
-_COMPARED_VERTICES = 300
+_COMPARED_VERTICES = 300  # a judgement: each pair needs a normal form, so this is about a second
 
 
 class SubgroupGraph:
     """It takes and gives words in the given letters, and ``table`` is in those of the form."""
 
-    def __init__(self, form: Form, structure: ByDifferences, members: Arrays, edges: Sequence[int]) -> None:
+    def __init__(self, form: TietzeForm, structure: ByDifferences, members: Arrays, edges: Sequence[int]) -> None:
         self.form, self._structure, columns = form, structure, structure.columns
         self.members, folder = Language(members, columns.k), new_folder(form.g, len(edges) + 1)
         states = {0: 0}
@@ -58,7 +58,7 @@ class SubgroupGraph:
 
 
 def subgroup_graph(
-    presentation: Presentation, generators: Sequence[Word], limit: int, form: Form | None = None
+    presentation: Presentation, generators: Sequence[Word], limit: int, form: TietzeForm | None = None
 ) -> Strategy[SubgroupGraph]:
     """The structure and the graph each get ``limit`` steps."""
     if form is None:

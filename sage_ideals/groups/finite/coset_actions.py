@@ -45,7 +45,7 @@ from .group_elements import (
     over_rationals,
 )
 
-_TESTS = 200_000
+_TESTS = 200_000  # the default limit. A judgement: some seconds of Sage's arithmetic
 
 
 def _generators(subgroup: SageGroup | None) -> list[Any] | None:

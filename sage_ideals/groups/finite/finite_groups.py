@@ -27,8 +27,8 @@ _SMALLER = """function(rows, order)
     return List(letters, x -> ListPerm(x, Maximum(1, LargestMovedPoint(letters))) - 1);
 end"""
 _ORDER = "rows -> Size(Group(List(rows, row -> PermList(row + 1))))"
-_SHRUNK_IN_GAP = 20_000  # points
-_LARGEST_REGULAR = 4 * 10**6
+_SHRUNK_IN_GAP = 20_000  # points. A judgement: on more, GAP takes longer to lower the degree than that saves
+_LARGEST_REGULAR = 4 * 10**6  # above the order of Coxeter's E7, the largest in benchmarks/groups/cosets.py
 
 
 def _read_limit(limit: IntegerLike) -> int | None:

@@ -24,7 +24,7 @@ from .orbits import by_matrices, by_permutations, by_translations
 
 Rows = Sequence[Sequence[int]]
 _WAY_ROUND = "work in the finite group, such as monodromy_group()"
-_ORBIT_ENTRIES = 2 * 10**8
+_ORBIT_ENTRIES = 2 * 10**8  # 800 MB, at four bytes each
 _BASE_AND_INDEX = """function(letters, subgroup)
     local whole;
     whole := Group(List(Concatenation(letters, subgroup), row -> PermList(row + 1)));

@@ -22,8 +22,8 @@ from ..low_index.constraints import FiniteSubgroup
 from ..todd_coxeter.enumeration import table_within
 from .coxeter import Bonds, coxeter_relators, maximal_finite_subsets
 
-_TRIES = 10**4  # ways to read the relators as those of a rotation subgroup
-_FINITE_COSETS = 10**5
+_TRIES = 10**4  # ways to read the relators as those of a rotation subgroup; a judgement: about a second
+_FINITE_COSETS = 10**5  # a judgement: a fraction of a second, for a factor that may be infinite
 
 
 def _cyclic(word: Word, order: int) -> FiniteSubgroup:

@@ -5,8 +5,8 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "../finite/stabiliser_chain.hpp"
 #include "../../support/random.hpp"
+#include "../finite/stabiliser_chain.hpp"
 
 namespace quotients {
 

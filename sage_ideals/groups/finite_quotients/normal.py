@@ -35,11 +35,12 @@ Normal = Table | RegularAction
 Found = dict[tuple[int, bytes], Normal]  # by the index, and a digest of the table
 # A normal subgroup, the orders of the abelian factors to try below it, and the kernels for each other factor
 _Task = tuple[Normal, Sequence[tuple[int, int]], Sequence[tuple[int, Sequence[RegularAction]]]]
-_LIGHT_SEARCH = 10**7  # candidates for the images of a map
-_HELD_WHOLE = 1000  # entries
+_LIGHT_SEARCH = 10**7  # candidates for the images of a map. A judgement: to here, workers cost more than they give
+_HELD_WHOLE = 1000  # entries. A judgement: a smaller action would save little on such a table
 _LIGHT_ROUND = 2 * 10**4  # cosets in the tasks of a round, to which workers and a bar cost more than they give
-_PIECES = 32
-_MANY_PRIMES = 30  # indices to try below one subgroup, from which on its torsion is found first
+_PIECES = 32  # a judgement: a few for each core of a large machine
+# Indices to try below one subgroup. A judgement: from here, one Smith form is cheaper than all their ranks.
+_MANY_PRIMES = 30
 
 
 def table_of(normal: Normal) -> Table:

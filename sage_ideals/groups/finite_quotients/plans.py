@@ -6,14 +6,15 @@ from typing import TypedDict
 
 from ...core.presentations.kinds import conjugate_letters, letter_orders
 from ...core.presentations.presentation import Presentation, kept
-from ...core.presentations.tietze import Form
+from ...core.presentations.tietze import TietzeForm
 from ...core.words.free_words import Word, root_of, value_at
 from .map_search import HomomorphismSearch
 from .maps import Images, PermutationTarget
 
 Part = tuple[int, int, int]  # the class of the first image; and one of so many shares of the second's candidates
+# A judgement: enough pieces for a few dozen workers, and none too short to send.
 _PIECES, _CANDIDATES_IN_A_PIECE = 256, 10**4
-_FEW_CANDIDATES = 10**5
+_FEW_CANDIDATES = 10**5  # a judgement: such a search ends sooner than a better presentation is found
 
 
 class Letter(TypedDict):
@@ -34,7 +35,7 @@ def _leaders(g: int, relators: Sequence[Word]) -> list[int]:
     return leaders
 
 
-def _powers_and_leaders(presentation: Presentation, form: Form) -> tuple[list[int], list[int]]:
+def _powers_and_leaders(presentation: Presentation, form: TietzeForm) -> tuple[list[int], list[int]]:
     """Return a trivial power and a leader for each letter of a form. The given relators may show more than its own."""
     if all(len(word) == 1 and word[0] % 2 == 0 for word in form.words):
         g, letters = presentation.g, [word[0] // 2 for word in form.words]
@@ -63,11 +64,11 @@ def _in_order(powers: Sequence[int], relators: Sequence[Word]) -> list[int]:
 class SearchPlan:
     """The letters of a form in the order of the search."""
 
-    def __init__(self, presentation: Presentation, form: Form) -> None:
+    def __init__(self, presentation: Presentation, form: TietzeForm) -> None:
         powers, leaders = _powers_and_leaders(presentation, form)
         order = _in_order(powers, form.relators)
         places = [Word((2 * order.index(x),)) for x in range(form.g)]
-        self.form, self._spellings = form, [form.words[x] for x in order]
+        self.form, self._letters_as_given = form, [form.words[x] for x in order]
         self._given_letters = [value_at(word, places) for word in form.letters]
         relators = sorted((value_at(word, places) for word in form.relators), key=len)
         self._letters: list[Letter] = []
@@ -113,7 +114,7 @@ class SearchPlan:
     def representatives(self, target: PermutationTarget, maps: Iterable[Images]) -> Iterable[Images]:
         """Return the conjugate of each homomorphism that this plan would find."""
         search, value = self.search(target, False, False, ()), target.numbered.value
-        return (search.representative([value(word, images) for word in self._spellings]) for images in maps)
+        return (search.representative([value(word, images) for word in self._letters_as_given]) for images in maps)
 
 
 @kept

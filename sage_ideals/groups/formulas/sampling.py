@@ -13,7 +13,7 @@ from sage.rings.real_mpfr import RealField
 from ...core.graphs.folding import canonical
 from ...core.graphs.stallings import in_given_letters
 from ...core.graphs.table import Table
-from ...core.presentations.tietze import Form
+from ...core.presentations.tietze import TietzeForm
 from ...paper.walk.walk import require_countable
 from ...support import limits
 from ...support.aliases import BigInteger
@@ -29,7 +29,7 @@ from .subgroup_counts import (
 )
 
 _BITS = 256  # exact weights would take gigabytes, and these are off by less than 2^-200
-_TRIES = 100
+_TRIES = 100  # a judgement: where transitive actions are this rare, counting them is quicker
 
 
 class _Permutations:
@@ -154,7 +154,7 @@ def _tries_for(passport: Passport, left_out: int) -> int:
     return 50 * (expected + 1) if expected < count // 100 else _TRIES
 
 
-def _sample_with_types(query: Query, form: Form, orders: Sequence[int], random: Random) -> Table | None:
+def _sample_with_types(query: Query, form: TietzeForm, orders: Sequence[int], random: Random) -> Table | None:
     """Draw each letter from its class, and reject. That some tries fail tells nothing about the member that one finds."""
     n, g, problem = query.n, len(orders), query.on(form)
     rules = CycleRules(problem, n)

@@ -17,7 +17,7 @@ from ...support.aliases import NumPyArray
 from .dense import LARGEST_PRIME, as_array, modulo
 from .ranks import primes_down
 
-_FIRST_PROBES, _PROBE_ENTRIES = 16, 1024
+_FIRST_PROBES, _PROBE_ENTRIES = 16, 1024  # a judgement: they change only how many rounds the proof takes
 
 
 def _determinant_bound(square: NumPyArray) -> tuple[float, float]:

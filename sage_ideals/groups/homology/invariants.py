@@ -24,7 +24,7 @@ from .relation_matrix import RelationMatrix
 
 Relation = dict[int, int]
 _SMALL = 30  # columns, to which PARI's Smith form is the quickest way
-_THIN = 16  # terms in a row
+_THIN = 16  # terms in a row. A judgement: to here, an elimination fills in little
 
 
 class AbelianGroup(NamedTuple):

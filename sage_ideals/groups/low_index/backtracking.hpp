@@ -141,6 +141,7 @@ class Backtracking : public Search {
     }
 
   private:
+    // A judgement: well under a millisecond.
     static constexpr int NODES_BETWEEN_PAUSES = 1024;
 
     Tables& tables() { return static_cast<Tables&>(*this); }

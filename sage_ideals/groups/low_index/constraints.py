@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ...core.graphs.monodromy import orbit_numbers
 from ...core.graphs.stallings import cycle_type
 from ...core.graphs.table import Table
-from ...core.presentations.tietze import Form
+from ...core.presentations.tietze import TietzeForm
 from ...core.words.free_groups import Names
 from ...core.words.free_words import Word
 from ...core.words.printing import format_word
@@ -59,7 +59,7 @@ class Constraints(NamedTuple):
         """Whether some of them can only be tested on a finished table."""
         return self.congruence is not None or self.some_torsion is not None
 
-    def rewritten(self, form: Form) -> "Constraints":
+    def rewritten(self, form: TietzeForm) -> "Constraints":
         """Return them on other letters, less the genus, congruence and ``some_torsion``."""
 
         def each(words: tuple[Word, ...]) -> tuple[Word, ...]:

@@ -16,7 +16,7 @@ from .constraints import Constraints, FiniteSubgroup, branch_words, points_in, w
 from .query import Problem
 
 _COMPARED_LETTERS = 100  # a longer word is not compared with its rotations
-_WORDS_OF_A_CLASS = 3
+_WORDS_OF_A_CLASS = 3  # a judgement: each further conjugate prunes less, and costs as much
 
 
 class Lengths(NamedTuple):

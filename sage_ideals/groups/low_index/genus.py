@@ -9,7 +9,7 @@ from ...core.graphs.stallings import cycle_type, fold, join
 from ...core.graphs.table import Table
 from ...core.presentations.kinds import orbifold_signature, sl2z_letters
 from ...core.presentations.presentation import Presentation, kept
-from ...core.presentations.tietze import Form
+from ...core.presentations.tietze import TietzeForm
 from ...core.words.free_words import Word, cyclic_name, root_of
 from .constraints import branch_words, points_in
 
@@ -34,7 +34,7 @@ def _names(words: Iterable[Word]) -> list[Word]:
     return sorted(filter(None, map(cyclic_name, words)))
 
 
-def _own_orbifold(presentation: Presentation) -> tuple[Form, Orbifold] | None:
+def _own_orbifold(presentation: Presentation) -> tuple[TietzeForm, Orbifold] | None:
     """Return the orbifold that the group itself fixes, in the letters of a form."""
     if seen := presentation.recognised(sl2z_letters):
         form, (turn, shift) = seen
@@ -73,7 +73,7 @@ def genus_of(presentation: Presentation, table: Table) -> int:
     return orbifold.genus_of_cover(lambda word: cycle_type(curve, word))
 
 
-def keeps_genus(presentation: Presentation, form: Form) -> bool:
+def keeps_genus(presentation: Presentation, form: TietzeForm) -> bool:
     """Return whether the letters of a form and their product are the branch points of the curve."""
     branches, genus, centre = orbifold_of(presentation)
     given = list(map(form.rewritten, branches))

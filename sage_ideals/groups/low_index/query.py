@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...core.graphs.table import Table
 from ...core.presentations.presentation import Presentation, kept
-from ...core.presentations.tietze import Form
+from ...core.presentations.tietze import TietzeForm
 from ...support.aliases import PlainData, SageGroup
 from .congruence import CongruenceTest
 from .constraints import Constraints
@@ -24,7 +24,7 @@ def congruence_test(presentation: Presentation) -> CongruenceTest:
 class Problem(NamedTuple):
     """A query in the letters of one form. If it ``is_loose``, it lacks a constraint, and its answers must be sifted."""
 
-    form: Form
+    form: TietzeForm
     indices: range
     constraints: Constraints | None
     is_loose: bool
@@ -48,7 +48,7 @@ class Query:
     def indices(self) -> range:
         return range(1 if self.up_to else max(1, self.n), self.n + 1)
 
-    def on(self, form: Form) -> "Problem":
+    def on(self, form: TietzeForm) -> "Problem":
         if (asked := self.constraints) is None:
             return Problem(form, self.indices, None, False)
         genus = asked.genus if asked.genus is not None and keeps_genus(self.presentation, form) else None

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache
 
-from ...core.presentations.tietze import Form
+from ...core.presentations.tietze import TietzeForm
 from ...support import limits
 from ...support.strategies import quickest
 from .cycle_rules import is_ruled_out, possible_rules
@@ -12,7 +12,7 @@ from .low_index import LowIndexSearch
 from .query import Problem, Query
 from .subtrees import Choices, estimated_nodes
 
-_PROBES = 40
+_PROBES = 40  # a judgement: enough to tell estimates that differ twofold
 
 
 @lru_cache(maxsize=16)
@@ -38,7 +38,7 @@ def search_for(problem: Problem, conjugates: bool, paths: Sequence[Choices] = ((
     )
 
 
-def cost_of_node(form: Form) -> int:
+def cost_of_node(form: TietzeForm) -> int:
     """A new edge starts a scan at each place of its letter in the relators, and each letter's rows are copied and searched."""
     return 6 + form.length // form.g + form.g**2
 
@@ -51,14 +51,14 @@ def _estimated_work(problem: Problem) -> float:
     return float("inf")
 
 
-def best_form(query: Query) -> Form:
+def best_form(query: Query) -> TietzeForm:
     given, others = query.presentation.as_given, query.presentation.shorter_forms
     if not others or not query.indices or query.n > limits.SEARCHED_INDEX:
         return given
     if query.constraints is not None:  # they have no meaning at a smaller index, and favour the given letters
         return min((given, *others), key=lambda form: _estimated_work(query.on(form)) * (1 if form is given else 2))
 
-    def work(form: Form, n: int, most: int) -> int:
+    def work(form: TietzeForm, n: int, most: int) -> int:
         with suppress(OverflowError):
             search = search_for(Problem(form, range(1, n + 1), None, False), False)
             return search.nodes(most // cost_of_node(form) + 1) * cost_of_node(form)

@@ -12,7 +12,9 @@ from itertools import accumulate
 from .low_index import LowIndexSearch
 
 Choices = tuple[int, ...]
+# By trial on the search on two cores, in benchmarks/groups/relators.py.
 _PROBES, _MOST_PROBES, _PROBED_STATES = 6, 24, 500
+# A judgement: pieces for a few dozen workers, none shorter than some milliseconds.
 _FEWEST, _MOST, _NODES_IN_A_PIECE = 128, 4096, 10**5
 
 

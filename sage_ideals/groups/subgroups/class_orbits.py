@@ -21,8 +21,8 @@ from ..low_index.low_index import LowIndexSearch, first_conjugate
 from ..todd_coxeter.enumeration import are_shown_trivial, cosets_within
 
 Images = Sequence[Word]
-_COSETS = 10**5  # for the proof that a map is an automorphism
-_TEST_INDEX, _TEST_ACTIONS = 7, 200  # for the proof that it is none
+_COSETS = 10**5  # for the proof that a map is an automorphism; a judgement: a fraction of a second
+_TEST_INDEX, _TEST_ACTIONS = 7, 200  # for the proof that it is none; a judgement too
 
 
 def _fault(presentation: Presentation, images: Images) -> str | None:

@@ -13,7 +13,7 @@ from ...core.graphs.stallings import fold, intersect
 from ...core.graphs.table import Table
 from ...core.graphs.trees import spanning_tree
 from ...core.presentations.presentation import Presentation
-from ...core.presentations.tietze import Form
+from ...core.presentations.tietze import TietzeForm
 from ...core.words.free_words import Word, inverse, times
 from ...core.words.printing import format_word
 from ...support import limits
@@ -29,8 +29,9 @@ from ..word_problem.semidecisions import by_cosets, by_covers, exponent_lattice,
 from ..word_problem.trivial_words import is_known_abelian, is_trivial
 from .back_ends import BackEnd
 
+# A fifth of the default limit of an automatic structure, since these calls have no limit=.
 _STEPS_FOR_A_GRAPH = 2 * 10**9
-_MOST_COSETS = 1000  # of one such subgroup in another
+_MOST_COSETS = 1000  # of one such subgroup in another. A judgement: each pair of cosets needs a test of membership
 
 
 class Generators(BackEnd):
@@ -71,7 +72,7 @@ class Generators(BackEnd):
         """The graph in the free group. Its loops are members, but not all of them."""
         return fold(self.presentation.g, self.words).table()
 
-    def _search(self, usual_limit: int, form: Form | None = None) -> Strategy[SubgroupGraph]:
+    def _search(self, usual_limit: int, form: TietzeForm | None = None) -> Strategy[SubgroupGraph]:
         limit = 2**62 if self.presentation.is_locally_quasiconvex else usual_limit
         if (graph := (yield from subgroup_graph(self.presentation, self.words, limit, form))) is not None:
             self._graphs.append(graph)
@@ -80,7 +81,7 @@ class Generators(BackEnd):
     def _by_graph(self, word: Word) -> Strategy[bool]:
         return None if (graph := (yield from self._search(DEFAULT_LIMIT))) is None else graph.contains(word)
 
-    def graph_on(self, form: Form | None = None) -> SubgroupGraph:
+    def graph_on(self, form: TietzeForm | None = None) -> SubgroupGraph:
         g = (form or self.presentation.smallest_form).g
         limits.require(g, limits.AUTOMATIC_LETTERS, "letters for a Stallings graph", "take a group on fewer")
         known = next((graph for graph in self._graphs if form in (None, graph.form)), None)

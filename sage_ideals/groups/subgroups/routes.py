@@ -1,4 +1,10 @@
-"""The ways to the subgroups of a presented group: a search on one of its forms, or a faithful action if it is finite."""
+"""
+The two routes to the subgroups of small index in a presented group, and the choice between them.
+
+One is Sims's low-index search, on the presentation that Tietze's moves make quickest. The other serves a finite group:
+coset enumeration gives a faithful action, from which GAP descends through maximal subgroups. Finding that action may
+take for ever, so it gets only a share of the work that the search is estimated to need.
+"""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -10,7 +16,7 @@ from typing import NamedTuple
 from ...core.graphs.conjugacy import conjugates
 from ...core.graphs.table import Table
 from ...core.jobs.pieces import Piece, slices
-from ...core.presentations.tietze import Form
+from ...core.presentations.tietze import TietzeForm
 from ...core.sets.sources import Joined, Listed, Source, in_batches
 from ...support import limits
 from ...support.aliases import PlainData
@@ -22,21 +28,22 @@ from ..low_index.searching import best_form, cost_of_node, search_for
 from ..low_index.subtrees import cut_into_subtrees, estimated_nodes
 
 # In steps of the search, of a few nanoseconds each.
-_START_OF_GAP, _STEPS_FOR_A_COSET = 10**7, 2000
+_START_OF_GAP, _STEPS_FOR_A_COSET = 10**7, 2000  # by trial on benchmarks/groups/presentations.py
+# A judgement: fewer seldom prove a group finite, and more take over a second.
 _FEWEST_COSETS, _MOST_COSETS = 1000, 10**6
-_FEW_POINTS = 16
+_FEW_POINTS = 16  # a judgement: the natural degree of most small groups that users present
 _CHEAP_ORDER = 1000  # on up to so many points, GAP finds the order of a group at once
 _HELD_ENTRIES = 10**5  # in the tables of a search that was begun
 
 
 class BySearch:
-    """A part is the form and some paths, so that a worker need not choose again."""
+    """The low-index search on one presentation. A piece of it is that presentation and the paths to some subtrees."""
 
-    def __init__(self, query: Query, form: Form, begun: Source | None = None, is_short: bool = False) -> None:
+    def __init__(self, query: Query, form: TietzeForm, begun: Source | None = None, is_short: bool = False) -> None:
         self._query, self._problem, self._begun, self.is_short = query, query.on(form), begun, is_short
 
     def all_tables(self, lists_conjugates: bool) -> Source:
-        """A search that was begun while the route was chosen serves the first call."""
+        """Return the whole search. The first call goes on with the one that was begun to choose the route."""
         begun, self._begun = self._begun, None
         return begun or tables_in(self._query, (self._problem.form, ((),)), lists_conjugates)
 
@@ -54,7 +61,7 @@ class BySearch:
 
 
 class InFiniteGroup:
-    """A part is a list of classes."""
+    """The conjugacy classes that GAP finds in a faithful action. A piece is a list of them."""
 
     def __init__(self, query: Query, action: Table) -> None:
         self._query, self._classes = query, classes_in_finite_group(action, query.indices)
@@ -80,7 +87,7 @@ def pieces_of(g: int, cutting: PlainData, position: int) -> Iterator[Piece]:
         return
     done = list(accumulate(work for _, work in items))
     for i in range(position, len(done)):
-        yield Piece((Form(*form), items[i][0]), i + 1, done[i] / done[-1])
+        yield Piece((TietzeForm(*form), items[i][0]), i + 1, done[i] / done[-1])
 
 
 def _steps_for_a_node(problem: Problem) -> int:
@@ -89,7 +96,7 @@ def _steps_for_a_node(problem: Problem) -> int:
 
 
 def _promised_work(problem: Problem) -> int:
-    """Probes miss the rare deep branches of a tree. A search to a smaller index does not, and costs a small share."""
+    """Estimate the steps of a search: by Knuth's random probes, and, as those miss rare deep branches, by a whole search to a smaller index."""
     cost = _steps_for_a_node(problem)
     probed = estimated_nodes(search_for(problem, False), (), 12) * cost
     if problem.constraints is not None:
@@ -105,7 +112,7 @@ def _ends_within(problem: Problem, steps: int) -> bool:
 
 
 def _action_worth_finding(query: Query, problem: Problem, is_long: bool) -> Table | None:
-    """The enumeration that may show the group to be finite gets a small share of the work that the search promises."""
+    """Return a faithful action, if a coset enumeration finds one in a small share of the estimated time of the search."""
     if is_known_infinite(query.presentation) or is_ruled_out(problem):
         return None
     if query.n > limits.SEARCHED_INDEX:
@@ -117,8 +124,8 @@ def _action_worth_finding(query: Query, problem: Problem, is_long: bool) -> Tabl
     return None if action is None or (not is_long and _ends_within(problem, _START_OF_GAP)) else action
 
 
-def _on_fewer_points(action: Table, form: Form) -> Table:
-    """GAP is far quicker on a natural action, which its own ways to lower the degree can miss, and a short search finds."""
+def _on_fewer_points(action: Table, form: TietzeForm) -> Table:
+    """Return a faithful action on a few points, if a short low-index search finds one. GAP is far quicker there."""
     if not _FEW_POINTS < action.n <= _CHEAP_ORDER:
         return action
     problem = Problem(form, range(2, _FEW_POINTS + 1), None, False)
@@ -131,7 +138,7 @@ def _on_fewer_points(action: Table, form: Form) -> Table:
 
 
 class _HeadStart(NamedTuple):
-    """A search may be known to be neither short nor long, if it has filled the room for tables first."""
+    """What a short start showed of a search: that it ends soon, that it does not, or neither if its tables filled the room first."""
 
     begun: Source | None = None
     is_short: bool = False
@@ -154,7 +161,7 @@ def _head_start(query: Query, lists_conjugates: bool) -> _HeadStart:
         return _HeadStart()
     most = 1 + _HELD_ENTRIES // max(1, query.n * given.g)
     found, is_long = search.tables_within(most, _START_OF_GAP // _steps_for_a_node(problem))
-    # The subgroups fill the room sooner than their classes do, and yet both should take one form.
+    # A list of subgroups may fill the room where that of their classes ends. Both must choose alike, to keep one order.
     is_short = not is_long and (
         len(found) < most or (bool(presentation.shorter_forms) and _ends_within(problem, _START_OF_GAP))
     )
@@ -162,7 +169,7 @@ def _head_start(query: Query, lists_conjugates: bool) -> _HeadStart:
 
 
 def _route_with_action(query: Query, action: Table) -> BySearch | InFiniteGroup:
-    """Choosing a form can cost as much as GAP's whole work, so it waits until a search is due."""
+    """Choose for a group that came with its permutations: the search if it is short, and else GAP."""
     problem = query.on(query.presentation.smallest_form)
     is_quick = is_ruled_out(problem) or (query.n <= limits.SEARCHED_INDEX and _ends_within(problem, _START_OF_GAP))
     return BySearch(query, best_form(query)) if is_quick else InFiniteGroup(query, action)

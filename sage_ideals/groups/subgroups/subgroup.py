@@ -187,7 +187,7 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         return family._generated(family._presentation.read_all(gens), limit)
 
     @staticmethod
-    def from_permutations(F: SageFreeGroup, perms: ListLike, base: IntegerLike = None) -> Subgroup:
+    def from_permutations(F: GroupLike, perms: ListLike, base: IntegerLike = None) -> Subgroup:
         """
         Return the stabiliser of ``base`` under a transitive action.
 
@@ -234,7 +234,7 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         return folded if family._presentation.is_free else family._generated(folded._basis())
 
     @staticmethod
-    def kernel(F: SageFreeGroup, phi: HomomorphismLike, limit: IntegerLike = None) -> Subgroup:
+    def kernel(F: GroupLike, phi: HomomorphismLike, limit: IntegerLike = None) -> Subgroup:
         """
         Return the kernel of a homomorphism from ``F`` with a finite image.
 
@@ -262,7 +262,7 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
 
     @staticmethod
     def from_preimage(
-        F: SageFreeGroup, phi: HomomorphismLike, subgroup: SubgroupLike, limit: IntegerLike = None
+        F: GroupLike, phi: HomomorphismLike, subgroup: SubgroupLike, limit: IntegerLike = None
     ) -> Subgroup:
         """
         Return the preimage of a subgroup, if it has finite index. The other arguments are those of :meth:`kernel`.
@@ -360,10 +360,10 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         return self._family._read(word)
 
     def _read_member(self, word: WordLike) -> Word:
-        spelling = self._read(word)
-        if self._table.trace(spelling) != 0:
+        letters = self._read(word)
+        if self._table.trace(letters) != 0:
             raise ValueError(f"{brief(word)} is not in the subgroup")
-        return spelling
+        return letters
 
     def _basis(self) -> list[Word]:
         return self._tree.basis(WITHOUT_WORDS)
@@ -608,8 +608,8 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         self._require_free_group("a word in the given generators")
         if self._given is None:
             return numbered_free_group("g", self._table.loops)(self.express(word).Tietze())
-        spelling = write_in_loops(self._given_graph, self._read_member(word))
-        return group_element(numbered_free_group("g", len(self._given)), spelling)
+        letters = write_in_loops(self._given_graph, self._read_member(word))
+        return group_element(numbered_free_group("g", len(self._given)), letters)
 
     # ---- Inclusion ----
 
@@ -1892,9 +1892,9 @@ class AllSubgroups(Family):
     _kind = "all subgroups"
     Element = Subgroup
 
-    def __init__(self, F: SageFreeGroup) -> None:
-        self._presentation = presentation_of(F)
-        self._group, self._names = F, self._presentation.names
+    def __init__(self, G: SageGroup) -> None:
+        self._presentation = presentation_of(G)
+        self._group, self._names = G, self._presentation.names
         super().__init__()
 
     def _stored_arguments(self) -> tuple[PlainData, ...]:
@@ -1927,8 +1927,8 @@ class AllSubgroups(Family):
         return self._presentation.read(word)
 
     @staticmethod
-    def _of_group(F: GroupLike) -> AllSubgroups:
-        return all_subgroups(F)
+    def _of_group(G: GroupLike) -> AllSubgroups:
+        return all_subgroups(G)
 
     def _generated(self, words: Sequence[Word], limit: int | None = None) -> Subgroup:
         g, presentation = len(self._names), self._presentation
@@ -1976,8 +1976,8 @@ def numbered_free_group(prefix: str, rank: int) -> SageFreeGroup:
     return FreeGroup([f"{prefix}{i}" for i in range(rank)]) if rank else FreeGroup(0, prefix)
 
 
-def all_subgroups(F: SageFreeGroup) -> AllSubgroups:
-    return AllSubgroups(read_group(F))
+def all_subgroups(G: SageGroup) -> AllSubgroups:
+    return AllSubgroups(read_group(G))
 
 
 def subgroup_on_letters(table: Table, letters: tuple[str, ...], F: SageFreeGroup, by_name: bool) -> Subgroup:

@@ -12,7 +12,7 @@ from sage.rings.infinity import Infinity
 from ...core.graphs.stallings import fold, in_given_letters, join
 from ...core.graphs.table import Table
 from ...core.presentations.presentation import Presentation
-from ...core.presentations.tietze import Form
+from ...core.presentations.tietze import TietzeForm
 from ...core.words.free_words import Word, root_of
 from ...support import limits
 from ...support.errors import UndecidedError
@@ -21,10 +21,11 @@ from .infinite_index import by_automata, covers_tried, order_by_automata, proofs
 from .strategies import Enumeration
 
 _COSETS, _ENTRIES = 10**7, 25 * 10**6  # in the table of the default limit, for the letters alone
-TURN = 2**16  # steps
-_STEPS_FOR_A_COSET = 300  # of the limit, that an automatic structure gets once the enumeration has failed
+TURN = 2**16  # steps. A judgement: under a millisecond, and yet far more than it costs to change strategy
+# Of the limit, for an automatic structure after the enumeration has failed; a judgement: about as long again.
+_STEPS_FOR_A_COSET = 300
 # Felsch's strategy defines far fewer cosets, and wins unless long relators make each one dear.
-_DEAR_COSET, _FAVOURITES_TURNS = 250, 7
+_DEAR_COSET, _FAVOURITES_TURNS = 250, 7  # by trial on benchmarks/groups/cosets.py
 _DEAREST_EDGE = (
     10**7
 )  # letters in the rotations of the relators, past which one edge of Felsch's would outlast many turns
@@ -111,7 +112,7 @@ def _reached(limit: int) -> UndecidedError:
     )
 
 
-def _forms(presentation: Presentation) -> list[Form]:
+def _forms(presentation: Presentation) -> list[TietzeForm]:
     """Return the form with the shortest relators, and then the given one, whose spare relators may be what helps."""
     given = presentation.as_given
     best = min(presentation.forms(), key=lambda form: form.length)
@@ -122,7 +123,7 @@ class _TakesLong(Exception):
     pass
 
 
-def _at_once(given: Form, generators: Sequence[Word], limit: int) -> Enumeration | None:
+def _at_once(given: TietzeForm, generators: Sequence[Word], limit: int) -> Enumeration | None:
     """Most enumerations end in a few turns, sooner than a better form is found."""
 
     def few_proofs() -> Iterator[str | None]:
@@ -138,7 +139,7 @@ def _at_once(given: Form, generators: Sequence[Word], limit: int) -> Enumeration
 
 def _on_the_best_form(
     presentation: Presentation, generators: Sequence[Word], limit: int
-) -> tuple[Enumeration | None, Form]:
+) -> tuple[Enumeration | None, TietzeForm]:
     proofs = proofs_tried(presentation, generators, limit)
     if reason := next(proofs):
         raise InfiniteIndex(reason)

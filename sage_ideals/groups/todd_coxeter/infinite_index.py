@@ -26,7 +26,7 @@ from ..homology.relation_matrix import RelationMatrix
 from ..low_index.low_index import LowIndexSearch
 
 _LETTERS_IN_A_STEP = 3000  # letters times states that a step may scan at each node; past that, steps are skipped
-_COSETS_FOR_A_COVER = 20
+_COSETS_FOR_A_COVER = 20  # a judgement: a small limit= then keeps the covers small too
 _SMALL_COVER, _FEW_COVERS = 12, 1000  # the translations of a plane crystallographic group have index at most 12
 _SURE_SHARE, _SMALL_SHARE, _FEWEST_STEPS = 500_000, 10_000, 2 * 10**6  # steps for automata, for each turn so far
 

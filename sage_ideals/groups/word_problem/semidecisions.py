@@ -10,7 +10,7 @@ from sage.rings.integer_ring import ZZ
 
 from ...core.graphs.monodromy import orbit_numbers
 from ...core.presentations.presentation import Presentation
-from ...core.presentations.tietze import Form
+from ...core.presentations.tietze import TietzeForm
 from ...core.words.free_words import Word, cyclic_name, reduced, require_spellable, split_conjugate
 from ...support import limits
 from ...support.aliases import SageMatrix
@@ -23,7 +23,7 @@ from ..todd_coxeter.enumeration import TURN, default_limit, strategies_for
 from ..todd_coxeter.strategies import Enumeration
 
 _ORDERED_LETTERS = 3  # to which each order of the letters is tried
-_STEPS_FOR_A_COSET = 1000  # of the limit
+_STEPS_FOR_A_COSET = 1000  # of the limit; so the default of 10^10 steps allows the usual 10^7 cosets
 
 
 def first_verdict(
@@ -51,8 +51,8 @@ def lattice_words(vectors: Iterable[Sequence[int]]) -> list[Word]:
     return [tuple(2 * x + (k < 0) for x, k in enumerate(row) for _ in range(abs(k))) for row in vectors]
 
 
-def by_cosets(form: Form, generators: Sequence[Word], word: Word, limit: int) -> Strategy[bool]:
-    """A word that closes in a partial coset table is a member."""
+def by_cosets(form: TietzeForm, generators: Sequence[Word], word: Word, limit: int) -> Strategy[bool]:
+    """Prove membership by Todd and Coxeter's enumeration: a word that leads from the base to the base, even in a partial table, is a member."""
 
     def following(is_felsch: bool) -> Strategy[bool]:
         table = Enumeration(form.g, form.relators, generators, cosets, is_felsch)
@@ -68,8 +68,12 @@ def by_cosets(form: Form, generators: Sequence[Word], word: Word, limit: int) ->
     return take_turns(map(following, strategies_for(form.relators)))
 
 
-def by_covers(form: Form, generators: Sequence[Word], word: Word) -> Strategy[bool]:
-    """A member keeps each orbit of the subgroup. And the identity, as one more relator, changes no cover's homology."""
+def by_covers(form: TietzeForm, generators: Sequence[Word], word: Word) -> Strategy[bool]:
+    """
+    Disprove membership in the actions of small degree, where a member keeps each orbit of the subgroup.
+
+    For the trivial subgroup there is a finer test: adding a trivial word to the relators changes the homology of no cover.
+    """
     largest = min(limits.SEARCHED_INDEX, int((10**6 // form.g) ** 0.5)) * (form.length <= limits.SEARCHED_LETTERS)
     for n in range(2, largest + 1):
         search, is_over = LowIndexSearch(form.g, form.relators, n, n, False), False
@@ -89,8 +93,8 @@ def by_covers(form: Form, generators: Sequence[Word], word: Word) -> Strategy[bo
     return None
 
 
-def by_structure(presentation: Presentation, form: Form, word: Word, limit: int) -> Strategy[bool]:
-    """Each rule is true, so those found so far may be enough to make a word vanish."""
+def by_structure(presentation: Presentation, form: TietzeForm, word: Word, limit: int) -> Strategy[bool]:
+    """Decide a word by an automatic structure. On the way, Knuth and Bendix's rules so far may already reduce it to nothing."""
     search = Search(presentation, form, limit)
     for steps in search.steps():
         if search.completion and search.completion.kills(search.columns.packed(word), steps + 100 * len(word)):
@@ -99,7 +103,7 @@ def by_structure(presentation: Presentation, form: Form, word: Word, limit: int)
     return None if search.known is None else not search.known.normal_form(word)
 
 
-def _with_commutators(form: Form) -> Iterator[tuple[int, list[Word], list[int]]]:
+def _with_commutators(form: TietzeForm) -> Iterator[tuple[int, list[Word], list[int]]]:
     """Yield presentations for the recursive order, and the new number of each letter. A nilpotent group needs its commutators."""
     orders = permutations(range(form.g)) if form.g <= _ORDERED_LETTERS else [range(form.g), range(form.g)[::-1]]
     for order in orders:
@@ -110,8 +114,8 @@ def _with_commutators(form: Form) -> Iterator[tuple[int, list[Word], list[int]]]
         yield form.g + len(new), [*form.relators, *new], list(range(form.g + len(new)))[::-1]
 
 
-def by_recursive_orders(form: Form, word: Word, limit: int) -> Strategy[bool]:
-    """These complete for many soluble groups, which have no automatic structure."""
+def by_recursive_orders(form: TietzeForm, word: Word, limit: int) -> Strategy[bool]:
+    """Decide a word by Knuth and Bendix's completion in recursive path orders, which ends for many soluble groups that are not automatic."""
 
     def rewriting(g: int, relators: list[Word], numbers: list[int]) -> Strategy[bool]:
         *words, renamed = (tuple(2 * numbers[x // 2] + x % 2 for x in each) for each in (*relators, word))

@@ -26,6 +26,7 @@ from .word_orbits import word_in_group
 __all__ = ["expected_fixed_points", "expected_fixed_vectors"]
 
 Shapes = Mapping[tuple[int, ...], int]  # by the number of states, and of edges of each letter
+# A judgement: a piece of a tenth of a second outweighs the cost of sending it.
 _STEPS_IN_A_PIECE, _MOST_PIECES = 10**7, 4096
 
 

@@ -26,8 +26,8 @@ __all__ = ["critical_extensions", "primitivity_rank"]
 def _critical_subgroups(F: SageFreeGroup, word: Word) -> list[Subgroup]:
     family, g, (stalk, cycle) = all_subgroups(F), F.ngens(), split_conjugate(word)
 
-    def is_primitive(spelling: Word, rank: int) -> bool:
-        return shorten(spelling, rank, move_at_cut_vertex)[0].size() == 1
+    def is_primitive(letters: Word, rank: int) -> bool:
+        return shorten(letters, rank, move_at_cut_vertex)[0].size() == 1
 
     if not cycle:
         return [family._generated([])]

@@ -34,7 +34,7 @@ from .morphism import FreeGroupMorphism, free_family, morphism_of
 
 __all__ = ["automorphism_between", "is_primitive_word", "whitehead_minimize"]
 
-_WORK = 10**7
+_WORK = 10**7  # steps, as the docstring states; a judgement of what a user waits for
 
 
 def word_in_group(word: WordLike, F: SageFreeGroup = None) -> tuple[SageFreeGroup, Word]:

@@ -13,7 +13,7 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from ...algebras.formulas.free_products import free_factors_of
 from ...core.jobs.pieces import Piece, Stages
 from ...core.presentations.maps import starts_from
-from ...core.presentations.tietze import Form
+from ...core.presentations.tietze import TietzeForm
 from ...core.sets.searched import SearchedSet
 from ...core.sets.sources import Listed, Source, in_batches, integer_type
 from ...core.words.lists import in_order_of_letters
@@ -150,7 +150,7 @@ class Homomorphisms(_ByStoredForm):
             raise ValueError(
                 "the checkpoint numbers the classes of the finite group otherwise; delete it to start again"
             )
-        plan = SearchPlan(self._presentation, Form(*form[0])) if form else first_plan(self._presentation)
+        plan = SearchPlan(self._presentation, TietzeForm(*form[0])) if form else first_plan(self._presentation)
         return (Piece((plan, parts[i]), i + 1, (i + 1) / len(parts)) for i in range(position, len(parts)))
 
     def _hashed_cuttings(self) -> Iterator[tuple[PlainData, PlainData]]:

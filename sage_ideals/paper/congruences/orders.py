@@ -63,15 +63,15 @@ def twisted_key(word: WordLike, alphabet: AlphabetLike = "ab") -> tuple[Word, in
     """
     letters = read_alphabet(alphabet)
     try:
-        spelling = read_monoid_word(letters, word)
+        signed_letters = read_monoid_word(letters, word)
     except ValueError:
         if read_letters(letters, word) != (1,):
             raise
         return (), 1
-    end = len(spelling)
-    while end and spelling[end - 1] == 0:
+    end = len(signed_letters)
+    while end and signed_letters[end - 1] == 0:
         end -= 1
-    return spelling[:end], end - len(spelling)
+    return signed_letters[:end], end - len(signed_letters)
 
 
 def twist(blocks: Iterable[Iterable[Any]]) -> list[Any]:
