@@ -12,41 +12,48 @@ from helpers import ROOT, run_python
 
 import sage_ideals
 
-LAYERS = [
-    *[
-        "support",
-        "words",
-        "graphs",
-        "walk",
+WINGS = {
+    "support": [""],
+    "core": ["words", "graphs", "presentations", "drawing", "jobs", "sets"],
+    "paper": ["walk", "cells", "permutations", "congruences"],
+    "groups": [
         "homology",
-        "search",
-        "counting",
+        "low_index",
+        "formulas",
         "automatic",
-        "cosets",
-        "linear",
-        "drawing",
-    ],
-    *[
-        "jobs",
-        "quotients",
-        "enumeration",
+        "todd_coxeter",
+        "finite",
+        "finite_quotients",
         "word_problem",
-        "permutations",
-        "codes",
-        "congruences",
         "subgroups",
-        "modules",
-        "ideals",
     ],
-    *["representations", "morphisms", "measures"],
-]
+    "algebras": [
+        "linear_algebra",
+        "rings",
+        "folding",
+        "modules",
+        "meataxe",
+        "homological",
+        "formulas",
+        "sampling",
+        "search",
+        "submodules",
+        "ideals",
+        "representations",
+    ],
+    "maps": ["homomorphisms", "free"],
+}
+LAYERS = [f"{wing}/{room}".rstrip("/") for wing, rooms in WINGS.items() for room in rooms]
 # The only methods that may import from a later layer: they turn an object into one of that layer.
-POINTERS = re.compile(r"to_\w+|ideal|ideals|congruences|representation")
+POINTERS = re.compile(r"to_\w+|ideal|ideals|congruences|representation|quotient_algebra")
 PACKAGE = ROOT / "sage_ideals"
 
 
 def test_the_folders_are_the_layers():
-    assert {path.parent.name for path in PACKAGE.glob("*/__init__.py")} == set(LAYERS)
+    folders = {str(path.parent.relative_to(PACKAGE)) for path in PACKAGE.glob("*/**/__init__.py")}
+    assert folders == {*LAYERS, *WINGS}
+    page = (ROOT / "docs/layers.rst").read_text()
+    assert [layer for layer in LAYERS if f"``{layer.split('/')[-1]}/``" not in page] == []
 
 
 def imports(path):
@@ -59,10 +66,10 @@ def imports(path):
         if isinstance(node, ast.Import | ast.ImportFrom):
             assert "sage_ideals" not in ast.unparse(node), f"{path}: imports of ours are relative"
         if isinstance(node, ast.ImportFrom) and node.level:
-            parts = [path.parent.name] * (node.level == 1) + (node.module or "").split(".") * bool(node.module)
+            source = path.parents[node.level - 1].joinpath(*(node.module or "").split("."))
             for name in node.names:
                 assert not name.name.startswith("_"), f"{path} imports the private {name.name}"
-                yield (*parts, name.name)[:2], function
+                yield (source / name.name if source.is_dir() else source).relative_to(PACKAGE), function
         inside = node if isinstance(node, ast.FunctionDef) and function is None else function
         pending += [(child, inside) for child in ast.iter_child_nodes(node)]
 
@@ -70,19 +77,20 @@ def imports(path):
 @pytest.mark.parametrize("layer", LAYERS)
 def test_a_layer_imports_only_from_those_above_it(layer):
     for path in (PACKAGE / layer).glob("*.py"):
-        for (folder, module), function in imports(path):
-            assert not module.startswith("_"), f"{path}: {module}"
-            if LAYERS.index(folder) > LAYERS.index(layer):
-                assert function is not None and POINTERS.fullmatch(function.name), f"{path}: {folder}.{module}"
+        for module, function in imports(path):
+            if LAYERS.index(str(module.parent)) > LAYERS.index(layer):
+                assert function is not None and POINTERS.fullmatch(function.name), f"{path}: {module}"
                 assert len(function.body) <= 4, f"{path}: {function.name} does more than point"
 
 
 def test_no_files_import_each_other_in_a_circle():
     needs = {
-        (path.parent.name, path.stem): {module for module, function in imports(path) if function is None}
-        for path in PACKAGE.glob("*/*.py")
+        path.relative_to(PACKAGE).with_suffix(""): {
+            module for module, function in imports(path) if function is None or not POINTERS.fullmatch(function.name)
+        }
+        for path in PACKAGE.glob("*/**/*.py")
     }
-    assert len(list(TopologicalSorter(needs).static_order())) > 80
+    assert len(list(TopologicalSorter(needs).static_order())) > 200
 
 
 def test_no_method_hides_its_class_from_mypy():
@@ -106,7 +114,7 @@ def test_no_name_of_sage_is_hidden():
     assert not set(sage_ideals.__all__) & {*dir(sage.all), *dir(sage.all_cmdline)}
 
 
-def test_every_public_name_has_an_example():
+def public_names():
     modules = [
         importlib.import_module(each.name) for each in pkgutil.walk_packages(sage_ideals.__path__, "sage_ideals.")
     ]
@@ -116,7 +124,23 @@ def test_every_public_name_has_an_example():
     for base in {base for cls in classes for base in cls.__mro__ if base.__module__.startswith("sage_ideals")}:
         public |= {f"{base.__name__}.{name}": getattr(base, name) for name in vars(base) if not name.startswith("_")}
     assert len(public) > 150
-    assert [name for name, value in public.items() if "sage: " not in (value.__doc__ or "")] == []
+    return public
+
+
+def test_every_public_name_has_an_example():
+    assert [name for name, value in public_names().items() if "sage: " not in (value.__doc__ or "")] == []
+
+
+def takes_input(name, value):
+    if inspect.isclass(value):  # users call only the classes that they import
+        return name in sage_ideals.__all__ and not issubclass(value, BaseException)
+    return inspect.isfunction(value) and bool(set(inspect.signature(value).parameters) - {"self", "cls"})
+
+
+def test_every_public_name_says_what_it_takes():
+    taking = {name: value for name, value in public_names().items() if takes_input(name, value)}
+    assert len(taking) > 100
+    assert [name for name, value in taking.items() if "INPUT:" not in value.__doc__] == []
 
 
 def test_no_text_is_run_as_code():

@@ -7,14 +7,14 @@ from collections.abc import Iterator
 from ...core.sets.derived import DerivedSet
 from ...core.sets.sources import Listed, Source
 from ...core.sets.tabulated_set import TabulatedSet
-from ...support.aliases import Member, PlainData
+from ...support.aliases import PlainData
 from ...support.arguments import brief
 from ...support.errors import outside
 from ..linear_algebra.matrix_source import MatrixSource
 from ..rings.algebra import Algebra
 from ..search.canonical import has_few_lines
 from ..search.least_form import LeastForms
-from .ideal import AllRightIdeals
+from .ideal import AllRightIdeals, RightIdeal
 
 __all__ = ["IsomorphismClasses"]
 
@@ -101,7 +101,7 @@ class IsomorphismClasses(DerivedSet):
         whole = str(self._ideals)
         return f"Isomorphism classes of the {whole[0].lower()}{whole[1:]}"
 
-    def _member(self, x: Member) -> Member:
+    def _member(self, x: object) -> RightIdeal:
         ideal = self._ideals._member(x)
         if ideal.isomorphism_representative() != ideal:
             raise outside(ValueError(f"{brief(ideal)} does not represent its class; see isomorphism_representative()"))

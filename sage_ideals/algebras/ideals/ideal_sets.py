@@ -27,7 +27,7 @@ from ...core.sets.sources import in_batches
 from ...groups.subgroups.reading import is_group
 from ...groups.subgroups.subgroup import Subgroup, all_subgroups
 from ...paper.congruences.congruence import RightCongruence
-from ...paper.congruences.prefix_code import read_code
+from ...paper.congruences.prefix_code import PrefixCode, read_code
 from ...paper.permutations.indecomposable import IndecomposablePermutation
 from ...paper.walk.formulas import at, ideal_count, ideal_number
 from ...paper.walk.rules import ideal_rule
@@ -36,7 +36,6 @@ from ...support.aliases import (
     CodeLike,
     GeneratorsLike,
     IntegerLike,
-    Member,
     NumPyArray,
     PlainData,
     SageAlgebra,
@@ -118,7 +117,7 @@ class RightIdeals(RankedSet, OfGivenCodimension):
             return RightIdealsWithRelations(family, n)
         return cls.__classcall__(cls, algebra.ring, n, None if code is None else read_code(code, algebra.names, n))
 
-    def __init__(self, A: SageAlgebra, codimension: int, code: CodeLike = None) -> None:
+    def __init__(self, A: SageAlgebra, codimension: int, code: PrefixCode | None = None) -> None:
         self._family, self._n, self._code = all_right_ideals(A), codimension, code
         self._algebra = self._family._algebra
         q = self._algebra.scalars.q
@@ -140,13 +139,13 @@ class RightIdeals(RankedSet, OfGivenCodimension):
         on_tree = "" if self._code is None else f",\\ C = {self._code._formula()}"
         return rf"\{{I \leq {self._algebra.latex()} : \mathrm{{codim}}\, I = {self._n}{on_tree}\}}"
 
-    def _member(self, x: Member) -> Member:
+    def _member(self, x: object) -> RightIdeal:
         ideal = self._family._member(x)
         if ideal.codimension() != self._n or (self._code is not None and ideal.code() != self._code):
             raise outside(ValueError(f"{brief(ideal)} is not in {self}"))
         return ideal
 
-    def _an_element_(self) -> Member:
+    def _an_element_(self) -> RightIdeal:
         return self.cells().first().an_element() if self._n else self.first()
 
     def _count(self) -> SageInteger:
@@ -157,7 +156,7 @@ class RightIdeals(RankedSet, OfGivenCodimension):
     def _is_empty(self) -> bool:
         return False
 
-    def _rank(self, member: Member) -> SageInteger:
+    def _rank(self, member: RightIdeal) -> SageInteger:
         if not self._n:
             return 0
         cell = member.cell()
@@ -171,7 +170,7 @@ class RightIdeals(RankedSet, OfGivenCodimension):
             yield table, offset
             offset = 0
 
-    def _iterate_from(self, index: IntegerLike) -> Iterator[Member]:
+    def _iterate_from(self, index: IntegerLike) -> Iterator[RightIdeal]:
         algebra = self._algebra
         if not self._n:
             return self._family._elements([algebra.scalars.pack([])])
@@ -192,7 +191,7 @@ class RightIdeals(RankedSet, OfGivenCodimension):
             if not (left := left - count):
                 return
 
-    def _sample(self, random: Random) -> Member:
+    def _sample(self, random: Random) -> RightIdeal:
         if not self._n:
             return self.first()
         require_room(self._algebra, self._n)
@@ -317,7 +316,7 @@ class RightIdealsWithRelations(OfGivenCodimension, WithRelations):
         sage: RightIdeals((F / [a*b/a/b]).algebra(GF(2)), codimension=8).cardinality()
         32767
         sage: S = RightIdeals(FreeAlgebra(GF(3), 2, 'x,d'), codimension=3, relations='dx - xd = 1')
-        sage: S.cardinality(), len(S.isomorphism_class_representatives())
+        sage: S.cardinality(), S.isomorphism_classes().cardinality()
         (117, 9)
 
 

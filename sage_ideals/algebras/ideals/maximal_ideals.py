@@ -11,11 +11,12 @@ from sage.categories.number_fields import NumberFields
 from ...core.sets.derived import DerivedSet
 from ...core.sets.ranked import RankedSet
 from ...core.sets.sources import Listed, Source
-from ...support.aliases import Member, PlainData, SageInteger, SageRingElement
+from ...support.aliases import PlainData, SageInteger, SageRingElement
 from ...support.arguments import brief
 from ...support.errors import UndecidedError, outside
 from ..formulas.ideal_counts import maximal_ideal_number
 from .codimension_sets import OfGivenCodimension
+from .ideal import RightIdeal
 
 if TYPE_CHECKING:
     from .ideal_sets import RightIdeals, RightIdealsWithRelations
@@ -63,13 +64,13 @@ class MaximalRightIdeals(OfGivenCodimension, DerivedSet):
     def _repr_(self) -> str:
         return f"Maximal {str(self._ideals).replace('Right', 'right', 1)}"
 
-    def _member(self, x: Member) -> Member:
+    def _member(self, x: object) -> RightIdeal:
         ideal = self._ideals._member(x)
         if not ideal.is_maximal():
             raise outside(ValueError(f"{brief(ideal)} is not maximal"))
         return ideal
 
-    def _an_element_(self) -> Member:
+    def _an_element_(self) -> RightIdeal:
         if self._finite:
             return super()._an_element_()
         # A full cycle and a matrix that fixes all but one basis vector generate every matrix.
@@ -96,7 +97,7 @@ class MaximalRightIdeals(OfGivenCodimension, DerivedSet):
     def _representatives(self, part: PlainData) -> Iterator[PlainData]:
         return (each._table for each in self._elements(self._ideals._representatives(part)) if each.is_maximal())
 
-    def _sample(self, random: Random) -> Member:
+    def _sample(self, random: Random) -> RightIdeal:
         if not self._has_formula:
             return super()._sample(random)
         while not (ideal := self._ideals._sample(random)).is_maximal():

@@ -135,7 +135,7 @@ def _isomorphism(first: Matrices, second: Matrices) -> SageMatrix | None:
     for _ in range(_TRIES):
         ordinals = (random.randrange(scalars.q or 100 * first[0].nrows()) for _ in maps)
         weights = map(scalars.field if scalars.q is None else scalars.element, ordinals)
-        if (candidate := sum(x * each for x, each in zip(weights, maps))).is_invertible():
+        if (candidate := sum((x * each for x, each in zip(weights, maps)), 0 * maps[0])).is_invertible():
             return candidate
     if any(len(homomorphisms(*pair)) != len(maps) for pair in ((first, first), (second, second), (second, first))):
         return None

@@ -8,14 +8,14 @@ from sage.modules.free_module_element import vector
 from sage.structure.element import Matrix, parent
 
 from ...core.words.lists import in_order_of_letters
-from ...support.aliases import ListLike, SageMatrix, SageScalar, SageVector
+from ...support.aliases import ListLike, SageMatrix, SageScalar, SageVector, Unread
 from ...support.arguments import brief, is_array, is_integer, read_list
 from ...support.fields import Scalars
 from ..rings.algebra import Algebra
 from .module import Module
 
 
-def read_entries(scalars: Scalars, values: ListLike) -> list[SageScalar]:
+def read_entries(scalars: Scalars, values: Unread) -> list[SageScalar]:
     """Return a row of scalars. Bytes from ``tables()`` are ordinals; other integers are read in the prime field."""
     if is_array(values) and values.dtype == "uint8" and scalars.q is not None and values.max(initial=0) < scalars.q:
         return [scalars.element(int(ordinal)) for ordinal in values]

@@ -27,7 +27,6 @@ from ...groups.subgroups.subgroup import Subgroup, all_subgroups
 from ...support.aliases import (
     ElementLike,
     GeneratorsLike,
-    GroupLike,
     ListLike,
     Member,
     PlainData,
@@ -39,6 +38,7 @@ from ...support.aliases import (
     SageMatrix,
     SageRingElement,
     SubgroupLike,
+    Unread,
 )
 from ...support.arguments import brief, read_list
 from ...support.errors import outside
@@ -70,7 +70,7 @@ def _field_of(matrices: ListLike) -> SageField:
     return get_coercion_model().common_parent(*rings).fraction_field()
 
 
-def _algebra_of_group(G: GroupLike, K: SageField) -> SageAlgebra:
+def _algebra_of_group(G: Unread, K: SageField) -> SageAlgebra:
     is_concrete = isinstance(G, Parent) and not isinstance(G, FreeGroup_class | FinitelyPresentedGroup | OwnGroup)
     if is_concrete and G in Groups() and G.is_finite():
         return G.algebra(K)  # so that its own elements can act

@@ -39,6 +39,7 @@ from ...support.aliases import (
     SageMatrix,
     SageMatrixSpace,
     SageScalar,
+    Unread,
     WordLike,
 )
 from ...support.arguments import brief, is_array, is_integer
@@ -264,7 +265,7 @@ class Algebra:
             raise TypeError(f"reversing the words need not keep the relations of {brief(self.ring)}")
         return {inverse(word) if self.invertible else word[::-1]: scalar for word, scalar in polynomial.items()}
 
-    def _terms(self, x: ElementLike) -> Iterable[tuple[WordLike, ElementLike]]:
+    def _terms(self, x: Unread) -> Iterable[tuple[WordLike, ElementLike]]:
         if isinstance(x, Mapping):
             return x.items()
         ring = parent(x)

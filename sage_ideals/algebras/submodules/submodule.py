@@ -25,6 +25,7 @@ from ...support.aliases import (
     SageInteger,
     SageMatrix,
     SageVector,
+    Unread,
 )
 from ...support.arguments import brief, is_array, is_integer, read_list, read_size
 from ...support.errors import ambiguous, outside, refusal_means_outside, unless_outside
@@ -113,7 +114,7 @@ class RightSubmodule(OrderedByInclusion, TableElement):
     def __hash__(self) -> int:
         return hash(self._table)
 
-    def _peer(self, other: Member) -> Self:
+    def _peer(self, other: "RightSubmodule") -> Self:
         return cast(Self, self._family._submodule(other))
 
     def _is_inside(self, other: Self) -> bool:
@@ -124,11 +125,11 @@ class RightSubmodule(OrderedByInclusion, TableElement):
         return unless_outside(lambda: self._table.kills(self._family._read(v)))
 
     @guarded
-    def __add__(self, other: Member) -> "RightSubmodule":
+    def __add__(self, other: "RightSubmodule") -> "RightSubmodule":
         other = self._peer(other)
         return self._family._with([*self._family._more, *other._family._more])._element(self._table.sum(other._table))
 
-    def __radd__(self, other: Member) -> "RightSubmodule":
+    def __radd__(self, other: "RightSubmodule") -> "RightSubmodule":
         return self if is_integer(other) and other == 0 else self + other  # sum() starts from 0
 
     def ring(self) -> SageAlgebra:
@@ -232,7 +233,7 @@ class RightSubmodule(OrderedByInclusion, TableElement):
         )
 
     @guarded
-    def intersection(self, other: Member) -> "RightSubmodule":
+    def intersection(self, other: "RightSubmodule") -> "RightSubmodule":
         """
         Return the intersection with another submodule.
 
@@ -330,7 +331,7 @@ class AllRightSubmodules(FamilyOverAlgebra):
     def _repr_(self) -> str:
         return f"Finitely generated right submodules of A^{self._m}, for the {self._acting()}"
 
-    def _read(self, v: ListLike) -> ModuleElement:
+    def _read(self, v: Unread) -> ModuleElement:
         if isinstance(v, str) and is_list_in_text(v):
             text, v = v, _numbers_in(v)
             if self._m == 1 and len(v) != 1:
@@ -370,7 +371,7 @@ def all_submodules(A: SageAlgebra, m: IntegerLike, relations: GeneratorsLike = N
     return AllRightSubmodules(algebra, plain_relations(algebra, relations), m)
 
 
-def _numbers_in(item: ElementLike) -> ElementLike:
+def _numbers_in(item: Unread) -> ElementLike:
     """Return an array, a vector or a list of integers in text as a list, and anything else as it is."""
     if isinstance(item, str) and is_list_in_text(item):
         return [Integer(number) for number in re.findall(r"-?[0-9]+", item.replace("−", "-"))]
@@ -378,7 +379,7 @@ def _numbers_in(item: ElementLike) -> ElementLike:
     return [int(x) if isinstance(x, GapElement) and x.IsInt() else x for x in item] if is_row else item
 
 
-def _may_be_word(algebra: Algebra, row: list[ElementLike]) -> bool:
+def _may_be_word(algebra: Algebra, row: list[Unread]) -> bool:
     return may_be_word(row, algebra.g) and (algebra.invertible or all(x > 0 for x in row))
 
 

@@ -11,7 +11,7 @@ from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
 from sage.libs.gap.element import GapElement
 
 from ...support import limits
-from ...support.aliases import IntegerLike, ListLike, PermutationLike, SagePermutation
+from ...support.aliases import IntegerLike, ListLike, PermutationLike, SagePermutation, Unread
 from ...support.arguments import brief, is_array, is_integer, read_integer, read_list
 from ...support.errors import ambiguous
 from ..words.lists import in_order_of_letters, split_list
@@ -57,7 +57,7 @@ def _from_text(text: str) -> _Written:
     return _Written(_numbers(text[1:-1] if text[:1] + text[-1:] == "[]" else text), is_bare=True)
 
 
-def _written(data: PermutationLike) -> _Written:
+def _written(data: Unread) -> _Written:
     if isinstance(data, str):
         return _from_text(data)
     if isinstance(data, Permutation):

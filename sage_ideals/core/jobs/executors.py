@@ -23,7 +23,7 @@ from uuid import uuid4
 
 import cloudpickle
 
-from ...support.aliases import ExecutorLike, PlainData
+from ...support.aliases import ExecutorLike, PlainData, Unread
 from ...support.arguments import brief
 from .job import Job, end_with_parent, pack, run_piece
 
@@ -118,7 +118,7 @@ def check_executor(executor: ExecutorLike) -> None:
 
 
 @contextmanager
-def _on_dask(job: Job, executor: ExecutorLike) -> Iterator[Submit]:
+def _on_dask(job: Job, executor: Unread) -> Iterator[Submit]:
     """dask cannot cancel a running task, and logs errors when one ends while cancelled. So an event stops them all."""
     import distributed
 

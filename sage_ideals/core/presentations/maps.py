@@ -8,7 +8,7 @@ from sage.categories.map import Map
 from sage.groups.free_group import FreeGroup
 from sage.libs.gap.element import GapElement
 
-from ...support.aliases import GapObject, HomomorphismLike, SageFreeGroup, SageGroup
+from ...support.aliases import GapObject, HomomorphismLike, SageFreeGroup, SageGroup, Unread
 from ...support.arguments import brief
 from ..words.free_groups import gap_letter_names
 from ..words.lists import in_order_of_letters, split_list
@@ -27,7 +27,7 @@ def _free_group_like(group: GapObject) -> SageFreeGroup:
     return FreeGroup(gap_letter_names(group.One()))
 
 
-def starts_from(phi: HomomorphismLike, G: SageGroup) -> bool:
+def starts_from(phi: Unread, G: SageGroup) -> bool:
     """Return whether a map of Sage's starts from a group, or from the one that this was read from."""
     source = phi.domain()
     return bool(source == G) or (
@@ -35,11 +35,11 @@ def starts_from(phi: HomomorphismLike, G: SageGroup) -> bool:
     )
 
 
-def domain_of(phi: HomomorphismLike, default: SageGroup) -> SageGroup:
+def domain_of(phi: Unread, default: SageGroup) -> SageGroup:
     return phi.domain() if isinstance(phi, Map) else _free_group_like(phi.Source()) if _is_gap_map(phi) else default
 
 
-def codomain_of(phi: HomomorphismLike, default: SageGroup) -> SageGroup:
+def codomain_of(phi: Unread, default: SageGroup) -> SageGroup:
     return phi.codomain() if isinstance(phi, Map) else _free_group_like(phi.Range()) if _is_gap_map(phi) else default
 
 
@@ -56,7 +56,7 @@ def _from_text(text: str) -> list[str] | dict[str, str]:
     return by_letter
 
 
-def images_of(G: SageGroup, phi: HomomorphismLike, others_stay: bool = False) -> list[Any]:
+def images_of(G: SageGroup, phi: Unread, others_stay: bool = False) -> list[Any]:
     """Return the image of each letter, not yet read. With ``others_stay``, a dict may leave out fixed letters."""
     names = G.variable_names()
     if isinstance(phi, Map):

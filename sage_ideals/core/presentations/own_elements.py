@@ -13,7 +13,7 @@ from sage.libs.gap.element import GapElement
 from sage.libs.gap.libgap import libgap
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ...support.aliases import GapObject, PlainData, SageGroup, SageGroupElement, WordLike
+from ...support.aliases import GapObject, PlainData, SageGroup, SageGroupElement, Unread, WordLike
 from ...support.arguments import brief
 from ...support.errors import ambiguous, outside
 from ...support.facts import Facts, with_facts
@@ -54,7 +54,7 @@ class PresentedPermutationGroup(Stored, UniqueRepresentation, FinitelyPresentedG
         letters = [libgap.PermList([p + 1 for p in row]) for row in self._rows]
         return libgap.GroupWithGenerators(letters).EpimorphismFromFreeGroup()
 
-    def _cycles_of(self, x: WordLike) -> Sequence[Sequence[Hashable]] | None:
+    def _cycles_of(self, x: Unread) -> Sequence[Sequence[Hashable]] | None:
         """Return ``None`` for what is not written as a permutation."""
         if isinstance(x, GapElement) and x.IsPerm():  # as in gap(), GAP's points are the places of ours
             cycles = libgap.Cycles(x, x.MovedPoints()).sage()

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any
 
-from ...support.aliases import GroupLike, ListLike, NumPyArray
+from ...support.aliases import GroupLike, ListLike, NumPyArray, SageLink, Unread
 from ...support.arguments import brief, is_integer, kinds_of, read_list
 from ...support.errors import UndecidedError
 from ..words.expansion import require_readable
@@ -24,7 +24,7 @@ def is_link(data: object) -> bool:
     return "Link" in kinds_of(data)
 
 
-def diagram_of(link: GroupLike) -> Diagram:
+def diagram_of(link: Unread) -> Diagram:
     if hasattr(link, "pd_code"):
         return tuple(tuple(map(int, crossing)) for crossing in link.pd_code())
     if link.unlinked_unknot_components > (not link.crossings):
@@ -32,7 +32,7 @@ def diagram_of(link: GroupLike) -> Diagram:
     return tuple(map(tuple, link.PD_code(min_strand_index=1)))
 
 
-def link_of(diagram: Diagram) -> GroupLike:
+def link_of(diagram: Diagram) -> SageLink:
     from sage.knots.link import Link
 
     return Link(list(map(list, diagram)))
@@ -71,7 +71,7 @@ def _spelled(numbers: Iterable[int]) -> Word:
     return reduced(2 * abs(x) - 2 + (x < 0) for x in numbers)
 
 
-def cusps_of(data: GroupLike) -> list[Cusp]:
+def cusps_of(data: Unread) -> list[Cusp]:
     group = data.fundamental_group() if is_manifold(data) else data
     if hasattr(group, "peripheral_curves"):
         curves = group.peripheral_curves(as_int_list=True)
@@ -81,7 +81,7 @@ def cusps_of(data: GroupLike) -> list[Cusp]:
     return _of_link(diagram_of(data))
 
 
-def _loops_on_cusp(manifold: GroupLike, cusp: int) -> list[Word]:
+def _loops_on_cusp(manifold: Unread, cusp: int) -> list[Word]:
     """Return generators of a cusp's group, by a walk over the corners of the tetrahedra that make it up."""
     originals = list(map(_spelled, manifold.fundamental_group().original_generators(as_int_list=True)))
     manifold._choose_generators(False, False)
@@ -100,7 +100,7 @@ def _loops_on_cusp(manifold: GroupLike, cusp: int) -> list[Word]:
     return sorted(loops - {()}, key=shortlex)
 
 
-def _are_open(group: GroupLike) -> list[bool]:
+def _are_open(group: Unread) -> list[bool]:
     """SnapPy's group has the curves of filled cusps too. An open one has two independent parabolics in the holonomy."""
     import numpy
 
@@ -132,7 +132,7 @@ def _are_open(group: GroupLike) -> list[bool]:
     )
 
 
-def open_cusps(data: GroupLike) -> Iterator[tuple[Sequence[Word], bool]]:
+def open_cusps(data: Unread) -> Iterator[tuple[Sequence[Word], bool]]:
     """Yield generators for the group of each cusp that is not filled, and whether they are the two of a torus."""
     for number, (cusp, is_open) in enumerate(zip(cusps := cusps_of(data), _openness(data, len(cusps)))):
         if is_open:
@@ -140,7 +140,7 @@ def open_cusps(data: GroupLike) -> Iterator[tuple[Sequence[Word], bool]]:
             yield cusp if is_torus else _loops_on_cusp(data, number), is_torus
 
 
-def _openness(data: GroupLike, count: int) -> Sequence[bool]:
+def _openness(data: Unread, count: int) -> Sequence[bool]:
     if is_link(data):
         return [True] * count
     return data.cusp_info("is_complete") if is_manifold(data) else _are_open(data)

@@ -12,7 +12,7 @@ from sage.libs.gap.element import GapElement
 from sage.libs.gap.libgap import libgap
 from sage.structure.parent import Parent
 
-from ...support.aliases import GapObject, GroupLike, ListLike, SageGroup, SageGroupElement
+from ...support.aliases import GapObject, GroupLike, ListLike, SageGroup, SageGroupElement, Unread
 from ...support.arguments import brief, kinds_of
 from ...support.facts import Facts, with_facts
 from ...support.gap import gap_generators_restored, seed_gap
@@ -75,7 +75,7 @@ def group_from_gap(group: GapObject) -> SageGroup:
     return group_on(names, [word_from_gap(word, len(names)) for word in group.RelatorsOfFpGroup()])
 
 
-def _from_coxeter_matrix(matrix: GroupLike) -> SageGroup:
+def _from_coxeter_matrix(matrix: Unread) -> SageGroup:
     nodes = matrix.index_set()
     is_numbered = all(str(node).isdigit() for node in nodes)
     pairs = ((i, j, matrix[u, v]) for (i, u), (j, v) in combinations(enumerate(nodes), 2))
@@ -95,7 +95,7 @@ def _on_points(points: tuple[Hashable, ...], rows: tuple[tuple[int, ...], ...]) 
     return PresentedPermutationGroup(group_on([f"x{i}" for i in range(g)], relators), points, rows)
 
 
-def _from_permutation_group(group: GroupLike) -> SageGroup:
+def _from_permutation_group(group: Unread) -> SageGroup:
     letters, degree = [each.gap() for each in group.gens()], len(group.domain())
     rows = tuple(tuple(int(p) - 1 for p in each.ListPerm(max(1, degree)).sage()) for each in letters)
     return _on_points(tuple(map(plain_label, group.domain())) or (1,), rows)
@@ -109,7 +109,7 @@ def _group_of_link(diagram: Diagram) -> SageGroup:
     return with_facts(link_of(diagram).fundamental_group(), Facts(has_no_torsion=True))
 
 
-def _kind_of(data: GroupLike) -> Callable[[GroupLike], SageGroup] | None:
+def _kind_of(data: Unread) -> Callable[[Unread], SageGroup] | None:
     """Return the reader of an object that names a group."""
     if isinstance(data, OwnGroup):
         return lambda group: group._presented

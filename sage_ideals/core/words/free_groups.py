@@ -11,7 +11,7 @@ from sage.groups.libgap_wrapper import ElementLibGAP
 from sage.libs.gap.element import GapElement
 from sage.monoids.free_monoid_element import FreeMonoidElement
 
-from ...support.aliases import GapObject, GeneratorsLike, SageFreeGroup, SageGroupElement, WordLike
+from ...support.aliases import GapObject, GeneratorsLike, SageFreeGroup, SageGroupElement, Unread, WordLike
 from ...support.arguments import brief, is_array, is_integer
 from ...support.errors import outside
 from ...support.gap import gap_function
@@ -56,7 +56,7 @@ def word_from_gap(element: GapObject, g: int) -> Word:
     return tuple((gap_function(_AS_STRING)(element).sage() or "").encode().translate(_SIGNED_OF_BYTE))
 
 
-def _read_element(names: Names, word: WordLike) -> Word:
+def _read_element(names: Names, word: Unread) -> Word:
     element = word if isinstance(word, GapElement) else word.gap()
     if isinstance(word, FreeGroupElement) and isinstance(word.parent(), FreeGroup_class):
         if word.parent().variable_names() != names:
@@ -70,7 +70,7 @@ def _read_element(names: Names, word: WordLike) -> Word:
     return word_from_gap(element, len(names))
 
 
-def _read_list(names: Names, word: WordLike) -> Word:
+def _read_list(names: Names, word: Unread) -> Word:
     if type(word) in (list, tuple) and (plain := read_plain_numbers(word, len(names))) is not None:
         return plain
     if is_integer(word) and word == 1:

@@ -156,7 +156,8 @@ cdef class Automata:
             raise ValueError("this needs a multiplier and an inverse for each column")
         if not self.general.size():
             self.general = general_multiplier(self.multipliers, meter)
-        meter.work, meter.allowed, meter.room = 0, steps, min(max(steps // 4, 10**6), 2**30)
+        meter.work, meter.allowed = 0, steps
+        meter.room = min(max(<long long>steps // 4, 1000000), 1073741824)
         cdef bint has_ended = find_members(
             self.forms.acceptor, self.general, checked(inverses, k), each_checked(generators, k), meter, members, edges
         )

@@ -22,7 +22,7 @@ from sage.structure.parent import Parent
 from ...core.graphs.actions import read_together
 from ...core.graphs.folding import canonical
 from ...core.graphs.table import Table
-from ...support.aliases import ElementLike, SageGroup
+from ...support.aliases import ElementLike, SageGroup, Unread
 from ...support.arguments import brief
 from ...support.errors import UndecidedError
 from .finite_images import (
@@ -80,7 +80,8 @@ def _by_arithmetic(images: list[Any], subgroup: SageGroup | None, limit: int | N
     """Run through the cosets with nothing but products and, if there is a subgroup, its test of membership."""
     limit, tests = limit or _TESTS, 0
     adds = not isinstance(images[0], Matrix | GapElement) and parent(images[0]) in AdditiveMagmas()
-    times, back = (operator.add, operator.neg) if adds else (operator.mul, lambda x: x**-1)
+    times: Callable[[Unread, Unread], Unread] = operator.add if adds else operator.mul
+    back: Callable[[Unread], Unread] = operator.neg if adds else lambda x: x**-1
     one = times(images[0], back(images[0]))
     cosets = [(one, one)]
 

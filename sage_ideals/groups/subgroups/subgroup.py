@@ -37,6 +37,7 @@ from sage.misc.randstate import current_randstate
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.structure.element import Element
 from sage.structure.element import Element as SageElement
 
 from ...core.drawing.dessins import hasse_scene
@@ -207,7 +208,7 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         """
         family = all_subgroups(F)
         names = family._presentation.generators
-        return family._checked(read_action(names, perms, base).table if names or len(perms) else family._whole()._table)
+        return family._checked(read_action(names, perms, base).table if names or perms else family._whole()._table)
 
     @staticmethod
     def from_graph(F: GroupLike, graph: SageGraph, base: Hashable = None) -> Subgroup:
@@ -1291,7 +1292,7 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         self._require_free_group("an image")
         family = self._family._of_group(codomain_of(phi, self.ambient()))
         if not family._presentation.is_free:
-            return family._generated(read_each(family._read, map(phi, self.gens())))
+            return family._generated(read_each(family._read, map(cast(Element, phi), self.gens())))
         words = read_each(family._read, images_of(self.ambient(), phi, others_stay=True))
         return family._element(substitute(self._table, words, len(family._names)))
 

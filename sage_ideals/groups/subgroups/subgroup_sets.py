@@ -21,7 +21,7 @@ from ...paper.walk.formulas import conjugacy_class_count, subgroup_count
 from ...paper.walk.rules import SUBGROUPS
 from ...paper.walk.walk import Walk
 from ...paper.walk.walk_set import WalkSet
-from ...support.aliases import GeneratorsLike, GroupLike, IntegerLike, ListLike, Member, PlainData, SageInteger
+from ...support.aliases import GeneratorsLike, GroupLike, IntegerLike, ListLike, PlainData, SageInteger
 from ...support.arguments import read_size
 from ..formulas.passports import Passport
 from ..formulas.subgroup_counts import passports_by_formula
@@ -202,13 +202,13 @@ class ConjugacyClassRepresentatives(PrunedWalk):
             for piece in slices(position, int(subgroup_count(n, self._walk.g)), n)
         )
 
-    def _admits(self, member: Member) -> bool:
+    def _admits(self, member: Subgroup) -> bool:
         return super()._admits(member) and self._keeps(member._table)
 
     def _formula(self) -> SageInteger:
         return conjugacy_class_count(self._walk.n, self._walk.g)
 
-    def _sample(self, random: Random) -> Member:
+    def _sample(self, random: Random) -> Subgroup:
         while not self._keeps(table := self._walk.sample(random)):
             pass
         return self._family._element(table)

@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 from sage.rings.integer import Integer
 
 from ...core.sets.ranked import RankedSet
-from ...support.aliases import IntegerLike, Member, NumPyArray, PlainData, SageInteger, WordLike
+from ...support.aliases import IntegerLike, NumPyArray, PlainData, SageInteger, WordLike
 from ...support.arguments import brief
 from ...support.errors import outside
 
 if TYPE_CHECKING:
-    from .automatic_group import AutomaticGroup
+    from .automatic_group import AutomaticGroup, AutomaticGroupElement
 
 __all__ = ["ElementsOfLengths"]
 
@@ -47,7 +47,7 @@ class ElementsOfLengths(RankedSet):
     def _counts(self) -> list[NumPyArray]:
         return self._group._language.counts(self._lengths[-1])
 
-    def _member(self, x: WordLike) -> Member:
+    def _member(self, x: WordLike) -> "AutomaticGroupElement":
         if len((element := self._group._element_constructor_(x))._word) not in self._lengths:
             raise outside(ValueError(f"{brief(element)} has length {element.length()}, so it is not in {self}"))
         return element
@@ -58,7 +58,7 @@ class ElementsOfLengths(RankedSet):
     def _is_empty(self) -> bool:
         return not self._lengths
 
-    def _rank(self, member: Member) -> SageInteger:
+    def _rank(self, member: "AutomaticGroupElement") -> SageInteger:
         targets, columns = self._group._language.targets, self._group._structure.columns.of_letter
         rank, state = sum(self._counts[length][0] for length in range(self._least, len(member._word))), 0
         for done, signed in enumerate(member._word, 1):
@@ -81,7 +81,7 @@ class ElementsOfLengths(RankedSet):
             else:
                 pending += [(done + 1, x, end) for x, end in zip(letters, targets[state].tolist()) if end >= 0][::-1]
 
-    def _iterate_from(self, index: IntegerLike) -> Iterator[Member]:
+    def _iterate_from(self, index: IntegerLike) -> Iterator["AutomaticGroupElement"]:
         W, skipped = self._group, int(index)
         for length in self._lengths:
             yield from (W.element_class(W, word) for word in self._words(length, skipped))

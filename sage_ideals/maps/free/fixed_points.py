@@ -160,7 +160,7 @@ def expected_fixed_vectors(
     question, size = _question(w, N, with_threshold)
     if is_integer(q) and not Integer(q).is_prime_power():
         raise ValueError(f"q must be a prime power, not {brief(q)}")
-    K = GF(q) if is_integer(q) else q
+    K: SageField = GF(q) if is_integer(q) else q
     walk, order = linear_walk(K, question.loops[0]), Integer(K.cardinality())
     # The zero vector is always fixed: it counts as a shape with no state.
     shapes = {**_shapes(walk, question), (0,) * (question.g + 1): 1}

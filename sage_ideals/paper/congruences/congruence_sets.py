@@ -4,7 +4,7 @@ from typing import Any, ClassVar
 
 from ...core.words.alphabets import Alphabet, read_alphabet
 from ...core.words.printing import format_letters
-from ...support.aliases import AlphabetLike, CodeLike, IntegerLike, Member, PlainData, SageInteger
+from ...support.aliases import AlphabetLike, CodeLike, IntegerLike, Member, PlainData, SageInteger, Unread
 from ...support.arguments import brief, read_size
 from ..walk.formulas import subgroup_count
 from ..walk.rules import CONGRUENCES, SUBGROUPS, Rule
@@ -25,7 +25,7 @@ class _Congruences(WalkSet):
         n, letters = read_size(n, "index"), read_alphabet(alphabet)
         return WalkSet.__classcall__(cls, n, letters, None if code is None else read_code(code, letters, n))
 
-    def __init__(self, n: int, alphabet: Alphabet = ("a", "b"), code: CodeLike = None) -> None:
+    def __init__(self, n: int, alphabet: Alphabet = ("a", "b"), code: Unread = None) -> None:
         self._code = code
         walk = Walk(self._rule, n, len(alphabet), None if code is None else code._table)
         super().__init__(AllRightCongruences(alphabet), walk)

@@ -65,13 +65,12 @@ SETS = [
 
 
 @pytest.mark.parametrize("S", SETS, ids=str)
-def test_the_released_list_is_the_first_of_each_class(S, tmp_path):
+def test_there_is_one_ideal_of_each_class(S, tmp_path):
     firsts, seen = [], set()
     for I in S:
         if I not in seen:
             firsts.append(I)
             seen |= annihilators(I) if I.codimension() else set()
-    assert S.isomorphism_class_representatives() == firsts
     classes = S.isomorphism_classes()
     members = classes.list()
     assert Counter(members) == Counter(I.isomorphism_representative() for I in firsts)

@@ -90,7 +90,7 @@ def test_irreducible_representations_are_gaps(relators, q):
     modules = libgap.IrreducibleModules(G.gap().IsomorphismPermGroup().Image(), libgap.GF(q), 0)[1]
     expected = sorted(int(module["dimension"]) for module in modules)
     sets = (RightIdeals(G.algebra(GF(q)), n).maximal_ideals() for n in range(1, expected[-1] + 1))
-    assert [I.codimension() for S in sets for I in S.isomorphism_class_representatives()] == expected
+    assert [I.codimension() for S in sets for I in S.isomorphism_classes()] == expected
 
 
 def test_a_field_too_large_for_the_compiled_search():

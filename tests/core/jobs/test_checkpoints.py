@@ -23,6 +23,7 @@ THETAS = IndecomposablePermutations(6)
 STORED, JOBS = Path(__file__).parents[2] / "stored", stored_jobs.jobs()
 LATER_JOBS = {"format_2": stored_jobs.later_jobs(), "format_3": stored_jobs.jobs_of_format_3()}
 LATER_JOBS["format_3_given_letters"] = stored_jobs.jobs_on_given_letters()
+LATER_JOBS["format_4"] = stored_jobs.jobs_of_format_3() | stored_jobs.jobs_on_given_letters()
 
 
 RESUMABLE = """

@@ -30,7 +30,7 @@ def test_the_search_runs_on_the_executor_and_resumes(name, tmp_path):
     job = f"""
 with Counting(2, mp_context=get_context("spawn")) as pool:
     counts = S.distribution(Subgroup.index, pool, {str(path)!r})
-print(sorted(counts.items()), getattr(sys, "submitted", 0) - len(list(S._pieces(0))), sep="\\n")
+print(sorted(counts.items()), getattr(sys, "submitted", 0) - len(list(S._pieces(S._cutting(), 0))), sep="\\n")
 """
     counts, submitted = run_python(start + job).splitlines()
     assert int(submitted) > 0

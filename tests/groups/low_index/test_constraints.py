@@ -101,7 +101,7 @@ def test_random_mixtures_are_the_filtered_search(seed):
             (L for L in H.conjugates() if L in expected), key=lambda L: walk.rank(walk._family._element(L._table))
         )
     assert set(S.normal_subgroups()) == {H for H in expected if H.is_normal()}
-    assert [H for piece in S._pieces(0) for H in S._elements_of(piece.part)] == list(S)
+    assert [H for piece in S._pieces(S._cutting(), 0) for H in S._elements_of(piece.part)] == list(S)
 
 
 TORSION = {
