@@ -55,7 +55,7 @@ cdef class IdealSearch(MatrixSource):
     def __cinit__(self, scalars, int g, bint invertible, int n, relations, paths=((),), int m=1, letters=()):
         cdef Field field = field_of(scalars)
         cdef vector[Polynomial] given = [[(word, scalars.ordinal(x)) for word, x in each.items()] for each in relations]
-        if not (scalars.is_searchable and 1 <= n <= largest_codimension(scalars.q)):
+        if not (scalars.has_compiled_arithmetic and 1 <= n <= largest_codimension(scalars.q)):
             raise ValueError("the search has no room for this field and codimension")
         self.search, self.paths = new_module_search(field, g, invertible, m, n, given), list(paths)[::-1]
         self.scalars, self.size = scalars, ((len(letters) or g) * n + m * (m > 1)) * n
