@@ -20,7 +20,7 @@ from measure import Report, Row
 TABLES = [
     *(f"groups.{name}" for name in ("relators", "presentations", "constraints", "cosets", "automata", "covers")),
     *(f"maps.{name}" for name in ("quotients", "words")),
-    *(f"algebras.{name}" for name in ("modules", "representations", "structure")),
+    *(f"algebras.{name}" for name in ("modules", "representations", "structure", "groebner")),
     *(f"paper.{name}" for name in ("listing", "scale")),
     *(f"core.{name}" for name in ("folding",)),
 ]
@@ -64,7 +64,6 @@ def lasting_falls(benchmark, report, baseline):
 
 
 def main(arguments):
-    # Each side has one core, unless a row says otherwise. The libraries read this as they load.
     # Each side has one core, unless a row says otherwise. The libraries read this as they load.
     os.environ.update(SAGE_NUM_THREADS="1", OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
     names = [name for name in arguments if name != "--publish"]

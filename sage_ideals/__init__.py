@@ -38,7 +38,8 @@ from .algebras.formulas.ideal_counts import (
 from .algebras.ideals.ideal import RightIdeal
 from .algebras.ideals.ideal_sets import RightIdeals
 from .algebras.ideals.left_ideals import anti_automorphism
-from .algebras.ideals.two_sided import two_sided_ideal
+from .algebras.ideals.two_sided import TwoSidedIdeal, two_sided_ideal
+from .algebras.presented.presented_algebra import PresentedAlgebra
 from .algebras.representations.representation import Representation
 from .algebras.representations.representation_sets import Representations
 from .algebras.submodules.submodule import RightSubmodule, syzygies
@@ -89,6 +90,7 @@ __all__ = [
     "IndecomposablePermutations",
     "PrefixCode",
     "PrefixCodes",
+    "PresentedAlgebra",
     "RegularRightCongruences",
     "Representation",
     "Representations",
@@ -101,6 +103,7 @@ __all__ = [
     "RootedHypermap",
     "Subgroup",
     "Subgroups",
+    "TwoSidedIdeal",
     "UndecidedError",
     "anti_automorphism",
     "automorphism_between",

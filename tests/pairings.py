@@ -93,6 +93,16 @@ TARGETS = {
 }
 
 
+SQUARE = DiGraph({1: {2: ["a"], 3: ["c"]}, 2: {4: ["b"]}, 3: {4: ["d"]}}).path_semigroup()
+PRESENTED = {
+    "graded": lambda: si.PresentedAlgebra(GF(2), "<x, y | xy = yx, y^2>"),
+    "without a grading": lambda: si.PresentedAlgebra(QQ, "<x, d | dx - xd = 1>"),
+    "of a quiver": lambda: si.PresentedAlgebra(SQUARE.algebra(GF(2)), "ab = cd"),
+    "of a group": lambda: si.PresentedAlgebra(algebra(GF(2)), "a^2, b^3, abab"),
+    "with a parameter": lambda: si.PresentedAlgebra(QQ["q"].fraction_field(), "<x, y | yx = q xy, x^2, y^2>"),
+    "that is zero": lambda: si.PresentedAlgebra(QQ, "<x | x, x - 1>"),
+    "on no letter": lambda: si.PresentedAlgebra(GF(3), "< | >"),
+}
 ALGEBRAS = {
     "path algebra": lambda: DiGraph({1: {2: ["a", "b"]}}).path_semigroup().algebra(GF(2)),
     "path algebra with a cycle": lambda: DiGraph({1: {2: ["a"]}, 2: {1: ["b"]}}).path_semigroup().algebra(GF(2)),
@@ -103,6 +113,9 @@ ALGEBRAS = {
     "polynomial ring": lambda: GF(2)["x,y"],
     "Laurent ring": lambda: LaurentPolynomialRing(GF(3), "x"),
     "quotient ring": lambda: GF(3)["t"].quotient(polygen(GF(3), "t") ** 3),
+    "presented algebra": lambda: PRESENTED["graded"](),
+    "presented algebra of a path algebra": lambda: PRESENTED["of a quiver"](),
+    "presented quotient of a group algebra": lambda: PRESENTED["of a group"](),
     "algebra with a basis": lambda: MatrixSpace(GF(2), 2),
 }
 
@@ -157,6 +170,13 @@ def _of_algebra(name, ring):
     yield f"submodule of the {name}", lambda: si.RightSubmodules(ring(), 2, 2).last()
     yield f"modules of the {name}", lambda: si.Representations(ring(), 2)
     yield f"module of the {name}", lambda: si.Representations(ring(), 2).first()
+
+
+def _of_presented(name, ring):
+    yield f"ring {name}", ring
+    yield f"element of the ring {name}", lambda: ring().an_element()
+    yield f"two-sided ideal of the ring {name}", lambda: si.two_sided_ideal(ring(), [ring().an_element() ** 2])
+    yield f"{'empty ' * (name == 'that is zero')}normal words of the ring {name}", lambda: ring().basis(0)
 
 
 def _of_target(name, target):
@@ -249,6 +269,8 @@ KINDS = dict(_others())
 for table, kinds_of in ((GROUPS, _of_group), (FIELDS, _of_field), (ALGEBRAS, _of_algebra), (TARGETS, _of_target)):
     for name, make in table.items():
         KINDS |= dict(kinds_of(name, make))
+for name, make in PRESENTED.items():
+    KINDS |= dict(_of_presented(name, make))
 del KINDS["ideal of no letter"]
 
 
@@ -269,7 +291,7 @@ def word(x):
 
 
 def generator(x):
-    return x.gens()[0] if x.gens() else 1
+    return x.gens()[0] if x.gens() else int(not isinstance(x, si.TwoSidedIdeal))
 
 
 def field_of(x):
@@ -331,8 +353,12 @@ ARGUMENTS = {
     **dict.fromkeys(["distribution", "generating_polynomial"], constant(bool)),
     **dict.fromkeys(["is_parent_of", "next"], lambda x: (member(x),)),
     "rank": _for((si.Subgroup | si.RightIdeal | si.RightSubmodule, constant()), lambda x: (member(x),)),
-    "reduce": _for((si.RightCongruence, constant("ab")), lambda x: (word(x),)),
+    "reduce": _for((si.RightCongruence, constant("ab")), (si.TwoSidedIdeal, constant(1)), lambda x: (word(x),)),
     "unrank": constant(0),
+    **dict.fromkeys(["monomial", "coefficient"], constant("1")),
+    "quo": lambda x: (x.gens()[:1],),
+    "hom": lambda x: (x.gens(),),
+    "from_vector": lambda x: ([0] * min(x.dimension(), 99),),
     "map_reduce": constant(bool, operator.add, 0),
     "ideal": _for((si.Subgroup, constant(GF(2))), _vector),
     "ideals": constant(algebra(GF(2))),
@@ -356,7 +382,12 @@ ARGUMENTS = {
     "from_prefixes": lambda x: (x.prefixes(),),
     "from_ranks_and_lengths": lambda x: (x.branch_ranks(), x.branch_lengths()),
     "permutation": lambda x: () if hasattr(x, "torus_rank") else (member(x),),
-    "quotient": _for((si.AutomaticGroup, constant([[1]])), (si.Representation, lambda x: (x.socle(),)), constant()),
+    "quotient": _for(
+        (si.AutomaticGroup, constant([[1]])),
+        (si.PresentedAlgebra, lambda x: (x.gens()[:1],)),
+        (si.Representation, lambda x: (x.socle(),)),
+        constant(),
+    ),
     "mu": lambda x: (x.words()[0],),
     "from_matrices": lambda x: (x.ring(), x.matrices()),
     "homology_dimension": _for(

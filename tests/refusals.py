@@ -8,6 +8,7 @@ and the object.
 import re
 
 from sage.all import Infinity
+from sage.groups.free_group import FreeGroup_class
 
 import sage_ideals as si
 
@@ -30,7 +31,7 @@ def of_infinite_index(kind, x):
 
 def _relators(x):
     group = x.ambient() if isinstance(x, si.Subgroup) else x.ring().group()
-    return bool(group.relations()) if hasattr(group, "relations") else True
+    return not isinstance(group, FreeGroup_class)
 
 
 def _letters(x):
@@ -50,7 +51,9 @@ MEANT = {
     "needs finite codimension": lambda kind, x: x.codimension() is Infinity,
     "needs a finite field": _INFINITE_FIELD,
     "exists for two generators only": lambda kind, x: _letters(x) != 2,
-    "out of range: the set has 0|there is no element|None is not a word|expected a subgroup, not None": named("empty"),
+    "out of range: the set has 0|there is no element|None is not a word|expected a subgroup, not None": named(
+        "empty|(not congruence|with torsion) normal"
+    ),
     "the group is infinite": unless("finite$|no letter|Coxeter matrix|permutations"),
     "there is no generator number 0": lambda kind, x: not x.gens(),
     "unknown letter 1|needs at least one generator": named("no letter"),
@@ -81,6 +84,12 @@ MEANT = {
     "induction needs a module of a subgroup": unless("module of a subgroup"),
     "was not made as a quotient": always,
     "was not made as a submodule": unless("with its inclusion"),
+    # Presented algebras.
+    "needs an algebra of finite dimension|the dimension is infinite|needs finite codimension here": named(
+        "ring (graded|without a grading)|^two-sided ideal$"
+    ),
+    "the quadratic dual needs": named("ring (without a grading|of a group|that is zero)"),
+    "is not a normal word": named("ring (of a quiver|that is zero)"),
     # Kinds of finite group.
     "needs a matrix group, or a permutation group and a field": unless("to (matrices|Weyl|Coxeter|GAP's cyclotomic)"),
     "the matrices are over .* which does not lie in": named("to (matrices with|Weyl|Coxeter|GAP's cyclotomic)"),

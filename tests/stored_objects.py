@@ -134,6 +134,13 @@ def objects():
         "cyclotomic": CyclotomicField(5),
         "cubic": NumberField(x**3 - 2, "c"),
     }
+    hecke = si.PresentedAlgebra(QQ["q"].fraction_field(), "<s, t | (s - q)(s + 1), (t - q)(t + 1), sts = tst>")
+    found |= {
+        "presented_algebra": hecke,
+        "presented_element": hecke("tsts"),
+        "normal_words": si.PresentedAlgebra(algebra(GF(3)), "ab = 2ba", degrees=[1, 2], limit=10**8).basis(3),
+        "two_sided_by_generators": si.two_sided_ideal(algebra(QQ), "a^2 = b^2 = (ab)^3 = 1", limit=10**8),
+    }
     for name, K in fields.items():
         scalar = K.gen() + 3 * K(2) ** -1
         found[f"finite_ideal_{name}"] = si.RightIdeal(algebra(K), [{"aa": 1, "1": scalar}, "b - 1", "ab + a"])
@@ -173,4 +180,6 @@ def check(loaded, answers):
         answers = answers | {
             "repr": answers["repr"].replace("Subgroups of finite index", "Finitely generated subgroups")
         }
+    if "with a basis of 1 element" in answers.get("repr", ""):  # such an ideal now shows its generators
+        answers = answers | {"repr": f"Two-sided ideal (-b*a + a*b - 1) of {loaded.ring()}"}
     assert {question: answer(loaded, question) for question in answers} == answers

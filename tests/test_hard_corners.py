@@ -6,7 +6,7 @@ from random import Random
 
 import pytest
 from helpers import a, algebra, b
-from sage.all import GF, QQ, QuadraticField, divisors, dumps, loads, matrix, sigma
+from sage.all import GF, QQ, Infinity, QuadraticField, divisors, dumps, loads, matrix, sigma
 from scipy.stats import chisquare
 
 import sage_ideals as si
@@ -61,8 +61,7 @@ def test_infinite_codimension_is_said_to_be_so(K):
     assert "abba - a^4" in I and "ab - ba" not in I and "b a^41 b" in J and "a^39 b a" not in J
     assert loads(dumps(I)) == I and "abba - a^4" in loads(dumps(I))
     if K is QQ:
-        with pytest.raises(ValueError, match="codimension is infinite"):
-            two_sided_ideal(B, "aba = bab", limit=100)
+        assert two_sided_ideal(B, "aba = bab", limit=100).codimension() is Infinity
 
 
 @pytest.mark.parametrize("q", [257, 289, 512])

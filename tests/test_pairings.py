@@ -109,7 +109,7 @@ def test_the_table_reaches_every_public_name():
 
 
 def test_a_fault_is_seen():
-    calls = [lambda: None.index, lambda: libgap.eval("1/0"), lambda: int("a"), lambda: si.Subgroup(1, 2)]
+    calls = [lambda: None.index, lambda: libgap.eval("1/0"), lambda: int("a"), lambda: si.Subgroups(pairings.F, -1)]
     assert [bool(fault_of(call)) for call in calls] == [True] * 4
     H = pairings.example("first letter in free")
     assert not fault_of(H.genus, "", H) and fault_of(H.genus, "", pairings.example("subgroup of free"))

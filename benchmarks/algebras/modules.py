@@ -1,16 +1,12 @@
 """Ideals from generators, and ideals with relations."""
 
-import subprocess
-import time
-from itertools import combinations, permutations
 from random import Random
 
-from folding import random_word
+from core.folding import random_word
 from measure import agree, duration, in_new_process, timed
-from sage.all import GF, QQ, FreeAlgebra, FreeGroup, set_random_seed
-from sage.features.singular import Singular
+from sage.all import GF, FreeGroup, set_random_seed
 
-from sage_ideals import RightIdeals, number_of_commutative_ideals, two_sided_ideal
+from sage_ideals import RightIdeals, number_of_commutative_ideals
 
 F = FreeGroup("a,b")
 
@@ -79,54 +75,6 @@ def linear_search(report):
         report.note(f"the {found:,} ideals for {group}, q = 2, n = {n}", duration(seconds))
 
 
-def hecke(n):
-    names = [f"t{i}" for i in range(n - 1)]
-    pairs = [
-        f"{s}*{t}*{s}-{t}*{s}*{t}" if j == i + 1 else f"{s}*{t}-{t}*{s}"
-        for (i, s), (j, t) in combinations(enumerate(names), 2)
-    ]
-    return names, [f"({t}-2)*({t}+1)" for t in names] + pairs
-
-
-def fomin_kirillov(n):
-    def x(i, j):
-        return f"x{i}{j}" if i < j else f"(-x{j}{i})"
-
-    edges = list(combinations(range(n), 2))
-    relations = [f"{x(*edge)}*{x(*edge)}" for edge in edges]
-    relations += [
-        f"{x(i, j)}*{x(j, k)}+{x(j, k)}*{x(k, i)}+{x(k, i)}*{x(i, j)}" for i, j, k in permutations(range(n), 3)
-    ]
-    relations += [f"{x(*e)}*{x(*f)}-{x(*f)}*{x(*e)}" for e, f in combinations(edges, 2) if not {*e} & {*f}]
-    return [x(*edge) for edge in edges], relations
-
-
-def two_sided_ideals(report):
-    for name, (names, relations) in (
-        ("the Hecke algebra of S_6", hecke(6)),
-        ("the Hecke algebra of S_7", hecke(7)),
-        ("Fomin and Kirillov's E_4", fomin_kirillov(4)),
-    ):
-        for K in (QQ, GF(101)):
-            script = f"""LIB "freealgebra.so"; ring r = {K.characteristic()}, ({",".join(names)}), Dp;
-                def R = freeAlgebra(r, 24); setring R; ideal I = {",".join(relations)}; ideal G = twostd(I); vdim(G); quit;"""
-            command, A = [Singular().absolute_filename(), "-q", "-t", "--no-rc"], FreeAlgebra(K, len(names), names)
-            theirs, done = timed(
-                lambda script=script, command=command: subprocess.run(
-                    command, input=script, text=True, capture_output=True, check=True
-                ),
-                5,
-                time.perf_counter,
-            )
-            ours, dimension = timed(
-                lambda A=A, relations=relations: two_sided_ideal(A, relations).codimension(), 5, time.perf_counter
-            )
-            agree(name, dimension, int(done.stdout.split()[-1]))
-            report.faster(
-                f"{name}, characteristic {K.characteristic()}, by the wall clock", ours, "Singular", theirs, 1
-            )
-
-
 def cosets_as_a_module(report):
     ours, theirs, growth = in_new_process(
         """
@@ -146,4 +94,4 @@ print(middle - start, now() - middle, growth)
     report.at_most("its memory", growth, 1000, " MB")
 
 
-BENCHMARKS = [scrambled_ideals, sparse_ideals, linear_search, two_sided_ideals, cosets_as_a_module]
+BENCHMARKS = [scrambled_ideals, sparse_ideals, linear_search, cosets_as_a_module]

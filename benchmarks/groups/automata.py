@@ -7,7 +7,7 @@ from random import Random
 from tempfile import TemporaryDirectory
 
 from cases import fresh
-from folding import random_word
+from core.folding import random_word
 from measure import agree, timed
 
 from sage_ideals import AutomaticGroup

@@ -2,7 +2,7 @@
 
 from random import Random
 
-from folding import random_word
+from core.folding import random_word
 from measure import agree, duration, timed
 from sage.all import GF, FreeGroup
 

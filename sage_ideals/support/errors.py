@@ -24,12 +24,10 @@ class UndecidedError(NotImplementedError):
     EXAMPLES::
 
         sage: from sage_ideals import *
-        sage: i, j, k = QuaternionAlgebra(-1, -1).gens()
-        sage: A = FreeGroup('a,b').algebra(QQ)
-        sage: RightIdeal.from_matrices(A, [i.matrix(), j.matrix()]) in RightIdeals(A, 4).maximal_ideals()
+        sage: group_order('<a, b | BaaaabaaB, abaBaabaBabab>', limit=1000)
         Traceback (most recent call last):
         ...
-        sage_ideals.UndecidedError: Norton's test did not decide simplicity ...
+        sage_ideals.UndecidedError: ...limit...
     """
 
 

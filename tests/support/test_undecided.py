@@ -2,7 +2,7 @@
 
 import pytest
 from helpers import F, a, algebra, b
-from sage.all import GF, QQ, FreeGroup, QuadraticField, QuaternionAlgebra, matrix
+from sage.all import GF, QQ, FreeGroup, FunctionField, QuadraticField, QuaternionAlgebra, matrix
 
 import sage_ideals as si
 from sage_ideals import RightIdeal, RightIdeals, Subgroup, UndecidedError
@@ -12,10 +12,12 @@ X, Y = A(a), A(b)
 AUGMENTATION = RightIdeal(A, "a - 1, b - 1")
 
 
-def test_the_quaternions_are_not_called_a_non_member():
-    I = RightIdeal.from_matrices(A, [each.matrix() for each in QuaternionAlgebra(-1, -1).gens()[:2]])
+def test_a_division_algebra_is_not_called_a_non_member():
+    K = FunctionField(QQ, "u")
+    i, j, _ = QuaternionAlgebra(K, -1, -1).gens()
+    I = RightIdeal.from_matrices(F.algebra(K), [i.matrix(), j.matrix()])
     with pytest.raises(UndecidedError, match="finite field"):
-        assert I in RightIdeals(A, 4).maximal_ideals()
+        assert I in RightIdeals(F.algebra(K), 4).maximal_ideals()
     assert issubclass(UndecidedError, NotImplementedError)
 
 

@@ -78,7 +78,8 @@ from ..modules.generating import quotient_of
 from ..modules.quotients import FiniteQuotient, Quotient, fold_linearly, generated_by, quotient_of_graph, require_room
 from ..modules.reading import read_module, read_vector
 from ..modules.stored import plain_quotient, plain_terms, revived_quotient, revived_terms
-from ..modules.two_sided import as_algebra, image_algebra, is_two_sided
+from ..modules.two_sided import image_algebra, is_two_sided
+from ..presented.presented_algebra import PresentedAlgebra, presented
 from ..rings.algebra import Algebra, plain_algebra
 from ..search.canonical import canonical_entries
 from .cells import IdealCell
@@ -645,22 +646,21 @@ class RightIdeal(OrderedByInclusion, TableElement):
         return module.calculate(lambda: module.action(base, exponent))
 
     @guarded
-    def quotient_algebra(self) -> SageAlgebra:
+    def quotient_algebra(self) -> PresentedAlgebra:
         """
-        Return the quotient by a two-sided ideal as Sage's ``FiniteDimensionalAlgebra``.
-
-        Its basis is that of :meth:`quotient`, so ``Q(I.vector(f))`` is the class of ``f``.
+        Return the quotient by a two-sided ideal of finite codimension, as a :class:`PresentedAlgebra`.
 
         EXAMPLES::
 
             sage: from sage_ideals import *
-            sage: I = two_sided_ideal(FreeAlgebra(QQ, 2, 'i,j'), 'i^2 = j^2 = -1, ij = -ji')
-            sage: Q = I.quotient_algebra(); Q
-            Finite-dimensional algebra of degree 4 over Rational Field
-            sage: Q(I.vector('i + j'))^2 == -2 * Q.one()
-            True
+            sage: I = RightIdeal(FreeAlgebra(QQ, 2, 'i,j'), [], relations='i^2 = j^2 = -1, ij = -ji')
+            sage: Q = I.quotient_algebra(); Q.dimension(), Q('i + j')^2
+            (4, -2)
         """
-        return as_algebra(self._quotient.finite("the quotient as an algebra"))
+        module = self._quotient.finite("the quotient as an algebra")
+        if not is_two_sided(module):
+            raise ValueError("the quotient is an algebra only if the ideal is two-sided; see largest_two_sided_ideal()")
+        return presented(self._algebra, [element[0] for _, element in module.basis()])
 
     # ---- The quotient as a module (representations/representation.py) ----
 
@@ -1159,7 +1159,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
     def _listed(self, tex: bool) -> str | None:
         if self._quotient.is_long():
             return None
-        if self._algebra.source:
+        if self._algebra.source and not self._algebra.source.made:
             return joined(map(latex if tex else str, self.gens()), 500 if tex else 200)
         terms = ((lead[1], self._algebra.in_normal_forms(element[0])) for lead, element in self._quotient.basis())
         sums = (format_sum(each, self._algebra.names, tex, lead) for lead, each in terms if each)

@@ -1,9 +1,18 @@
 """Two-sided ideals from generators."""
 
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from sage.algebras.free_algebra import FreeAlgebra
+from sage.categories.commutative_rings import CommutativeRings
 from sage.rings.infinity import Infinity
 from sage.structure.sage_object import SageObject
 
-from ...core.words.printing import counted
+from ...core.words.free_words import Polynomial, add_term, polynomial_product, reduced
+from ...core.words.printing import counted, format_sum, joined
+from ...support import limits
 from ...support.aliases import (
     ElementLike,
     GeneratorsLike,
@@ -13,13 +22,17 @@ from ...support.aliases import (
     SageAlgebraElement,
     SageInteger,
 )
-from ...support.arguments import read_size
+from ...support.arguments import brief, read_size
 from ...support.errors import unless_outside
 from ...support.interrupts import guarded
 from ...support.storage import Stored
-from ..folding.rewriting import Rewriting
-from ..modules.generating import quotient_with_relations
+from ..groebner.completion import Completion
+from ..groebner.rewriting import STEPS, Rewriting
+from ..modules.generating import of_completion
+from ..modules.quotients import FiniteQuotient
 from ..modules.stored import plain_terms, revived_terms
+from ..presented.dimension import regular_module
+from ..presented.presented_algebra import PresentedAlgebra, presented
 from ..rings.algebra import Algebra
 from .ideal import RightIdeal, all_right_ideals
 
@@ -28,18 +41,21 @@ __all__ = ["TwoSidedIdeal", "two_sided_ideal"]
 
 class TwoSidedIdeal(Stored, SageObject):
     """
-    A two-sided ideal of infinite codimension, held as a complete Groebner basis. It has ``in`` and ``==``.
+    A two-sided ideal, held by its generators. It has ``in``, ``==``, ``<=``, ``+`` and ``*``.
 
-    As a right ideal it is not finitely generated, so it is no :class:`RightIdeal`.
+    Each question completes a Groebner basis as far as it needs, as in a :class:`PresentedAlgebra`.
+
+    INPUT:
+
+    - ``A``, ``gens``, ``limit`` -- as for :func:`two_sided_ideal`
 
     EXAMPLES::
 
         sage: from sage_ideals import *
-        sage: weyl = two_sided_ideal(FreeAlgebra(QQ, 2, 'd,x'), 'dx - xd = 1'); weyl
-        Two-sided ideal of infinite codimension, with a basis of 1 element
+        sage: weyl = two_sided_ideal(FreeAlgebra(QQ, 2, 'x,d'), 'dx - xd = 1'); weyl
+        Two-sided ideal (d*x - x*d - 1) of Free Algebra on 2 generators (x, d) over Rational Field
         sage: 'd x^3 - x^3 d - 3 x^2' in weyl, 'd' in weyl
         (True, False)
-
 
     TESTS::
 
@@ -48,38 +64,155 @@ class TwoSidedIdeal(Stored, SageObject):
 
     _kind = "two-sided ideal"
 
-    def __init__(self, rewriting: Rewriting) -> None:
-        self._rewriting, self._algebra = rewriting, rewriting.algebra
+    @guarded
+    def __init__(self, A: SageAlgebra, gens: GeneratorsLike, limit: IntegerLike = None) -> None:
+        self._algebra = Algebra(A, may_lack_letters=True)
+        self._gens = self._algebra.read_relations(gens, words_are_one=False)
+        self._limit = None if limit is None else read_size(limit, "limit", 1)
+
+    def _with(self, gens: list[Polynomial]) -> TwoSidedIdeal:
+        ideal = TwoSidedIdeal(self._algebra.ring, [], self._limit)
+        ideal._gens = gens
+        return ideal
 
     def _stored_arguments(self) -> tuple[PlainData, ...]:
-        basis = tuple(plain_terms(self._algebra.field, each) for each in self._rewriting.basis)
-        return self._algebra.ring, basis, *["last letter largest"] * self._rewriting.is_reversed
+        return self._algebra.ring, tuple(plain_terms(self._algebra.field, each) for each in self._gens), self._limit
 
     @classmethod
-    def _from_stored(cls, *arguments: PlainData) -> "TwoSidedIdeal":
-        A, basis, *order = arguments
-        return cls(Rewriting(Algebra(A), [revived_terms(A.base_ring(), each) for each in basis], bool(order)))
+    def _from_stored(cls, *arguments: PlainData) -> TwoSidedIdeal:
+        """Format 1 has a Groebner basis, whose words may cancel, and perhaps the name of its order in place of a limit."""
+        A, plain, limit = (*arguments, None)[:3]
+        gens: list[Polynomial] = [{} for _ in plain]
+        for polynomial, terms in zip(gens, plain):
+            for word, scalar in revived_terms(A.base_ring(), terms).items():
+                add_term(polynomial, reduced(word), scalar)
+        return cls(A, [], None if isinstance(limit, str) else limit)._with(list(filter(None, gens)))
+
+    @cached_property
+    def _quotient(self) -> PresentedAlgebra:
+        return presented(self._algebra, self._gens, None, self._limit)
+
+    def _listed(self, tex: bool) -> str | None:
+        return joined((format_sum(each, self._algebra.names, tex) for each in self._gens or [{}]), 500 if tex else 120)
 
     def _repr_(self) -> str:
-        return (
-            f"Two-sided ideal of infinite codimension, with a basis of {counted(len(self._rewriting.basis), 'element')}"
-        )
+        listed = self._listed(tex=False)
+        gens = f"on {counted(len(self._gens), 'generator')}" if listed is None else f"({listed})"
+        return f"Two-sided ideal {gens} of {self._algebra.ring}"
+
+    def _latex_(self) -> str:
+        listed = self._listed(tex=True) or r"\ldots"
+        return rf"\left({listed}\right) \trianglelefteq {self._algebra.latex()}"
+
+    def _partner(self, other: object) -> TwoSidedIdeal:
+        if not isinstance(other, TwoSidedIdeal) or other._algebra != self._algebra:
+            raise TypeError(f"expected a two-sided ideal of {self._algebra.ring}, not {brief(other)}")
+        return other
+
+    @guarded
+    def __contains__(self, element: ElementLike) -> bool:
+        return unless_outside(lambda: not self._quotient._element(self._algebra.read(element)))
+
+    @guarded
+    def __le__(self, other: TwoSidedIdeal) -> bool:
+        quotient = self._partner(other)._quotient
+        return not any(quotient._element(each) for each in self._gens if each not in other._gens)
+
+    def __ge__(self, other: TwoSidedIdeal) -> bool:
+        return self._partner(other) <= self
+
+    def __lt__(self, other: TwoSidedIdeal) -> bool:
+        return self <= other and not self >= other
+
+    def __gt__(self, other: TwoSidedIdeal) -> bool:
+        return self._partner(other) < self
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, TwoSidedIdeal) or other._algebra.ring is not self._algebra.ring:
-            return False
-        pairs = (self._rewriting, other._rewriting), (other._rewriting, self._rewriting)
-        return not any(ours.reduce(each) for ours, theirs in pairs for each in theirs.basis)
+        if isinstance(other, RightIdeal) and other._algebra == self._algebra:
+            if not other.is_two_sided() or not all(other._quotient.kills([each]) for each in self._gens):
+                return False
+            return not any(self._quotient._element(element[0]) for _, element in other._quotient.basis())
+        return isinstance(other, TwoSidedIdeal) and other._algebra == self._algebra and self <= other <= self
 
     def __hash__(self) -> int:
         return hash(self._algebra.names)
 
-    def __contains__(self, element: ElementLike) -> bool:
-        return unless_outside(lambda: not self._rewriting.reduce(self._algebra.read(element)))
+    def __add__(self, other: TwoSidedIdeal) -> TwoSidedIdeal:
+        return self._with([*self._gens, *(each for each in self._partner(other)._gens if each not in self._gens)])
+
+    @guarded
+    def __mul__(self, other: TwoSidedIdeal) -> TwoSidedIdeal:
+        """The ``f w g`` generate it, for ``f`` and ``g`` in Groebner bases, and the words ``w`` that are normal for both."""
+        algebra, one = self._algebra, self._algebra.field.one()
+        sides, leads = [self._gens, self._partner(other)._gens], list[Polynomial]()
+        middles: list[Polynomial] = [{(): one}]
+        if all(sides) and algebra.g > 1 and algebra.ring not in CommutativeRings():
+            for i, rewriting in enumerate((self._quotient._rewriting, other._quotient._rewriting)):
+                if rewriting.exact(None):
+                    sides[i] = [
+                        f
+                        for lead in rewriting.basis()
+                        if (f := algebra.in_normal_forms(rewriting.stated.element(lead)))
+                    ]
+                    leads += [{lead: one} for lead in rewriting.stated.leading_words()]
+            # Only the words matter here, so a letter and its inverse count as two letters of a free algebra.
+            monomial = Completion(
+                Algebra(FreeAlgebra(algebra.field, algebra.g, "x")), leads, [1] * algebra.g, rewriting.letters
+            )
+            monomial.advance(STEPS)
+            if (between := monomial.normal_words()).cardinality() is Infinity:
+                raise NotImplementedError(
+                    "no finite set of generators was found, and the product need have none; it has one if either"
+                    " codimension is finite"
+                )
+            count = between.cardinality() * len(sides[0]) * len(sides[1])
+            limits.require(count, limits.FOLDED, "generators of a product", "take smaller ideals")
+            middles = [{word: one} for word in between] or middles
+        products = (
+            polynomial_product(polynomial_product(f, w), g) for f in sides[0] for w in middles for g in sides[1]
+        )
+        return self._with(list(filter(None, products)))
+
+    def ring(self) -> SageAlgebra:
+        """
+        Return the algebra.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: two_sided_ideal(FreeAlgebra(QQ, 2, 'x,y'), 'xy').ring()
+            Free Algebra on 2 generators (x, y) over Rational Field
+        """
+        return self._algebra.ring
+
+    def gens(self) -> tuple[SageAlgebraElement, ...]:
+        """
+        Return the generators that were given, less those that are plainly zero. An equation gives a difference.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: two_sided_ideal(FreeAlgebra(QQ, 2, 'x,y'), 'x^2 = y^2 = 1').gens()
+            (-1 + x^2, -1 + y^2)
+        """
+        return self._algebra.elements(self._gens)
+
+    def quotient_algebra(self) -> PresentedAlgebra:
+        """
+        Return the quotient, as a ring.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: Q = two_sided_ideal(FreeAlgebra(QQ, 2, 'i,j'), 'i^2 = j^2 = -1, ij = -ji').quotient_algebra()
+            sage: Q('i + j')^2
+            -2
+        """
+        return self._quotient
 
     def codimension(self) -> SageInteger:
         """
-        Return infinity.
+        Return the dimension of the quotient.
 
         EXAMPLES::
 
@@ -87,13 +220,28 @@ class TwoSidedIdeal(Stored, SageObject):
             sage: two_sided_ideal(FreeAlgebra(QQ, 2, 'd,x'), 'dx - xd = 1').codimension()
             +Infinity
         """
-        return Infinity
+        return self._quotient.dimension()
 
+    def groebner_basis(self, degree: IntegerLike = None) -> Sequence[SageAlgebraElement]:
+        """
+        Return the reduced Groebner basis, as :meth:`PresentedAlgebra.groebner_basis` does.
+
+        INPUT:
+
+        - ``degree`` -- (optional) give the elements up to this degree
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: two_sided_ideal(FreeAlgebra(QQ, 2, 'x,y'), 'x^2 = y').groebner_basis()
+            [x^2 - y, y*x - x*y]
+        """
+        return self._quotient.groebner_basis(degree)
+
+    @guarded
     def reduce(self, element: ElementLike) -> SageAlgebraElement:
         """
-        Return the normal form of an element, in the order by length in which the first letter is the largest.
-
-        Where only the opposite order of the letters gave a complete basis, the last letter is the largest.
+        Return the normal form of an element, in the order of a :class:`PresentedAlgebra`: the last letter is the largest.
 
         INPUT:
 
@@ -102,26 +250,73 @@ class TwoSidedIdeal(Stored, SageObject):
         EXAMPLES::
 
             sage: from sage_ideals import *
-            sage: two_sided_ideal(FreeAlgebra(QQ, 2, 'd,x'), 'dx - xd = 1').reduce('d x^2')
+            sage: two_sided_ideal(FreeAlgebra(QQ, 2, 'x,d'), 'dx - xd = 1').reduce('d x^2')
             2*x + x^2*d
         """
-        return self._algebra.elements([self._rewriting.reduce(self._algebra.read(element))])[0]
+        return self._algebra.elements([self._quotient._element(self._algebra.read(element))._in_basis()])[0]
+
+    @cached_property
+    def _proofs(self) -> Rewriting:
+        return Rewriting(self._algebra, self._gens, self._quotient._rewriting.degrees, self._limit)
+
+    @guarded
+    def express(self, element: ElementLike) -> list[tuple[SageAlgebraElement, int, SageAlgebraElement]]:
+        """
+        Return triples ``(u, i, v)`` such that a member is the sum of the ``u * gens()[i] * v``. Each ``v`` is a word.
+
+        INPUT:
+
+        - ``element`` -- a member of the ideal, in any form
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: I = two_sided_ideal(FreeAlgebra(QQ, 2, 'x,y'), 'x^2 = y')
+            sage: I.express('xy - yx')
+            [(-x, 0, 1), (1, 0, x)]
+        """
+        polynomial, one = self._algebra.read(element), self._algebra.field.one()
+        if self._quotient._element(polynomial):
+            raise ValueError(f"{brief(element)} is not in the ideal")
+        triples = list(self._proofs.certificate(polynomial))
+        factors = self._algebra.elements([each for u, _, v in triples for each in (u, {v: one})])
+        return list(zip(factors[::2], (i for _, i, _ in triples), factors[1::2]))
+
+    @guarded
+    def to_right_ideal(self) -> RightIdeal:
+        """
+        Return the same set as a :class:`RightIdeal`. Unless it is zero, its codimension must be finite.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: two_sided_ideal(FreeAlgebra(QQ, 2, 'x,y'), 'x^2, y^2, xy - yx').to_right_ideal().rank()
+            5
+        """
+        family, rewriting = all_right_ideals(self._algebra.ring), self._quotient._rewriting
+        if not rewriting.relations:
+            return family._generated([])
+        if self.codimension() is Infinity:
+            raise ValueError("a right ideal needs finite codimension here, or else it need not be finitely generated")
+        completion = rewriting.in_any_order()
+        if (module := of_completion(completion) if completion else regular_module(rewriting)) is None:
+            raise rewriting.undecided("the quotient")
+        if module.algebra != family._algebra:  # a presented algebra's relations have joined the generators
+            module = FiniteQuotient(family._algebra, 1, module.n, module.entries)
+        return family._of_quotient(module)
 
 
-@guarded
-def two_sided_ideal(A: SageAlgebra, gens: GeneratorsLike, limit: IntegerLike = None) -> RightIdeal | TwoSidedIdeal:
+def two_sided_ideal(A: SageAlgebra, gens: GeneratorsLike, limit: IntegerLike = None) -> TwoSidedIdeal:
     """
     Return the two-sided ideal that elements or equations generate, or the relators of a presented group.
 
-    A bare word is a generator, so in a group algebra it gives everything: write ``'w = 1'``. If a complete basis
-    shows the codimension to be infinite, the result is a :class:`~sage_ideals.algebras.ideals.two_sided.TwoSidedIdeal`.
-    Over ``QQ`` and prime fields, Singular's Letterplace seeks one for a fixed number of steps.
+    In a group algebra a bare word is refused: write ``'w = 1'`` or ``'w = 0'``.
 
     INPUT:
 
     - ``A`` -- an algebra over an exact field: ``F.algebra(K)``, a ``FreeAlgebra``, or any in :ref:`algebras`
     - ``gens`` -- elements or equations, as a list or a text; or a presented group
-    - ``limit`` -- (optional) positive integer; the most vectors of the enumeration
+    - ``limit`` -- (optional) positive integer; the most steps of the completion, as for :class:`PresentedAlgebra`
 
     EXAMPLES::
 
@@ -130,9 +325,4 @@ def two_sided_ideal(A: SageAlgebra, gens: GeneratorsLike, limit: IntegerLike = N
         sage: two_sided_ideal(A, ['(a-2)*(a+1)', '(b-2)*(b+1)', 'aba = bab']).codimension()
         6
     """
-    family, limit = all_right_ideals(A), None if limit is None else read_size(limit, "limit", 1)
-    algebra = family._algebra
-    if not (relations := [*algebra.relations, *algebra.read_relations(gens, words_are_one=False)]):
-        return family._generated([])
-    module = quotient_with_relations(algebra, 1, [], relations, limit)
-    return TwoSidedIdeal(module) if isinstance(module, Rewriting) else family._of_quotient(module)
+    return TwoSidedIdeal(A, gens, limit)

@@ -110,7 +110,8 @@ def _from_quaternions(matrices: Matrices, quaternions: Matrices, are_ends: bool)
 
     if len(quaternions) != 4 or all(x * y == y * x for x, y in combinations(quaternions, 2)):
         return None
-    pure = _combinations(matrix([[x.trace()] for x in quaternions]).left_kernel().basis(), quaternions)
+    pure = [x - x.trace() / x.nrows() for x in quaternions]
+    pure = [pure[i] for i in matrix([x.list() for x in pure]).pivot_rows()]
     norm = matrix([[(x * y).trace() for x in pure] for y in pure])
     has_point, point = Conic(norm).has_rational_point(point=True)
     if not has_point:  # then the algebra is a division algebra, and the module is free over it
@@ -138,7 +139,10 @@ def _from_structure(matrices: Matrices, ends: Matrices) -> SageMatrix | None:
     ):
         return matrices[0][:0]  # a semisimple module whose endomorphisms are a field
     if K in NumberFields():
-        found = _from_quaternions(matrices, algebra, False)
+        # The traces of short words are small in any basis, and the conic's discriminant with them.
+        words = [matrices[0].parent().one(), *matrices, *(x * y for x, y in combinations(matrices, 2))]
+        independent = [words[i] for i in matrix([x.list() for x in words]).pivot_rows()]
+        found = _from_quaternions(matrices, independent, False) if len(algebra) == 4 else None
         return _from_quaternions(matrices, ends, True) if found is None else found
     return None
 

@@ -15,12 +15,12 @@ from .quotients import FiniteQuotient, Quotient
 from .stored import plain_terms, revived_terms
 
 
-def _plain(algebra: Algebra, polynomials: Iterable[Polynomial]) -> PlainData:
+def plain_polynomials(algebra: Algebra, polynomials: Iterable[Polynomial]) -> PlainData:
     return tuple(plain_terms(algebra.field, dict(sorted(each.items()))) for each in polynomials)
 
 
 def plain_relations(algebra: Algebra, relations: GeneratorsLike) -> PlainData:
-    return () if relations is None else _plain(algebra, algebra.read_relations(relations))
+    return () if relations is None else plain_polynomials(algebra, algebra.read_relations(relations))
 
 
 class FamilyOverAlgebra(Family):
@@ -37,7 +37,7 @@ class FamilyOverAlgebra(Family):
 
     def _with(self, relations: Iterable[Polynomial]) -> Self:
         """Return the family that has these added relations in place of ours."""
-        plain = tuple(dict.fromkeys(_plain(self._algebra, filter(None, relations))))
+        plain = tuple(dict.fromkeys(plain_polynomials(self._algebra, filter(None, relations))))
         # Sage has given the instance a class of its own, whose first base is ours.
         return self if plain == self._plain else type(self).__bases__[0](self._algebra, plain, *self._others)
 

@@ -6,7 +6,7 @@ ends just when the dimension is finite. Finite fields have a compiled graph, whi
 """
 
 from collections.abc import Callable, Sequence
-from functools import cached_property, partial
+from functools import cached_property
 from math import prod
 from typing import Any
 
@@ -18,10 +18,10 @@ from ...core.words.free_words import ModuleElement, Polynomial, size
 from ...support.errors import UndecidedError
 from ...support.fields import Entries
 from ...support.interrupts import interruptibly
-from ..folding.letterplace import two_sided_basis
 from ..folding.prefix_basis import GroebnerBasis
-from ..folding.rewriting import Rewriting
 from ..folding.sparse_folding import CompiledGraph
+from ..groebner.completion import Completion
+from ..groebner.rewriting import Rewriting
 from ..linear_algebra.echelon import Echelon, Vector
 from ..linear_algebra.spin import spin
 from ..rings.algebra import Algebra
@@ -30,6 +30,7 @@ from .quotients import FiniteQuotient, FoldedQuotient, Quotient, fold_linearly, 
 # The default limits, which the manual states; each takes some seconds to reach.
 _VECTORS, _VECTORS_IN_PYTHON = 10**6, 10**4
 _ENTRIES_PER_VECTOR = 30  # a judgement: it bounds the memory where the rows fill in
+_SHARE_OF_COMPLETION = 0.05  # a judgement: half a second, before vectors are enumerated
 _COMMUTED_LETTERS, _COMMUTED_VARIABLES = 2000, 8  # within these, a commutative basis is quick
 
 
@@ -103,15 +104,17 @@ def _of_sparse_action(algebra: Algebra, n: int, bases: Sequence[Vector], move: C
     return algebra.scalars.pack(entries if m > 1 else entries[: algebra.g * n * n])
 
 
-def of_rewriting(rewriting: Rewriting) -> FiniteQuotient:
-    algebra, n = rewriting.algebra, int(rewriting.dimension)
-    base: Any = rewriting.reduce({(): algebra.field.one()})  # its coordinates are normal words
+def of_completion(completion: Completion) -> FiniteQuotient:
+    """Return the regular module, given a complete basis with finitely many normal words."""
+    algebra, n = completion.algebra, int(completion.normal_words().cardinality())
+    one = algebra.field.one()
+    base: Any = completion.reduce({(): one})  # its coordinates are normal words
     return SparseQuotient(
         algebra,
         1,
         n,
-        lambda element: not rewriting.reduce(element[0]),
-        lambda: _of_sparse_action(algebra, n, [base], rewriting.times),
+        lambda element: not completion.reduce(element[0]),
+        lambda: _of_sparse_action(algebra, n, [base], lambda normal, x: completion.product(normal, {(x,): one})),
     )
 
 
@@ -174,7 +177,7 @@ def enumerate_in_python(
     )
 
 
-def _has_infinite_commutative_image(algebra: Algebra, polynomials: Sequence[Polynomial]) -> bool:
+def has_infinite_commutative_image(algebra: Algebra, polynomials: Sequence[Polynomial]) -> bool:
     """Return whether the quotient is seen to be infinite even once the letters commute."""
     K = algebra.field
     if not (K is QQ or algebra.scalars.has_compiled_arithmetic) or K.characteristic() >= 2**29:
@@ -189,41 +192,39 @@ def _has_infinite_commutative_image(algebra: Algebra, polynomials: Sequence[Poly
     return interruptibly(1, lambda: ring.ideal(images).dimension()) > 0
 
 
-def quotient_with_relations(
-    algebra: Algebra, m: int, generators: Sequence[ModuleElement], relations: Sequence[Polynomial], limit: int | None
-) -> FiniteQuotient | Rewriting:
-    """Return the finite quotient; or, for a two-sided ideal of infinite codimension, a complete basis."""
-    is_compiled, relations = algebra.scalars.is_compiled, sorted(relations, key=size)
-    limit = limit or (_VECTORS if is_compiled else _VECTORS_IN_PYTHON)
-    attempt = partial(_enumerate_compiled if is_compiled else enumerate_in_python, algebra, m, generators, relations)
-    if m == 1 and not any(map(any, generators)):
-        # A short enumeration costs far less than starting Singular. Each vector is taken through all the relations.
-        short = min(2000, max(400, 30_000 // (1 + sum(map(size, relations))))) if is_compiled else 100
-        if (module := attempt(min(limit, short))) is not None:
-            return module
-        if (rewriting := two_sided_basis(algebra, relations)) is not None:
-            return rewriting if rewriting.dimension is Infinity else of_rewriting(rewriting)
-    if (module := attempt(limit)) is None:
-        if m == 1 and _has_infinite_commutative_image(algebra, [*(each[0] for each in generators), *relations]):
+def usual_vectors(algebra: Algebra) -> int:
+    return _VECTORS if algebra.scalars.is_compiled else _VECTORS_IN_PYTHON
+
+
+def enumerated(
+    algebra: Algebra, m: int, generators: Sequence[ModuleElement], relations: Sequence[Polynomial], limit: int
+) -> FiniteQuotient | None:
+    run = _enumerate_compiled if algebra.scalars.is_compiled else enumerate_in_python
+    return run(algebra, m, generators, sorted(relations, key=size), limit)
+
+
+def quotient_of(
+    algebra: Algebra, m: int, generators: Sequence[ModuleElement], more: Sequence[Polynomial], limit: int | None
+) -> Quotient:
+    """Return the quotient by some generators, by the algebra's own relations and by more."""
+    if not (relations := [*algebra.relations, *more]):
+        return quotient_by(algebra, m, generators)
+    limit = limit or usual_vectors(algebra)
+    is_regular = m == 1 and not any(map(any, generators))
+    if is_regular and (completion := Rewriting(algebra, more).in_any_order(_SHARE_OF_COMPLETION)) is not None:
+        if completion.normal_words().cardinality() is Infinity:
             raise ValueError(
-                "the codimension is infinite, as it is even once the letters commute; such an ideal can be held only"
-                " by a finite two-sided basis, and none was found"
+                "the codimension is infinite, as a complete two-sided basis shows; use two_sided_ideal for membership"
+            )
+        return of_completion(completion)
+    if (module := enumerated(algebra, m, generators, relations, limit)) is None:
+        if m == 1 and has_infinite_commutative_image(algebra, [*(each[0] for each in generators), *relations]):
+            raise ValueError(
+                "the codimension is infinite, as it is even once the letters commute; for a two-sided ideal, use"
+                " two_sided_ideal"
             )
         raise UndecidedError(
             f"the vector enumeration reached its limit of {limit:,} vectors, so the codimension may be infinite or just"
             " large; pass a larger limit="
-        )
-    return module
-
-
-def quotient_of(
-    algebra: Algebra, m: int, generators: Sequence[ModuleElement], relations: Sequence[Polynomial], limit: int | None
-) -> Quotient:
-    """Return the quotient by some generators, by the algebra's own relations and by more."""
-    if not (relations := [*algebra.relations, *relations]):
-        return quotient_by(algebra, m, generators)
-    if isinstance(module := quotient_with_relations(algebra, m, generators, relations, limit), Rewriting):
-        raise ValueError(
-            "the codimension is infinite, as a complete two-sided basis shows; use two_sided_ideal for membership"
         )
     return module

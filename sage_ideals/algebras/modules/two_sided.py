@@ -1,9 +1,9 @@
-"""Quotients by two-sided ideals: the test for one, the annihilator of a module, and the table of products."""
+"""Quotients by two-sided ideals: the test for one, and the annihilator of a module."""
 
 from sage.modules.free_module_element import vector
 
 from ...support import limits
-from ...support.aliases import SageAlgebra, SageMatrix
+from ...support.aliases import SageMatrix
 from ..linear_algebra.matrices import block_diagonal
 from .module import Module
 from .quotients import FiniteQuotient, generated_by
@@ -29,16 +29,3 @@ def image_algebra(module: Module) -> FiniteQuotient:
     limits.require(n, limits.ANNIHILATOR, "dimensions to square", "test an element with action(f) == 0")
     copies = [block_diagonal([each] * n) for each in module.matrices()]
     return generated_by(module.algebra, copies, [vector(module.algebra.matrix_space(n).one().list())])
-
-
-def as_algebra(module: FiniteQuotient) -> SageAlgebra:
-    """Return the quotient by a two-sided ideal, with its table of products."""
-    from sage.algebras.finite_dimensional_algebras.finite_dimensional_algebra import FiniteDimensionalAlgebra
-
-    limits.require(module.n, limits.QUOTIENT_ALGEBRA, "dimensions for a table of products", "use action() and vector()")
-    if not is_two_sided(module):
-        raise ValueError("the quotient is an algebra only if the ideal is two-sided; see largest_two_sided_ideal()")
-    table = [module.algebra.matrix_space(module.n).one()][: module.n]
-    for state, letter in module.forest[0][1:]:
-        table.append(table[state] * module.matrices()[letter])
-    return FiniteDimensionalAlgebra(module.algebra.field, table, assume_associative=True)

@@ -148,7 +148,7 @@ class Representations(SearchedSet):
 
     def _formula(self) -> SageInteger | None:
         algebra, q = self._algebra, self._algebra.scalars.q
-        if self._family._more or (algebra.relations and not algebra.quiver):
+        if self._family._more or (algebra.relations and not algebra.is_path_algebra):
             return None
         if self._only == "simple":
             return None if algebra.quiver else simple_module_number(self._n, algebra.g, q, algebra.invertible)

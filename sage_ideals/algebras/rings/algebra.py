@@ -28,7 +28,7 @@ from ...core.words.free_groups import Names, group_element, read_letters, refuse
 from ...core.words.free_words import Polynomial, Word, add_term, as_relator, inverse, size
 from ...core.words.lists import is_list_in_text, refuse_lone_word, split_list
 from ...core.words.parser import Reader
-from ...core.words.printing import format_letters
+from ...core.words.printing import format_letters, format_word
 from ...support.aliases import (
     ElementLike,
     GeneratorsLike,
@@ -42,7 +42,7 @@ from ...support.aliases import (
     Unread,
     WordLike,
 )
-from ...support.arguments import brief, is_array, is_integer
+from ...support.arguments import brief, is_array, is_integer, kinds_of
 from ...support.errors import ambiguous
 from ...support.fields import Entries, check_field, scalars_of
 from ...support.group_algebras import group_algebra, group_of
@@ -82,7 +82,7 @@ def _letterplace_terms(x: SageAlgebraElement) -> Iterator[tuple[list[int], SageS
 class Algebra:
     """An algebra over an exact field, as letters and relations. In that of a group, the letters are ``invertible``."""
 
-    def __init__(self, A: SageAlgebra) -> None:
+    def __init__(self, A: SageAlgebra, may_lack_letters: bool = False) -> None:
         names = _letters_of(A)
         self.source = source = presentation_of_algebra(A) if names is None else None
         if source:
@@ -94,7 +94,7 @@ class Algebra:
                 "expected F.algebra(K) for a group F, FreeAlgebra(K, n, names), a path algebra, a Hecke algebra,"
                 f" a polynomial ring or its quotient, or an algebra with a finite basis, not {brief(A)}"
             )
-        if not names:
+        if not names and not may_lack_letters:
             raise ValueError("the algebra needs at least one generator")
         self.names, self.g, self.invertible = names, len(names), group is not None
         self.field = A.base_ring()
@@ -104,6 +104,7 @@ class Algebra:
         self.relations = self.less_one(self.presentation.relators if self.presentation else ())
         self.relations += source.relations if source else ()
         self.quiver = source.quiver if source else None
+        self.is_path_algebra = self.quiver is not None and len(self.relations) == self.quiver.relations
         self.has_normal_forms = source is not None or isinstance(group, OwnGroup)
         self._spaces: dict[int, SageMatrixSpace] = {}
 
@@ -172,14 +173,14 @@ class Algebra:
         """
         Return what is to vanish, given elements, chains of equations or a presented group.
 
-        In a group algebra a bare word ``w`` stands for ``w - 1``, if ``words_are_one``.
+        In a group algebra a bare word ``w`` stands for ``w - 1`` if ``words_are_one``, and is refused otherwise.
         """
         if is_presentation(relations):
             group = presentation_of(presented_group(relations))
             if not self.invertible or group.names != self.names:
                 raise TypeError(f"the relators of {brief(group.group)} are no elements of {self.ring}")
             return self.less_one(group.relators)
-        if isinstance(relations, Ideal_generic):
+        if isinstance(relations, Ideal_generic) or "TwoSidedIdeal" in kinds_of(relations):
             relations = list(relations.gens())
         items, polynomials = split_list(relations, "relations"), []
         refuse_lone_word(relations, items, self.g)
@@ -187,8 +188,13 @@ class Algebra:
             sides = re.split("==?", relation) if isinstance(relation, str) else [relation]
             if any(isinstance(side, str) and not side.strip() for side in sides):
                 raise ValueError(f"the relation {brief(relation)} lacks a side")
-            may_be_word = words_are_one and self.invertible and len(sides) == 1
+            is_one = str(relation).strip() == "1" if isinstance(relation, str) or is_integer(relation) else False
+            may_be_word = self.invertible and len(sides) == 1 and (words_are_one or not is_one)
             if may_be_word and (word := self._bare_word(relation)) is not None:
+                if not words_are_one:
+                    w = format_word(word, self.names)
+                    readings = f"write '{w} = 1' for the relation, or '{w} = 0' for the whole algebra"
+                    raise ambiguous(ValueError(f"the word {brief(w)} has two readings in a group algebra: {readings}"))
                 polynomials += self.less_one([word])
                 continue
             *firsts, last = map(self.read, sides)
@@ -239,6 +245,8 @@ class Algebra:
             return self._reader.read(x)
         if self.source and isinstance(x, Element) and self.ring.has_coerce_map_from(x.parent()):
             return self.source.polynomial(self.ring(x))
+        if hasattr(x, "_in_basis"):  # of a presented algebra, with relations that we lack
+            raise TypeError(f"{brief(x)} is an element of another algebra; pass its lift()")
         if isinstance(x, _WORDS) or is_array(x):
             return {self._read_word(x): self.field.one()}
         polynomial: Polynomial = {}
@@ -286,7 +294,7 @@ class Algebra:
 
     def in_normal_forms(self, polynomial: Polynomial) -> Polynomial:
         if self.source:
-            return polynomial if self.source.element(polynomial) else {}
+            return {} if self.source.vanishes(polynomial) else polynomial
         result: Polynomial = {} if self.has_normal_forms else polynomial
         for word, scalar in polynomial.items() if self.has_normal_forms else ():
             add_term(result, self._monomial(word)._word, scalar)

@@ -64,6 +64,12 @@ class AlgebraPresentation:
     quiver: Quiver | None = None
     over: Callable[[SageField], SageAlgebra] | None = None
     convention: str | None = None  # the order in which Sage multiplied permutations, if the algebra depends on it
+    # A presented algebra has quicker ways, which do not wait for a complete basis.
+    made: Callable[[Polynomial], SageAlgebraElement] | None = None
+    is_seen_to_vanish: Callable[[Polynomial], bool] | None = None
+
+    def vanishes(self, polynomial: Polynomial) -> bool:
+        return self.is_seen_to_vanish(polynomial) if self.is_seen_to_vanish else not self.element(polynomial)
 
     def _require_convention(self) -> None:
         if self.convention not in (None, Permutations.options.mult()):
@@ -78,6 +84,8 @@ class AlgebraPresentation:
 
     def element(self, polynomial: Polynomial) -> SageAlgebraElement:
         self._require_convention()
+        if self.made:
+            return self.made(polynomial)
         ring = self.ring
         return sum(
             (prod(map(self.letter, word), start=scalar * ring.one()) for word, scalar in polynomial.items()),
@@ -308,6 +316,8 @@ _POLYNOMIALS = {
 
 def _presentation(A: SageAlgebra) -> AlgebraPresentation | None:
     kinds = kinds_of(A)
+    if "PresentedAlgebra" in kinds:
+        return A._as_letters
     if "PathAlgebra" in kinds:
         return _of_quiver(A)
     if "IwahoriHeckeAlgebra" in kinds | kinds_of(getattr(A, "realization_of", list)()):

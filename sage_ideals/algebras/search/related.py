@@ -64,7 +64,7 @@ class WithRelations(SearchedSet):
         if not n:
             return Integer(1)
         try:
-            if algebra.quiver and not self._plain:
+            if algebra.quiver and algebra.is_path_algebra and not self._plain:
                 return count_for_quiver(algebra.quiver, m, n, q)
             blocks = self._relations.blocks(int(q), algebra.field)
             return None if blocks is None else count_for_blocks(blocks, m, n, q)

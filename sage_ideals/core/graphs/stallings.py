@@ -6,7 +6,6 @@ from math import gcd, lcm
 
 from ...support import limits
 from ...support.ordering import dependencies_first
-from ..presentations.tietze import TietzeForm
 from ..words.free_words import Word, extend, inverse, require_spellable, root_of, split_conjugate, times
 from .folding import Folder, canonical
 from .product import product_entries
@@ -102,14 +101,6 @@ def substitute(table: Table, words: Sequence[Word], g: int) -> Table:
             if target >= 0:
                 graph.identify(graph.add_path(word, states[state]), states[target])
     return graph.table()
-
-
-def in_given_letters(table: Table, form: TietzeForm) -> Table:
-    """Return the table of a subgroup of finite index, given that on the letters of a form."""
-    if not form.renames:
-        return table
-    limits.require(len(form.letters) * table.n, limits.TABLE_ENTRIES, "entries in one object", "take a smaller index")
-    return canonical(table.of_words(form.letters), len(form.letters))
 
 
 def cycle_type(table: Table, word: Word) -> Counter[int]:

@@ -4,6 +4,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from ...support import limits
+from ..graphs.folding import canonical
+from ..graphs.table import Table
 from ..words.free_words import Word, inverse, split_conjugate, value_at
 from .kinds import letter_orders
 from .tietze_moves import best_forms
@@ -85,3 +88,11 @@ def shorter_forms(given: TietzeForm) -> list[TietzeForm]:
 
     found = (TietzeForm(*each) for each in best_forms(given.g, given.relators)) if given.relators else ()
     return [form for form in found if size(form) < size(given)]
+
+
+def in_given_letters(table: Table, form: TietzeForm) -> Table:
+    """Return the table of a subgroup of finite index, given that on the letters of a form."""
+    if not form.renames:
+        return table
+    limits.require(len(form.letters) * table.n, limits.TABLE_ENTRIES, "entries in one object", "take a smaller index")
+    return canonical(table.of_words(form.letters), len(form.letters))

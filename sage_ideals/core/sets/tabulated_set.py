@@ -27,6 +27,10 @@ class _WhereItWorks:
         return self._method.__get__(instance, owner)
 
 
+class _NoTables(AttributeError, ValueError):
+    """``hasattr`` needs the one, and the cause is a value: the field."""
+
+
 class TabulatedSet(FiniteSet):
     """
     A finite set whose elements are small arrays of integers.
@@ -56,7 +60,7 @@ class TabulatedSet(FiniteSet):
 
     def __getattr__(self, name: str) -> Any:
         if name == "tables":
-            raise AttributeError(self._why_no_tables())
+            raise _NoTables(self._why_no_tables())
         return self.__getattribute__(name)
 
     def __dir__(self) -> list[str]:

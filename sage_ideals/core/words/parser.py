@@ -90,7 +90,7 @@ class Reader:
             capital = letter[0].upper() + letter[1:]
             self._names[capital] = {(2 * x + 1,): one} if invertible else self._no_inverse(f"{capital!r}, a capital,")
         self._names.update({letter: {(2 * x,): one} for x, letter in enumerate(letters)})
-        for name, scalar in _names_of(self._field).items():
+        for name, scalar in names_of_field(self._field).items():
             clash = f"the name {name!r} is shared by the field and the letters; rename one, or pass elements"
             self._names[name] = clash if name in self._names else {(): scalar} if scalar else {}
 
@@ -240,16 +240,16 @@ class Reader:
             raise error_at(text, offset, str(error)) from None
 
 
-def _names_of(K: SageField) -> dict[str, SageScalar]:
+def names_of_field(K: SageField) -> dict[str, SageScalar]:
     """Return the named generators of a field and of those that it is built on."""
     if K in FunctionFields():
         below = K.constant_base_field() if K.base_field() is K else K.base_field()
-        names = {**_names_of(below), K.variable_name(): K.gen()}
+        names = {**names_of_field(below), K.variable_name(): K.gen()}
     else:
         try:
             names = K.gens_dict_recursive() if K.ngens() < Infinity else {}
         except (AttributeError, NotImplementedError, ValueError):
             return {}
         if K.base_ring() in FunctionFields():
-            names = {**_names_of(K.base_ring()), **names}
+            names = {**names_of_field(K.base_ring()), **names}
     return {name: K(value) for name, value in names.items() if re.fullmatch(NAME, name)}

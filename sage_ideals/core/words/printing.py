@@ -1,7 +1,7 @@
 """Words, sums and lists as a mathematician writes them, in text or in LaTeX."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import groupby
 
 from sage.misc.latex import latex
@@ -14,7 +14,7 @@ _SPECIAL = {"\\": r"\backslash ", "^": r"\wedge ", "~": r"\sim ", **{c: "\\" + c
 
 def latex_name(name: str) -> str:
     """Return a letter's name for math mode. It never becomes a command: ``pi`` stays two letters."""
-    match = re.fullmatch(r"([A-Za-z])([0-9]*)", name)
+    match = re.fullmatch(r"([A-Za-z])(?:_(?=[0-9]))?([0-9]*)", name)
     if match:
         return f"{match[1]}_{{{match[2]}}}" if match[2] else name
     return r"\mathit{" + "".join(_SPECIAL.get(character, character) for character in name) + "}"
@@ -34,10 +34,16 @@ def format_word(word: Word, names: Sequence[str], tex: bool = False, joint: str 
     return joint.join(factors) or "1"
 
 
-def format_sum(polynomial: Polynomial, names: Sequence[str], tex: bool = False, lead: Word | None = None) -> str:
+def format_sum(
+    polynomial: Polynomial,
+    names: Sequence[str],
+    tex: bool = False,
+    lead: Word | None = None,
+    key: Callable[[Word], tuple[int, Word]] = shortlex,
+) -> str:
     """Return a polynomial with the word ``lead`` first, then the longer words before the shorter."""
     text = ""
-    for word in sorted(polynomial, key=lambda word: (word == lead, shortlex(word)), reverse=True):
+    for word in sorted(polynomial, key=lambda word: (word == lead, key(word)), reverse=True):
         scalar = str(latex(polynomial[word]) if tex else polynomial[word])
         if re.search("[-+]", scalar[1:]):
             scalar = f"({scalar})"

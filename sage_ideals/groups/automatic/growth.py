@@ -20,16 +20,25 @@ _MOST_WORK = 2 * 10**9  # edges times products with a vector, for one bound on t
 class Language:
     """``targets[state, column]`` is -1 where there is no edge, and a last row of those stands for that state."""
 
-    def __init__(self, automaton: Arrays, k: int) -> None:
+    def __init__(self, targets: NumPyArray, accepts: NumPyArray) -> None:
+        import numpy
+
+        self.size = len(targets)
+        self.targets = numpy.vstack([targets, numpy.full(targets.shape[1], -1)])
+        self.accepts = numpy.append(accepts, 0).astype(int)
+        self._sources, self._ends = numpy.nonzero(targets >= 0)[0], targets[targets >= 0]
+        self._counts = [self.accepts.astype(object)]
+
+    @staticmethod
+    def of(automaton: Arrays, k: int) -> "Language":
         import numpy
 
         starts, (labels, ends) = numpy.asarray(automaton[0]), numpy.asarray(automaton[1], int).reshape(-1, 2).T
-        self.size = len(starts) - 1
-        sources, moves = numpy.repeat(numpy.arange(self.size), numpy.diff(starts)), labels != END
-        self.targets, self.accepts = numpy.full((self.size + 1, k), -1), numpy.zeros(self.size + 1, int)
-        self.targets[sources[moves], labels[moves] // LABEL_RADIX], self.accepts[sources[~moves]] = ends[moves], 1
-        self._sources, self._ends = sources[moves], ends[moves]
-        self._counts = [self.accepts.astype(object)]
+        size = len(starts) - 1
+        sources, moves = numpy.repeat(numpy.arange(size), numpy.diff(starts)), labels != END
+        targets, accepts = numpy.full((size, k), -1), numpy.zeros(size, int)
+        targets[sources[moves], labels[moves] // LABEL_RADIX], accepts[sources[~moves]] = ends[moves], 1
+        return Language(targets, accepts)
 
     def counts(self, length: int) -> list[NumPyArray]:
         """Return for each length up to one how many words of it each state accepts."""
@@ -72,7 +81,7 @@ class Language:
         return int(most.max())
 
     @cached_property
-    def _sizes(self) -> list[int]:
+    def sizes(self) -> list[int]:
         """The number of words of each length, in a finite language."""
         import numpy
 
@@ -88,10 +97,10 @@ class Language:
 
     @property
     def longest(self) -> float:
-        return float("inf") if self.cycles else len(self._sizes) - 1
+        return float("inf") if self.cycles else len(self.sizes) - 1
 
     def cardinality(self) -> SageInteger:
-        return Infinity if self.cycles else Integer(sum(self._sizes))
+        return Infinity if self.cycles else Integer(sum(self.sizes))
 
     def _lumped(self) -> tuple[NumPyArray, NumPyArray, int]:
         """Return the targets, the acceptance and the start for the classes of states that count alike, whatever their letters."""
@@ -107,7 +116,7 @@ class Language:
         """With ``m`` states both degrees are at most ``m``, so a fraction that gives ``2m + 1`` terms is the series."""
         R = ZZ["t"]
         if not self.cycles:
-            return R.fraction_field()(R(self._sizes))
+            return R.fraction_field()(R(self.sizes))
         targets, row, start = self._lumped()
         m, row, terms = len(row), row.astype(object), []
         limits.require(m, limits.GROWTH_STATES, "states for a growth series", "use sphere(n).cardinality()")

@@ -25,7 +25,7 @@ class SubgroupGraph:
 
     def __init__(self, form: TietzeForm, structure: ByDifferences, members: Arrays, edges: Sequence[int]) -> None:
         self.form, self._structure, columns = form, structure, structure.columns
-        self.members, folder = Language(members, columns.k), new_folder(form.g, len(edges) + 1)
+        self.members, folder = Language.of(members, columns.k), new_folder(form.g, len(edges) + 1)
         states = {0: 0}
         for start, x, end in zip(edges[::3], edges[1::3], edges[2::3]):
             reached = folder.add_path((columns.letters[x],), states[start])
@@ -40,7 +40,7 @@ class SubgroupGraph:
 
     def has_infinite_index(self) -> bool:
         """A subgroup of finite index grows as fast as the group. In a hyperbolic group, no other quasiconvex one does."""
-        return self.members.grows_slower_than(Language(self._structure.acceptor(), self._structure.columns.k))
+        return self.members.grows_slower_than(Language.of(self._structure.acceptor(), self._structure.columns.k))
 
     def meet(self, other: "SubgroupGraph") -> list[Word]:
         """Return generators of the intersection, on one form. A normal form that lies in both is a loop in both graphs."""

@@ -11,9 +11,8 @@ from gmpy2 import comb, mpz
 from sage.rings.real_mpfr import RealField
 
 from ...core.graphs.folding import canonical
-from ...core.graphs.stallings import in_given_letters
 from ...core.graphs.table import Table
-from ...core.presentations.tietze import TietzeForm
+from ...core.presentations.tietze import TietzeForm, in_given_letters
 from ...paper.walk.walk import require_countable
 from ...support import limits
 from ...support.aliases import BigInteger

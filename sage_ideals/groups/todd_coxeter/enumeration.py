@@ -9,10 +9,10 @@ from itertools import islice
 
 from sage.rings.infinity import Infinity
 
-from ...core.graphs.stallings import fold, in_given_letters, join
+from ...core.graphs.stallings import fold, join
 from ...core.graphs.table import Table
 from ...core.presentations.presentation import Presentation
-from ...core.presentations.tietze import TietzeForm
+from ...core.presentations.tietze import TietzeForm, in_given_letters
 from ...core.words.free_words import Word, root_of
 from ...support import limits
 from ...support.errors import UndecidedError

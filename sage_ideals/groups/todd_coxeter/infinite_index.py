@@ -79,7 +79,7 @@ def by_automata(presentation: Presentation, generators: Sequence[Word], steps: i
 
 def order_by_automata(presentation: Presentation, steps: int) -> SageInteger | None:
     _, structure = finished(on_any_form(presentation, steps)) or (None, None)
-    return None if structure is None else Language(structure.acceptor(), structure.columns.k).cardinality()
+    return None if structure is None else Language.of(structure.acceptor(), structure.columns.k).cardinality()
 
 
 def proofs_tried(presentation: Presentation, generators: Sequence[Word], limit: int) -> Iterator[str | None]:

@@ -263,7 +263,7 @@ class AutomaticGroup(Stored, OwnGroup, UniqueRepresentation, Group):
     def __init__(self, presentation: Presentation) -> None:
         self._presentation, self._presented = presentation, presentation.group
         self._structure = cast(Structure, presentation.findings[AutomaticGroup])
-        self._language = Language(self._structure.acceptor(), self._structure.columns.k)
+        self._language = Language.of(self._structure.acceptor(), self._structure.columns.k)
         groups = Groups().FinitelyGenerated()
         Group.__init__(self, category=groups.Infinite() if self._language.cycles else groups.Finite())
         self._assign_names(presentation.generators)

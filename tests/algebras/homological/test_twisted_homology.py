@@ -118,7 +118,7 @@ def test_a_free_group_has_the_homology_of_a_graph():
 def test_errors_name_their_cause():
     I = RightIdeal(algebra(QQ), "a + 1, b - 1")
     for cause, call in {
-        r"relation 'a\*b\*a\*b\^-1\*a\^-1\*b\^-1' = 1": lambda: I.homology_dimension("a^2, aba = bab"),
+        r"relation '-b\*a\*b \+ a\*b\*a' = 0": lambda: I.homology_dimension("a^2, aba = bab"),
         "Betti number of the group is 2.*degrees=": lambda: I.twisted_alexander_polynomial("abAB"),
         "no twisted Alexander polynomial": lambda: I.twisted_alexander_polynomial("a^2, b^3"),
         r"'a\^2' has degree 2": lambda: I.twisted_alexander_polynomial("a^2", [1, 1]),

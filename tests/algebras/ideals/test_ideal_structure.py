@@ -93,12 +93,11 @@ def test_isomorphism_where_only_the_last_resort_decides():
         assert not I.has_isomorphic_quotient(J)
 
 
-def test_the_quaternions_are_refused_and_never_wrong():
+def test_the_quaternions_are_simple_but_not_absolutely():
     A = algebra(QQ)
     I = RightIdeal.from_matrices(A, [each.matrix() for each in QuaternionAlgebra(-1, -1).gens()[:2]])
     assert not I.is_absolutely_simple() and I.is_two_sided() and not I.letters_commute()
-    with pytest.raises(NotImplementedError, match="finite field"):
-        I.is_maximal()
+    assert I.is_maximal()
 
 
 def test_a_non_split_extension_over_the_rationals():

@@ -138,27 +138,20 @@ def test_published_dimensions(K):
 
 
 @pytest.mark.parametrize("K", [QQ, GF(5)], ids=str)
-def test_letterplace_and_both_enumerations_agree(K):
-    from sage_ideals.algebras.folding.letterplace import two_sided_basis
-    from sage_ideals.algebras.modules.generating import of_rewriting
-
+def test_completion_and_vector_enumeration_agree(K):
     for A, relations in (
         hecke(K, 4),
         fomin_kirillov(K, 3),
         (algebra(K), "a^2 = b^3 = (ab)^3 = 1"),
         (algebra(K), "a = 2, a = 3"),
     ):
-        ours, I = Algebra(A), two_sided_ideal(A, relations)
+        ours, I = Algebra(A), two_sided_ideal(A, relations).to_right_ideal()
         polynomials = ours.read_relations(relations)
-        assert (
-            of_rewriting(two_sided_basis(ours, polynomials))
-            == enumerate_in_python(ours, 1, [], polynomials, 10**4)
-            == I._quotient
-        )
+        assert enumerate_in_python(ours, 1, [], polynomials, 10**4) == I._quotient
         assert I.is_two_sided() and I == RightIdeal.from_matrices(A, I.matrices()) == loads(dumps(I))
         assert (
             hash(I) == hash(RightIdeal.from_matrices(A, I.matrices()))
-            and I.quotient_algebra().degree() == I.codimension()
+            and I.quotient_algebra().dimension() == I.codimension()
         )
 
 

@@ -120,8 +120,8 @@ def test_constraints_are_carried_along():
         assert (
             Subgroups(REDUNDANT, index=12, **asked).cardinality() == Subgroups(MODULAR, index=12, **asked).cardinality()
         )
-    G = "<a, b, c | a^2, b^3, abaB = c>"  # here the branch points are others
-    assert Counter(H.genus() for H in Subgroups(G, index=8))[2] == Subgroups(G, index=8, genus=2).cardinality() > 0
+    G = "<a, b, c | a^2, b^3, abaB = c>"  # the modular group again, on other letters
+    assert Counter(H.genus() for H in Subgroups(G, index=8))[1] == Subgroups(G, index=8, genus=1).cardinality() > 0
 
 
 def test_maps_keep_the_representatives_of_their_classes():

@@ -28,7 +28,7 @@ def test_an_element_still_vanishes():
     assert RightIdeals(A, 2, relations=[a**2, b**3]).cardinality() == 17
     for relations in ([A(a)], "2*a", [{a: 1}], "a = 0"):
         assert RightIdeals(A, 2, relations=relations).cardinality() == 0
-    assert RightIdeals(B, 1, relations="ab").cardinality() == 5 and two_sided_ideal(A, "ab").codimension() == 0
+    assert RightIdeals(B, 1, relations="ab").cardinality() == 5 and two_sided_ideal(A, "ab = 0").codimension() == 0
 
 
 @pytest.mark.parametrize(
@@ -39,6 +39,7 @@ def test_an_element_still_vanishes():
         lambda: RightIdeals(A, 2, relations=[1, 2, -1, -2]),
         lambda: RightIdeals(A, 2, relations="a^2, 1"),
         lambda: two_sided_ideal(B, [1, 2]),
+        lambda: two_sided_ideal(A, "ab"),
         lambda: RightSubmodule(Q, 1, ["[2]"]),
         *[
             lambda text=text: presented_group(f"<a,b|{text}>")

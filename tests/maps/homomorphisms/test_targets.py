@@ -155,7 +155,7 @@ def test_an_alexander_polynomial_is_within_reach(K):
     rho = Homomorphisms("<a, b | aba = bab>", SymmetricGroup(3))(["(1,2)", "(2,3)"])
     f, t = rho.twisted_alexander_polynomial(field=K), K["t"].gen()
     # The permutations are the trivial module and one of dimension 2.
-    assert f == (t**2 - t + 1) / (t - 1) * (t**2 - 1) == rho.twisted_alexander_polynomial(K) == loads(dumps(f))
+    assert f == (t**2 - t + 1) / (t - 1) * (t**2 - 1) == rho.twisted_alexander_polynomial(None, K) == loads(dumps(f))
     assert (f.degree(), sorted(f.roots()), f.factor().value()) == (3, sorted((t**3 + 1).roots()), f)
     assert f.parent() is (1 / t).parent() and f.denominator() == 1 and (f / (t + 1) + f * f).numerator().degree() == 6
     with pytest.raises(TypeError, match="pass field="):

@@ -1,0 +1,1 @@
+"""Two-sided Groebner bases in the free algebra, and the normal words that they leave."""

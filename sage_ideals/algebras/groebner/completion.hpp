@@ -1,0 +1,220 @@
+// Buchberger's completion in the free algebra (Bergman, Mora), a degree at a time, with the table as its reducer.
+//
+// An overlap with no third leading word inside is y m x with m normal, and it resolves if (y m) x = y (m x) in the table.
+// Without a grading the difference may be of lower degree: then the rules that it makes reducible are relations again.
+#pragma once
+
+#include <map>
+#include <memory>
+
+#include "leading_words.hpp"
+#include "table.hpp"
+
+namespace groebner {
+
+// A marked word begins with the complement of the number of its relation.
+struct Polynomial {
+    std::vector<Letters> words;
+    std::vector<Number> coefficients;
+    Number denominator = 1;
+};
+
+class Completion {
+  public:
+    Ticker ticker;
+    long degree = 0;  // of the overlaps in hand
+
+    virtual ~Completion() = default;
+    virtual void add(const Polynomial& relation) = 0;
+    // Return whether, within so many more steps, no overlap is left up to a degree. It goes on where it stopped.
+    virtual bool complete(long most, uint64_t steps) = 0;
+    // The right factor is quickest with its words in the order of a dictionary.
+    virtual Polynomial product(const Polynomial& left, const Polynomial& right) = 0;
+    virtual const std::vector<Letters>& leading_words() const = 0;
+};
+
+template <class Field>
+class CompletionOver : public Completion {
+    using Vector = typename Field::Vector;
+    using Rule = typename Table<Field>::Rule;
+
+  public:
+    template <class Description>
+    CompletionOver(const Description& field, const std::vector<int>& weights, size_t room)
+        : weights(weights), table(ticker, Field(ticker, field), weights, room) {}
+
+    void add(const Polynomial& relation) override {
+        long highest = 0;
+        for (auto& word : relation.words) {
+            long weight = 0;
+            for (int x : word) weight += word[0] < 0 ? 0 : weights[x];
+            highest = std::max(highest, weight);
+        }
+        given.emplace(highest, relation);
+    }
+
+    bool complete(long most, uint64_t steps) override {
+        table.allowed = ticker.work + steps;
+        try {
+            while (one == table.ONE && (is_in_round ? degree <= most : begin_round(most))) {
+                for (; take_one(); ticker(30))
+                    if (ticker.work > table.allowed) return false;
+                end_round();
+            }
+        } catch (OutOfSteps&) {
+            return false;
+        }
+        return true;
+    }
+
+    Polynomial product(const Polynomial& left, const Polynomial& right) override {
+        table.allowed = UINT64_MAX;
+        Vector v = times(times(table.vector_of(one), left), right);
+        Polynomial result{{}, {}, table.field.denominator(v)};
+        for (auto& [word, x] : v.terms) {
+            result.words.push_back(table.spelled(word));
+            result.coefficients.push_back(table.field.write(x));
+        }
+        return result;
+    }
+
+    const std::vector<Letters>& leading_words() const override { return leads; }
+
+  private:
+    std::vector<int> weights;
+    Table<Field> table;
+    Image one = table.ONE;  // in the zero ring it is a row, with nothing but a proof
+    std::multimap<long, Polynomial> given;
+    std::multimap<long, Rule> waiting;
+    std::map<int, int> marked_roots;
+
+    std::vector<Rule> rules;
+    std::vector<Letters> leads;
+    std::vector<int> births;    // the round that made each rule
+    std::map<long, int> taken;  // the last round of each degree: it took the overlaps of all earlier rules
+    int round = 0;
+    bool is_in_round = false;
+    std::vector<LeadingWords::Overlap> overlaps;
+
+    Vector times(const Vector& left, const Polynomial& right) {
+        Vector coefficients;
+        table.field.set_denominator(coefficients, right.denominator);
+        std::vector<Vector> summands, partial{left};  // the products with the prefixes of the last word
+        for (size_t i = 0; i < right.words.size(); i++) {
+            const Letters &word = right.words[i], &before = right.words[i - (i > 0)];
+            size_t shared = i ? std::mismatch(word.begin(), word.end(), before.begin(), before.end()).first - word.begin() : 0;
+            partial.resize(shared + 1);
+            for (size_t k = shared; k < word.size(); k++)
+                partial.push_back(word[k] < 0 ? marked_root(~word[k]) : table.apply(RIGHT, partial.back(), word[k]));
+            summands.push_back(partial.back());
+            coefficients.terms.push_back({0, table.field.read(right.coefficients[i])});
+        }
+        return table.combination(coefficients, std::move(summands));
+    }
+    Vector marked_root(int relation) {
+        if (!marked_roots.count(relation)) marked_roots[relation] = table.new_marked_root(relation);
+        return table.vector_of(marked_roots[relation]);
+    }
+
+    bool begin_round(long most) {
+        long least = std::min({most, given.empty() ? most : given.begin()->first, waiting.empty() ? most : waiting.begin()->first});
+        LeadingWords automaton(leads, weights.size());
+        ticker(4 * automaton.size());
+        overlaps.clear();
+        for (size_t i = 0; i < rules.size(); i++) {
+            long own = table.words[rules[i].lead].degree, rest = least - own;
+            ticker(3 * automaton.overlaps(i, weights, rest, [&](const auto& overlap, long weight) {
+                auto last = taken.find(own + weight);
+                if (last != taken.end() && last->second > std::max(births[i], births[overlap.right])) return;
+                if (weight < rest) overlaps.clear();
+                least = own + (rest = weight);
+                overlaps.push_back(overlap);
+            }));
+        }
+        if (overlaps.empty() && !given.count(least) && !waiting.count(least)) return false;
+        std::reverse(overlaps.begin(), overlaps.end());
+        taken[degree = least] = ++round;
+        return is_in_round = true;
+    }
+
+    // A relation is crossed off only once it is in the elimination, so that an interrupt loses none.
+    bool take_one() {
+        if (auto relation = given.find(degree); relation != given.end()) {
+            table.eliminate(times(table.vector_of(one), relation->second));
+            given.erase(relation);
+        } else if (auto former = waiting.find(degree); former != waiting.end()) {
+            Vector lead = table.vector_of(table.image(NORMAL, former->second.lead));
+            table.eliminate(table.difference(std::move(lead), table.reduced_tail(former->second)));
+            table.release(former->second.tail);
+            waiting.erase(former);
+        } else if (!overlaps.empty()) {
+            table.eliminate(resolved(overlaps.back()));
+            overlaps.pop_back();
+        } else {
+            return false;
+        }
+        return true;
+    }
+    Vector resolved(const LeadingWords::Overlap& overlap) {
+        const Letters& end = leads[overlap.right];
+        int middle = table.words[rules[overlap.left].lead].suffix, y = leads[overlap.left][0], x = end.back();
+        for (size_t k = end.size() - overlap.added; k + 1 < end.size(); k++) middle = table.image(RIGHT, middle, end[k]);
+        ticker(5 * overlap.added);
+        Vector left = table.apply(RIGHT, table.vector_of(table.image(LEFT, middle, y)), x);
+        return table.difference(std::move(left), table.apply(LEFT, table.vector_of(table.image(RIGHT, middle, x)), y));
+    }
+
+    // Only the new rules of least degree are sure to have leading words that stay so.
+    void end_round() {
+        std::vector<Rule> added;
+        std::multimap<long, Rule> found;
+        for (auto& rule : table.take_pivots()) found.emplace(table.words[rule.lead].degree, rule);
+        is_in_round = false;
+        if (found.empty()) return;
+        for (auto& [weight, rule] : found) {
+            if (weight == found.begin()->first) {
+                added.push_back(rule);
+            } else {
+                waiting.emplace(weight, rule);
+            }
+        }
+        if (added[0].lead == table.ONE) {
+            one = added[0].tail;
+            leads = {{}};
+            return;
+        }
+        table.forbid(added);
+        retire_reducible();
+        for (auto& rule : added) {
+            rules.push_back(rule);
+            leads.push_back(table.spelled(rule.lead));
+            births.push_back(round);
+        }
+        for (auto& rule : rules) table.enter(rule);
+    }
+    void retire_reducible() {
+        size_t kept = 0;
+        for (size_t i = 0; i < rules.size(); i++) {
+            const Word& lead = table.words[rules[i].lead];
+            if (table.words[lead.prefix].is_normal && table.words[lead.suffix].is_normal) {
+                rules[kept] = rules[i];
+                births[kept] = births[i];
+                leads[kept++].swap(leads[i]);
+            } else {
+                waiting.emplace(lead.degree, rules[i]);
+            }
+        }
+        rules.resize(kept);
+        births.resize(kept);
+        leads.resize(kept);
+    }
+};
+
+inline Completion* completion_modulo(uint32_t p, const std::vector<int>& weights, size_t room) {
+    return new CompletionOver<PrimeField>(p, weights, room);
+}
+inline Completion* completion_over(const Ring& ring, const std::vector<int>& weights, size_t room) {
+    return new CompletionOver<ExactField>(ring, weights, room);
+}
+
+}  // namespace groebner

@@ -1,0 +1,125 @@
+# distutils: language = c++
+"""The compiled completion. A polynomial is a list of words, a list of numerators and a denominator."""
+
+from cpython.object cimport PyObject
+from libc.stdint cimport uint32_t, uint64_t
+from libcpp.vector cimport vector
+
+
+cdef extern from "completion.hpp" namespace "groebner":
+    cdef cppclass Number:
+        @staticmethod
+        Number of(PyObject*) except +
+        object new_reference()
+
+    cdef cppclass Ring:
+        Number make, gcd, cost, one, minus_one
+        bint is_integers
+
+    cdef cppclass Polynomial:
+        vector[vector[int]] words
+        vector[Number] coefficients
+        Number denominator
+
+    cdef cppclass Completion:
+        uint64_t work "ticker.work"
+        long degree
+        void add(const Polynomial&) except +
+        bint complete(long, uint64_t) except +
+        Polynomial product(const Polynomial&, const Polynomial&) except +
+        const vector[vector[int]]& leading_words()
+
+    cdef cppclass LeadingWords:
+        LeadingWords(const vector[vector[int]]&, size_t) except +
+        vector[int] acceptor() except +
+
+    Completion* completion_modulo(uint32_t, const vector[int]&, size_t) except +
+    Completion* completion_over(const Ring&, const vector[int]&, size_t) except +
+
+
+MOST_LETTERS = 2**15
+
+
+cdef Number number(value) except *:
+    return Number.of(<PyObject*>value)
+
+
+cdef class Engine:
+    """``ring`` is a prime below 2^31, or else has the attributes of ``Ring`` in coefficients.hpp."""
+
+    cdef Completion* completion
+    cdef int letters
+    cdef vector[int] names
+    cdef dict columns
+
+    def __cinit__(self, ring, names, weights, size_t room):
+        """The ``names`` are signed letters, from the least to the largest."""
+        cdef Ring exact
+        if not len(names) == len(weights) <= MOST_LETTERS or min(weights, default=1) < 1:
+            raise ValueError("each letter needs a positive weight")
+        self.letters, self.names, self.columns = len(names), names, {x: i for i, x in enumerate(names)}
+        if isinstance(ring, int):
+            self.completion = completion_modulo(ring, weights, room)
+            return
+        exact.make, exact.gcd, exact.cost = number(ring.make), number(ring.gcd), number(ring.cost)
+        exact.one, exact.minus_one, exact.is_integers = number(ring.one), number(ring.minus_one), ring.is_integers
+        self.completion = completion_over(exact, weights, room)
+
+    def __dealloc__(self):
+        del self.completion
+
+    cdef Polynomial read(self, polynomial) except *:
+        cdef Polynomial result
+        words, numerators, denominator = polynomial
+        if len(words) != len(numerators):
+            raise ValueError("each word needs a coefficient")
+        result.words.resize(len(words))
+        cdef size_t i
+        for i, word in enumerate(words):
+            for x in word:
+                result.words[i].push_back(x if x < 0 and result.words[i].empty() else self.columns[x])
+            result.coefficients.push_back(number(numerators[i]))
+        result.denominator = number(denominator)
+        return result
+
+    cdef list spelled(self, const vector[vector[int]]& words):
+        cdef size_t i, k
+        return [
+            tuple([words[i][k] if words[i][k] < 0 else self.names[words[i][k]] for k in range(words[i].size())])
+            for i in range(words.size())
+        ]
+
+    @property
+    def steps(self):
+        return self.completion.work
+
+    @property
+    def degree(self):
+        return self.completion.degree
+
+    def add(self, relation):
+        self.completion.add(self.read(relation))
+
+    def complete(self, long degree, uint64_t steps):
+        return self.completion.complete(degree, steps)
+
+    def product(self, left, right):
+        cdef Polynomial result = self.completion.product(self.read(left), self.read(right))
+        numerators = [result.coefficients[i].new_reference() for i in range(result.coefficients.size())]
+        return self.spelled(result.words), numerators, result.denominator.new_reference()
+
+    def size(self):
+        return self.completion.leading_words().size()
+
+    def leading_words(self):
+        return self.spelled(self.completion.leading_words())
+
+    def acceptor(self):
+        """Return the rows of the automaton of the normal words, as the bytes of C's integers."""
+        cdef LeadingWords* automaton = new LeadingWords(self.completion.leading_words(), self.letters)
+        cdef vector[int] targets
+        try:
+            targets = automaton.acceptor()
+        finally:
+            del automaton
+        return (<char*>targets.data())[: targets.size() * sizeof(int)] if targets.size() else b""

@@ -1,0 +1,163 @@
+"""
+An algebra modulo relations, completed as far as each question needs.
+
+Words are ordered by degree, and then as in a dictionary. Where the answer does not depend on the order, the reversed
+order of the letters gets a share of the work, since a basis may be finite in one order and not in another.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from math import inf
+
+from sage.data_structures.blas_dict import axpy
+
+from ...core.words.free_words import Polynomial, Word, add_term, reduced
+from ...support.errors import UndecidedError
+from ...support.strategies import Strategy, finished, take_turns
+from ..rings.algebra import Algebra
+from .completion import Completion
+
+STEPS = 2 * 10**9  # the default limit: five to fifteen seconds
+# A judgement: arithmetic waits for a hundredth of the limit; the second order starts late, and gets a quarter.
+_GLANCE, _HEAD_START, _SHARE = 100, 3 * 10**6, 4
+
+
+class Rewriting:
+    """The ``relations`` hold beside the algebra's own."""
+
+    def __init__(
+        self, algebra: Algebra, relations: Sequence[Polynomial], degrees: Sequence[int] = (), limit: int | None = None
+    ) -> None:
+        self.algebra, self.added, self.relations = algebra, relations, [*algebra.relations, *relations]
+        self.degrees, self.limit = degrees or usual_degrees(algebra), limit or STEPS
+        self.letters = range(0, 2 * algebra.g, 1 if algebra.invertible else 2)
+
+    def degree(self, word: Word) -> int:
+        return sum([self.degrees[x // 2] for x in word])
+
+    def highest(self, polynomial: Polynomial) -> int:
+        return max(map(self.degree, polynomial), default=0)
+
+    def key(self, word: Word) -> tuple[int, Word]:
+        return self.degree(word), word
+
+    def is_homogeneous(self, polynomial: Polynomial) -> bool:
+        return len(set(map(self.degree, polynomial))) <= 1
+
+    @cached_property
+    def is_graded(self) -> bool:
+        """Whether the relations are homogeneous as they stand."""
+        return not self.algebra.invertible and all(map(self.is_homogeneous, self.relations))
+
+    @cached_property
+    def stated(self) -> Completion:
+        return Completion(self.algebra, self.relations, self.degrees, self.letters)
+
+    @cached_property
+    def _reversed(self) -> Completion:
+        return Completion(self.algebra, self.relations, self.degrees, self.letters[::-1])
+
+    def undecided(self, question: str) -> UndecidedError:
+        self.stated.advance(0)
+        by_degree = "ask about one degree, as with basis(degree) or hilbert_series(prec); or " * self.is_graded
+        return UndecidedError(
+            f"{question} is not decided: the Groebner basis has {self.stated.progress()} after its limit of"
+            f" {self.limit:,} steps, and may be infinite; {by_degree}pass a larger limit=, list the letters in"
+            " another order, or give them other degrees="
+        )
+
+    def _run(self, strategy: Strategy[Completion]) -> Completion | None:
+        return finished(strategy, lambda _: f"Groebner basis: {self.stated.progress()}")
+
+    def _late(self, limit: float) -> Strategy[Completion]:
+        yield _HEAD_START
+        turns = self._reversed.turns(limit / _SHARE)
+        for steps in turns:
+            yield _SHARE * steps
+        return self._reversed if self._reversed.is_complete else None
+
+    def _in_both_orders(self, limit: float) -> Strategy[Completion]:
+        return take_turns([self.stated.turns(limit), self._late(limit)])
+
+    def in_any_order(self, share: float = 1) -> Completion | None:
+        """Return a complete basis, if this share of the limit finds one."""
+        return self.stated if self.stated.is_complete else self._run(self._in_both_orders(share * self.limit))
+
+    def exact(self, degree: int | None, share: float = 1) -> bool:
+        """Return whether the stated basis could be made to hold up to a degree, or in all. A grading needs no limit."""
+        if self.stated.is_complete or (degree is not None and degree <= self.stated.reached):
+            return True
+        by_degree = self.is_graded and degree is not None
+        return bool(self._run(self.stated.turns(inf, degree) if by_degree else self.stated.turns(share * self.limit)))
+
+    def complete(self, question: str, degree: int | None = None) -> Completion:
+        if not self.exact(degree):
+            raise self.undecided(question)
+        return self.stated
+
+    def product(self, left: Polynomial, right: Polynomial) -> tuple[Polynomial, bool]:
+        """Return a product, and whether it is known to be in normal form. This never waits long for a limit."""
+        is_exact = self.stated.is_complete or self.exact(self.highest(left) + self.highest(right), 1 / _GLANCE)
+        result = self.stated.product(left, right)
+        return result, is_exact or not result
+
+    def normal_form(self, polynomial: Polynomial) -> Polynomial:
+        if not self.exact(self.highest(polynomial)) and not self.stated.reduce(polynomial):
+            return {}
+        return self.complete("the normal form", self.highest(polynomial)).reduce(polynomial)
+
+    def vanishes(self, polynomial: Polynomial) -> bool | None:
+        """Return ``None`` if the limit brings neither a proof nor a complete basis."""
+        if not polynomial or self.is_graded or self.stated.is_complete:
+            return not (polynomial and self.normal_form(polynomial))
+
+        def watched() -> Strategy[Completion]:
+            for steps in self._in_both_orders(self.limit):
+                if not self.stated.reduce(polynomial):
+                    return self.stated
+                yield steps
+            return self.in_any_order()
+
+        orders = [found] if (found := self._run(watched())) else [self.stated, self._reversed]
+        return any(not each.reduce(polynomial) for each in orders) or (False if found else None)
+
+    def in_basis(self, normal: Polynomial) -> Polynomial:
+        """Return a normal form with the vertices of a quiver in place of the empty word."""
+        if () not in normal or not self.algebra.quiver:
+            return normal
+        one, vertices = self.algebra.field.one(), range(0, 2 * self.algebra.quiver.vertices, 2)
+        return axpy(normal[()], {(): -one} | {(x,): one for x in vertices if self.stated.reduce({(x,): one})}, normal)
+
+    def basis(self, degree: int | None = None) -> list[Word]:
+        """Return the leading words in their order, less those that only cancel a letter with its inverse."""
+        leads = self.complete("the Groebner basis", degree).leading_words()
+        kept = (word for word in leads if len(word) != 2 or word[0] != word[1] ^ 1)
+        return sorted((word for word in kept if degree is None or self.degree(word) <= degree), key=self.key)
+
+    @cached_property
+    def _proving(self) -> Completion:
+        return Completion(self.algebra, self.algebra.relations, self.degrees, self.letters, self.added)
+
+    def certificate(self, member: Polynomial) -> Iterator[tuple[Polynomial, int, Word]]:
+        """Yield the triples ``u, i, v`` for which a member of the ideal is the sum of the ``u * added[i] * v``."""
+        run, degree = self._proving, self.highest(member) if self.is_graded else None
+
+        def proof() -> Polynomial | None:
+            rest = run.reduce(member)
+            return rest if all(word and word[0] < 0 for word in rest) else None
+
+        turns = run.turns(inf if self.is_graded else self.limit, degree)
+        if (marked := next((found for _ in turns if (found := proof()) is not None), None) or proof()) is None:
+            raise UndecidedError(
+                f"the element is a member, but {self.limit:,} steps did not write out a proof; pass a larger limit="
+            )
+        lefts: dict[tuple[int, Word], Polynomial] = {}
+        for word, scalar in marked.items():
+            place = word.index(run.mark)
+            add_term(lefts.setdefault((~word[0], reduced(word[place + 1 :])), {}), reduced(word[1:place]), scalar)
+        yield from ((left, i, right) for (i, right), left in sorted(lefts.items()) if left)
+
+
+def usual_degrees(algebra: Algebra) -> tuple[int, ...]:
+    vertices = algebra.quiver.vertices if algebra.quiver else 0
+    return (0,) * vertices + (1,) * (algebra.g - vertices)

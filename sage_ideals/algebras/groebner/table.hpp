@@ -1,0 +1,284 @@
+// The paper's table, for both sides and filled on demand: the normal forms of u x and of x u, for a normal word u.
+//
+// Only normal words are ever stored, as a tree. If u = y v then u x = y (v x), and if u = v z then x u = (x v) z. So each
+// row is one shorter row times a letter, whatever the size of the relation behind it, as in the algorithm of Faugere,
+// Gianni, Lazard and Mora. What a row needs first goes on a stack, so that nothing recurses along a word.
+#pragma once
+
+#include <climits>
+#include <new>
+#include <unordered_map>
+
+#include "coefficients.hpp"
+
+namespace groebner {
+
+using Letters = std::vector<int>;
+struct OutOfSteps {};
+
+// A word stops being normal when it, its prefix or its suffix becomes a leading word. To keep proofs there are also
+// marked words, of degree -1, which nothing rewrites: they begin at a root of their own, one for each relation.
+struct Word {
+    int prefix, suffix, degree;  // less the last letter, and less the first
+    uint16_t first, last : 15, is_normal : 1;
+};
+
+// What replaces a word: its product with a letter, its normal form, or its value under the pivots of an elimination.
+enum Map { RIGHT, LEFT, NORMAL, PIVOTS };
+
+template <class Field>
+class Table {
+  public:
+    using Vector = typename Field::Vector;
+    static constexpr Image ONE = 1, ZERO = -1;
+
+    Field field;
+    std::vector<Word> words{{}, {0, 0, 0, 0, 0, true}};
+    uint64_t allowed = UINT64_MAX;
+
+    Table(Ticker& ticker, Field field, const std::vector<int>& weights, size_t room)
+        : field(std::move(field)), ticker(ticker), weights(weights), letters(weights.size()), room(room) {
+        for (auto& side : blocks) side.resize(2);
+        slots.resize(letters);  // block 0 stays empty: it is that of every word that has none
+    }
+
+    const Vector& row(Image image) const { return rows[-image]; }
+    Vector vector_of(Image image) const { return image > 0 ? Vector{{{image, field.one()}}} : row(image); }
+
+    Image image(Map map, int word, int letter = 0) {
+        Image result;
+        for (tasks.clear(); !(result = known(map, word, letter));) work();
+        return result;
+    }
+    Vector apply(Map map, const Vector& v, int letter = 0) {
+        for (tasks.clear(); !gather(map, v, letter);) work();
+        return field.substituted(v, images.data(), rows.data(), words.size());
+    }
+    Vector combination(const Vector& coefficients, std::vector<Vector> summands) {
+        struct Plain : Vector {};
+        std::vector<Plain> listed(1);
+        images.clear();
+        for (auto& summand : summands) {
+            images.push_back(-int(listed.size()));
+            listed.push_back({std::move(summand)});
+        }
+        return field.substituted(coefficients, images.data(), listed.data(), words.size());
+    }
+    Vector difference(Vector left, Vector right) {
+        std::vector<Vector> both(2);
+        both[0] = std::move(left);
+        both[1] = std::move(right);
+        return combination({{{0, field.one()}, {0, field.minus_one()}}}, std::move(both));
+    }
+
+    int new_marked_root(int relation) { return new_word({0, relation, -1, 0, 0, true}); }
+    Letters spelled(int word) const {
+        Letters spelling;
+        for (; words[word].prefix; word = words[word].prefix) spelling.push_back(words[word].last);
+        if (word != ONE) spelling.push_back(~words[word].suffix);
+        return {spelling.rbegin(), spelling.rend()};
+    }
+    // By degree, and then as in a dictionary.
+    bool is_less(int u, int v) const {
+        if (words[u].degree != words[v].degree || words[u].degree < 0) return words[u].degree < words[v].degree;
+        for (; u != v && words[u].first == words[v].first; v = words[v].suffix) u = words[u].suffix;
+        return words[u].first < words[v].first;
+    }
+
+    // An equation of a word with earlier ones. Its row belongs to its holder, and not to the table.
+    struct Rule {
+        int lead;
+        Image tail;
+    };
+    Vector reduced_tail(const Rule& rule) { return apply(NORMAL, Vector(row(rule.tail))); }
+    void release(Image image) {
+        entries -= row(image).terms.size();
+        rows[-image] = {};
+        free_rows.push_back(image);
+    }
+
+    // Gauss and Jordan's elimination. A pivot's row learns of later pivots only when it is next used.
+    void eliminate(const Vector& relation) {
+        if (relation.terms.empty()) return;
+        Vector rest = apply(PIVOTS, relation);
+        auto lead = std::max_element(rest.terms.begin(), rest.terms.end(),
+                                     [&](auto& s, auto& t) { return is_less(s.word, t.word); });
+        if (lead == rest.terms.end() || words[lead->word].degree < 0) return;
+        int word = lead->word;
+        ticker.work += 20 * rest.terms.size();
+        field.solve(rest, lead - rest.terms.begin());
+        if (pivot_of.size() < words.size()) pivot_of.resize(words.size());
+        pivots.push_back({word, pivot_of[word] = new_row(std::move(rest), HELD)});
+    }
+    std::vector<Rule> take_pivots() {
+        for (auto& rule : pivots) image(PIVOTS, rule.lead);
+        for (auto& rule : pivots) pivot_of[rule.lead] = 0;
+        return std::exchange(pivots, {});
+    }
+
+    // These words of one degree become leading words. Longer rows are forgotten, and those of this degree go stale.
+    void forbid(const std::vector<Rule>& rules) {
+        int degree = words[rules[0].lead].degree;
+        for (auto& rule : rules) words[rule.lead].is_normal = false;
+        for (size_t u = 2; highest > degree && u < words.size(); u++)
+            if (Word& word = words[u]; word.degree > degree)
+                word.is_normal = word.is_normal && words[word.prefix].is_normal && words[word.suffix].is_normal;
+        int heaviest = *std::max_element(weights.begin(), weights.end());
+        for (size_t block = 1; block < degree_of_block.size(); block++) {
+            if (degree_of_block[block] < 0 || degree_of_block[block] + heaviest < degree) continue;
+            for (size_t x = 0; x < letters; x++) {
+                Image& slot = slots[block * letters + x];
+                if (slot > 0 ? !words[slot].is_normal : degree_of_block[block] + weights[x] > degree) slot = 0;
+            }
+            ticker.work += letters;
+        }
+        for (size_t r = 2; r < rows.size(); r++) {
+            if (rows[r].degree > degree) release(-int(r));
+            rows[r].is_stale |= rows[r].degree == degree || rows[r].degree == HELD;
+        }
+        ticker.work += rows.size() + words.size();
+        normal_forms.clear();
+    }
+    void enter(const Rule& rule) { slot(RIGHT, words[rule.lead].prefix, words[rule.lead].last) = rule.tail; }
+
+  private:
+    static constexpr int HELD = -2, FREE = -1, REFRESH = -1;
+    struct Row : Vector {
+        int degree = FREE;  // of the word that it rewrites
+        uint32_t pivots_seen : 31, is_stale : 1;
+    };
+    struct Task {
+        Map map;
+        int word, letter;  // or a row, to be brought up to date under the map
+    };
+
+    Ticker& ticker;
+    std::vector<int> weights;
+    size_t letters, room, entries = 0;
+    int highest = 0;
+    std::vector<int> blocks[2], degree_of_block{0};
+    std::vector<Image> slots, images, free_rows, pivot_of;
+    std::vector<Row> rows{2};
+    std::vector<Rule> pivots;
+    std::vector<Task> tasks;
+    std::unordered_map<int, Image> normal_forms;  // of words that were normal once
+
+    int new_word(const Word& word) {
+        if (words.size() == INT_MAX) throw std::bad_alloc();
+        for (auto& side : blocks) side.push_back(0);
+        words.push_back(word);
+        highest = std::max(highest, word.degree);
+        return words.size() - 1;
+    }
+    Image new_row(Vector&& v, int degree) {
+        if (free_rows.empty()) {
+            rows.emplace_back();
+            free_rows.push_back(1 - int(rows.size()));
+        }
+        Image image = free_rows.back();
+        free_rows.pop_back();
+        entries += v.terms.size();
+        rows[-image] = {std::move(v), degree, uint32_t(pivots.size()), false};
+        return image;
+    }
+    Image& slot(Map side, int word, int letter) {
+        if (!blocks[side][word]) {
+            slots.resize(slots.size() + letters);
+            blocks[side][word] = degree_of_block.size();
+            degree_of_block.push_back(words[word].degree);
+            ticker.work += letters;
+        }
+        return slots[blocks[side][word] * letters + letter];
+    }
+
+    // Return an image that is ready for use; or else 0, after noting what is to be done for it.
+    Image known(Map map, int word, int letter) {
+        Image result;
+        if (map == PIVOTS) {
+            if (size_t(word) >= pivot_of.size() || !(result = pivot_of[word])) return word;
+            return rows[-result].pivots_seen == pivots.size() ? result : later({PIVOTS, result, REFRESH});
+        }
+        if (map != NORMAL) {
+            result = slots[blocks[map][word] * letters + letter];
+        } else if (words[word].is_normal) {
+            return word;
+        } else {
+            auto kept = normal_forms.find(word);
+            result = kept == normal_forms.end() ? 0 : kept->second;
+        }
+        if (!result) return later({map, word, letter});
+        return result < 0 && rows[-result].is_stale ? later({NORMAL, result, REFRESH}) : result;
+    }
+    Image later(const Task& task) {
+        tasks.push_back(task);
+        return 0;
+    }
+    bool gather(Map map, const Vector& v, int letter) {
+        size_t waiting = tasks.size();
+        if (images.size() < v.terms.size()) images.resize(v.terms.size());
+        for (size_t i = 0; i < v.terms.size(); i++) images[i] = known(map, v.terms[i].word, letter);
+        ticker.work += 2 * v.terms.size();
+        return tasks.size() == waiting;
+    }
+
+    Image product(Image factor, Map side, int letter, int degree) {
+        if (factor >= 0) return factor ? known(side, factor, letter) : 0;
+        if (!gather(side, row(factor), letter)) return 0;
+        Vector v = field.substituted(row(factor), images.data(), rows.data(), words.size());
+        return v.terms.empty() ? ZERO : field.is_word(v) ? v.terms[0].word : new_row(std::move(v), degree);
+    }
+    Image on_the_right(int u, int x) {
+        Word word = words[u];
+        int degree = word.degree + weights[x];
+        if (word.degree <= 0) return new_word({u, ONE, word.degree ? -1 : degree, uint16_t(x), uint16_t(x), true});
+        Image end = known(RIGHT, word.suffix, x);
+        if (end > 0 && words[end].prefix == word.suffix && words[end].last == x)
+            return new_word({u, end, degree, word.first, uint16_t(x), true});
+        return product(end, LEFT, word.first, degree);
+    }
+    Image on_the_left(int u, int x) {
+        Word word = words[u];
+        if (!word.prefix) return known(RIGHT, u, x);
+        return product(known(LEFT, word.prefix, x), RIGHT, word.last, word.degree + weights[x]);
+    }
+    void refresh(Map map, Image image) {
+        const Row& old = rows[-image];
+        if (map == PIVOTS ? old.pivots_seen == pivots.size() : !old.is_stale) return;
+        if (!gather(map, old, 0)) return;
+        bool is_same = true;
+        for (size_t i = 0; i < old.terms.size(); i++) is_same &= images[i] == old.terms[i].word;
+        if (!is_same) {
+            Vector v = field.substituted(old, images.data(), rows.data(), words.size());
+            entries += v.terms.size() - old.terms.size();
+            static_cast<Vector&>(rows[-image]) = std::move(v);
+        }
+        rows[-image].pivots_seen = pivots.size();
+        rows[-image].is_stale = false;
+    }
+    void attempt(const Task& task) {
+        auto [map, u, x] = task;
+        if (u < 0) return refresh(map, u);
+        if (map == NORMAL) {
+            if (normal_forms.count(u)) return;
+            Image result = product(known(NORMAL, words[u].prefix, 0), RIGHT, words[u].last, words[u].degree);
+            if (result) normal_forms[u] = result;
+        } else if (!slots[blocks[map][u] * letters + x]) {
+            if (Image result = map == RIGHT ? on_the_right(u, x) : on_the_left(u, x)) slot(map, u, x) = result;
+        }
+    }
+    size_t bytes() const {
+        return entries * field.term_bytes() + rows.size() * (sizeof(Row) + 16) + words.size() * (sizeof(Word) + 24) +
+               slots.size() * sizeof(Image);
+    }
+    void work() {
+        while (size_t waiting = tasks.size()) {
+            ticker(20);
+            if (ticker.work > allowed) throw OutOfSteps();
+            if (bytes() > room) throw std::bad_alloc();
+            attempt(Task(tasks.back()));
+            if (tasks.size() == waiting) tasks.pop_back();
+        }
+    }
+};
+
+}  // namespace groebner

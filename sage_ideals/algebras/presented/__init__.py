@@ -1,0 +1,1 @@
+"""Algebras by generators and relations, as Sage's rings."""

@@ -1,0 +1,758 @@
+"""An algebra by generators and relations, as one of Sage's rings."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import combinations, count
+from typing import Any
+
+from sage.categories.algebras_with_basis import AlgebrasWithBasis
+from sage.categories.fields import Fields
+from sage.categories.homset import Hom
+from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
+from sage.categories.rings import Rings
+from sage.misc.cachefunc import cached_method
+from sage.misc.prandom import choice, randint
+from sage.modules.free_module_element import FreeModuleElement
+from sage.rings.infinity import Infinity
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.morphism import RingHomomorphism_im_gens
+from sage.rings.power_series_ring import PowerSeriesRing
+from sage.sets.family import Family
+from sage.sets.set_from_iterator import EnumeratedSetFromIterator
+from sage.structure.parent import Parent
+from sage.structure.sequence import Sequence as SageSequence
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ...core.words.free_words import Polynomial, Word
+from ...core.words.lists import split_list
+from ...core.words.printing import counted, format_letters, format_sum, joined
+from ...support import limits
+from ...support.aliases import (
+    ElementLike,
+    GeneratorsLike,
+    HomomorphismLike,
+    IntegerLike,
+    ListLike,
+    PlainData,
+    SageAlgebra,
+    SageAlgebraElement,
+    SageField,
+    SageInteger,
+    SageRing,
+    SageRingElement,
+    SageScalar,
+    Unread,
+)
+from ...support.arguments import brief, read_size
+from ...support.interrupts import guarded
+from ...support.storage import Stored
+from ..groebner.completion import Completion
+from ..groebner.rewriting import Rewriting
+from ..linear_algebra.echelon import Echelon
+from ..modules.families import plain_polynomials
+from ..modules.stored import revived_terms
+from ..rings.algebra import Algebra
+from ..rings.sage_algebras import AlgebraPresentation
+from .bases import BasisOfWords, GroebnerBasis
+from .dimension import dimension_of
+from .duals import opposite_of, quadratic_dual_of
+from .elements import NormalWord, PresentedAlgebraElement
+from .reading import INVERSE, check_names, over_field, read_degrees, with_inverse_letters
+
+__all__ = ["PresentedAlgebra"]
+
+
+def presented(
+    algebra: Algebra, relations: Sequence[Polynomial], degrees: ListLike = None, limit: int | None = None
+) -> PresentedAlgebra:
+    """Return an algebra modulo relations that have been read. Those of a presented algebra join its own."""
+    usual: Sequence[int] = ()
+    if isinstance(B := algebra.ring, PresentedAlgebra):
+        algebra, relations, usual = B._algebra, [*B._rewriting.added, *relations], B._rewriting.degrees
+        limit = limit or B._limit
+    plain = tuple(dict.fromkeys(plain_polynomials(algebra, filter(None, relations))))
+    return PresentedAlgebra.__classcall__(
+        PresentedAlgebra, algebra, plain, read_degrees(algebra, degrees, usual), limit
+    )
+
+
+class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
+    r"""
+    An algebra modulo two-sided relations, as a ring with the normal words as its basis.
+
+    Words are ordered by degree, and then as in a dictionary on the letters in their given order; in a group's algebra each
+    letter is followed by its inverse. A word is *normal* if it is no combination of earlier ones. In a quiver the vertices
+    have degree 0, and stand in the basis in place of 1.
+
+    Making the algebra costs nothing. With homogeneous relations, a question in one degree is answered by completing that
+    far. Any other completes under the ``limit``, and raises :class:`UndecidedError` if that does not settle it.
+
+    INPUT:
+
+    - ``A`` -- an algebra over an exact field, as in :ref:`algebras`; or the field, if the next is a whole presentation
+    - ``relations`` -- (optional) elements or equations, as a list or a text; in a group's algebra a bare word ``w`` means
+      ``w = 1``. After a field, a text ``'<x, y | ...>'``, in which ``x^-1`` adds a letter ``x_inv``
+    - ``degrees`` -- (optional) the positive weights of the letters, as a list or a dict; by default all 1
+    - ``limit`` -- (default: `2 \cdot 10^9`) positive integer; the most steps of the completion, of some nanoseconds each
+    - ``names`` -- (optional) what ``B.<x, y> = ...`` passes
+
+    ALGORITHM:
+
+    Buchberger's completion in the free algebra [Bergman, *The diamond lemma for ring theory*, 1978], with tables of the
+    products of normal words and letters on both sides as its reducer. All arithmetic is exact.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: K.<q> = Frac(QQ['q'])
+        sage: H.<s,t> = PresentedAlgebra(K, '<s, t | (s - q)(s + 1), (t - q)(t + 1), sts = tst>')
+        sage: H.basis().list()
+        [1, s, t, s*t, t*s, s*t*s]
+        sage: t * s * t * s
+        (q - 1)*s*t*s + q*s*t
+
+    A basis that is infinite is no obstacle in one degree::
+
+        sage: B.<a,b> = PresentedAlgebra(QQ, '<a, b | aba = bab>')
+        sage: b*a^2*b*a == a*b*a^2*b, B.hilbert_series(7)
+        (True, 1 + 2*t + 4*t^2 + 7*t^3 + 12*t^4 + 20*t^5 + 33*t^6 + O(t^7))
+
+    TESTS::
+
+        sage: TestSuite(H).run(); TestSuite(B).run()
+    """
+
+    _kind = "presented algebra"
+    Element = PresentedAlgebraElement
+
+    @staticmethod
+    @guarded
+    def __classcall_private__(
+        cls: type,
+        A: SageAlgebra,
+        relations: GeneratorsLike = None,
+        degrees: ListLike = None,
+        limit: IntegerLike = None,
+        names: Sequence[str] | None = None,
+    ) -> PresentedAlgebra:
+        is_quotient_ring = hasattr(A, "defining_ideal") and not (isinstance(relations, str) and "|" in relations)
+        if isinstance(A, Parent) and not isinstance(A, PresentedAlgebra) and not is_quotient_ring and A in Fields():
+            A, relations = over_field(A, relations, names)
+        algebra = Algebra(A, may_lack_letters=True)
+        check_names(algebra, names or ())
+        limits.require(
+            algebra.g, limits.ALGEBRA_LETTERS, "letters in a presented algebra", "remove some by their relations"
+        )
+        added = [] if relations is None else algebra.read_relations(relations)
+        return presented(algebra, added, degrees, None if limit is None else read_size(limit, "limit", 1))
+
+    def __init__(self, algebra: Algebra, plain: PlainData, degrees: tuple[int, ...], limit: int | None) -> None:
+        self._algebra, self._plain, self._limit = algebra, plain, limit
+        self._rewriting = Rewriting(algebra, [revived_terms(algebra.field, each) for each in plain], degrees, limit)
+        Parent.__init__(
+            self, algebra.field, category=AlgebrasWithBasis(algebra.field), names=algebra.names, normalize=False
+        )
+
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
+        return self._algebra.ring, self._plain, self._rewriting.degrees, self._limit
+
+    @classmethod
+    def _from_stored(cls, *arguments: PlainData) -> PresentedAlgebra:
+        A, plain, degrees, limit = arguments
+        return presented(
+            Algebra(A, may_lack_letters=True), [revived_terms(A.base_ring(), each) for each in plain], degrees, limit
+        )
+
+    def _listed(self, tex: bool) -> str | None:
+        sums = (format_sum(each, self._algebra.names, tex, key=self._rewriting.key) for each in self._rewriting.added)
+        return joined(sums, 500 if tex else 120)
+
+    def _repr_(self) -> str:
+        algebra, listed = self._algebra, self._listed(tex=False)
+        relations = counted(len(self._plain), "relation") if listed is None else listed
+        if algebra.is_free and not algebra.invertible:
+            return f"Presented algebra < {format_letters(algebra.names)} | {relations} > over {algebra.field}"
+        return f"Quotient of {algebra.ring} by ({relations})"
+
+    def _latex_(self) -> str:
+        listed = self._listed(tex=True)
+        relations = r"\ldots" if listed is None else listed or 0
+        return rf"{self._algebra.latex()} \big/ \left({relations}\right)"
+
+    # ---- Elements ----
+
+    def _element(self, polynomial: Polynomial) -> PresentedAlgebraElement:
+        return self.element_class(self, polynomial, False)
+
+    def _normal_word(self, word: Word) -> PresentedAlgebraElement:
+        is_vertex = len(word) == 1 and not self._rewriting.degree(word)  # the last one is 1 less the others
+        return self.element_class(self, {word: self._algebra.field.one()}, not is_vertex)
+
+    @cached_property
+    def _partners(self) -> dict[int, int]:
+        """The letters that a text made inverse to each other."""
+        one, names, partners = self._algebra.field.one(), self._algebra.names, {}
+        for x, y in (
+            (2 * i, 2 * names.index(name + INVERSE)) for i, name in enumerate(names) if name + INVERSE in names
+        ):
+            if all({word: one, (): -one} in self._rewriting.added for word in ((x, y), (y, x))):
+                partners |= {x: y, y: x}
+        return partners
+
+    def _spelled(self, x: Unread) -> Unread:
+        names = self._algebra.names
+        units = [names[letter // 2] for letter in self._partners]
+        return with_inverse_letters(x, names, self._algebra.field, units) if isinstance(x, str) else x
+
+    @guarded
+    def _element_constructor_(self, x: ElementLike) -> PresentedAlgebraElement:
+        if isinstance(x, NormalWord):
+            return self.monomial(x)
+        if isinstance(x, FreeModuleElement):
+            raise TypeError("a vector needs a basis: use from_vector(), or pass the element itself")
+        if isinstance(x, PresentedAlgebraElement):
+            if x.parent()._algebra.names != self._algebra.names:
+                raise TypeError(f"{brief(x)} lies in an algebra on other letters; use hom()")
+            x = x._terms if self.has_coerce_map_from(x.parent()) else x.lift()
+            if isinstance(x, dict):
+                return self._element({word: y for word, scalar in x.items() if (y := self._algebra.field(scalar))})
+        return self._element(self._algebra.read(self._spelled(x)))
+
+    def _coerce_map_from_(self, other: Any) -> bool:
+        if isinstance(other, PresentedAlgebra):
+            return other._algebra == self._algebra and set(other._plain) <= set(self._plain)
+        return self._algebra.field.has_coerce_map_from(other) or self._algebra.ring.has_coerce_map_from(other)
+
+    @cached_property
+    def _as_letters(self) -> AlgebraPresentation:
+        """How ideals and modules see this algebra."""
+        algebra, rewriting = self._algebra, self._rewriting
+        own = algebra.source.relations if algebra.source else ()
+        return AlgebraPresentation(
+            self,
+            algebra.names,
+            lambda signed: self._element({(signed,): algebra.field.one()}),
+            lambda x: x._terms.items(),
+            [*own, *rewriting.added],
+            algebra.presentation.group if algebra.presentation else None,
+            algebra.quiver,
+            self.change_ring,
+            made=self._element,
+            is_seen_to_vanish=lambda f: not rewriting.product(f, {(): algebra.field.one()})[0],
+        )
+
+    def _an_element_(self) -> PresentedAlgebraElement:
+        letters = self.gens()[-2:]
+        return 1 + self.sum(letters) + self.prod(letters)
+
+    @cached_method
+    def gens(self) -> tuple[PresentedAlgebraElement, ...]:
+        """
+        Return the letters, also those that a relation removes.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<x, y, z | z = x + y>').gens()
+            (x, y, y + x)
+        """
+        return tuple(self._element({(2 * x,): self._algebra.field.one()}) for x in range(self._algebra.g))
+
+    def gen(self, i: IntegerLike = 0) -> PresentedAlgebraElement:
+        """
+        Return one letter.
+
+        INPUT:
+
+        - ``i`` -- (default: 0) its number, from 0
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<x, y | xy>').gen(1)
+            y
+        """
+        if (i := read_size(i, "the number of a generator", 0)) >= self._algebra.g:
+            raise IndexError(f"there is no generator number {i}")
+        return self.gens()[i]
+
+    def ngens(self) -> SageInteger:
+        """
+        Return the number of letters.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<x, y | xy>').ngens()
+            2
+        """
+        return Integer(self._algebra.g)
+
+    def algebra_generators(self) -> Family:
+        """
+        Return the letters by name, and in a group's algebra their inverses too.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<x, y | xy>').algebra_generators()['y']
+            y
+        """
+        letters = {format_sum({(x,): 1}, self._algebra.names): (x,) for x in self._rewriting.letters}
+        return Family(list(letters), lambda name: self._element({letters[name]: self._algebra.field.one()}))
+
+    @cached_method
+    def one(self) -> PresentedAlgebraElement:
+        """
+        Return 1.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<x, y | xy = 1, yx = 2>').one()
+            0
+        """
+        return self._element({(): self._algebra.field.one()})
+
+    def monomial(self, word: NormalWord) -> PresentedAlgebraElement:
+        """
+        Return the member of the basis with this index.
+
+        INPUT:
+
+        - ``word`` -- a key of ``monomial_coefficients()``, or a word in any form
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: B = PresentedAlgebra(QQ, '<x, y | yx = 2xy>')
+            sage: B.monomial(B('yx').leading_support())
+            x*y
+        """
+        return self._element({word.letters: self._algebra.field.one()}) if isinstance(word, NormalWord) else self(word)
+
+    def _from_dict(
+        self, terms: Mapping[NormalWord, SageScalar], coerce: bool = True, remove_zeros: bool = True
+    ) -> PresentedAlgebraElement:
+        return self.sum(self._algebra.field(x) * self.monomial(word) for word, x in terms.items())
+
+    def from_vector(self, coordinates: ListLike) -> PresentedAlgebraElement:
+        """
+        Return the element with these coordinates in the basis, in finite dimension.
+
+        INPUT:
+
+        - ``coordinates`` -- a vector, or a list of scalars
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<i | i^2 = -1>').from_vector([3, 4])
+            4*i + 3
+        """
+        scalars = list(map(self._algebra.scalars.read, coordinates))
+        if len(scalars) != len(self._places):
+            raise ValueError(f"the vector has length {len(scalars)}, and the dimension is {len(self._places)}")
+        return self._element({word: x for word, x in zip(self._places, scalars) if x})
+
+    def random_element(self, degree: IntegerLike = 3, terms: IntegerLike = 4) -> PresentedAlgebraElement:
+        """
+        Return a sum of random words with random coefficients.
+
+        INPUT:
+
+        - ``degree`` -- (default: 3) the most letters in a word
+        - ``terms`` -- (default: 4) the number of words
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<x, y | yx = 2xy>').random_element().degree() <= 3
+            True
+        """
+        letters, longest = self.gens() or [self.one()], read_size(degree, "the degree", 0)
+        words = (
+            self.prod(choice(letters) for _ in range(randint(0, longest))) for _ in range(read_size(terms, "terms", 0))
+        )
+        return self.sum(self._algebra.field.random_element() * word for word in words)
+
+    # ---- The presentation ----
+
+    def ambient(self) -> SageAlgebra:
+        """
+        Return the algebra that the relations were added to.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<x, y | xy>').ambient()
+            Free Algebra on 2 generators (x, y) over Rational Field
+        """
+        return self._algebra.ring
+
+    def relations(self) -> tuple[SageAlgebraElement, ...]:
+        """
+        Return the elements of :meth:`ambient` that were set to zero.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<x, y | xy = yx = 0>').relations()
+            (x*y, y*x)
+        """
+        return self._algebra.elements(list(self._rewriting.added))
+
+    @guarded
+    def quotient(self, relations: GeneratorsLike, names: Sequence[str] | None = None) -> PresentedAlgebra:
+        """
+        Return the algebra with more relations. This one coerces into it.
+
+        INPUT:
+
+        - ``relations`` -- elements or equations, as a list or a text; or a two-sided ideal
+        - ``names`` -- (optional) what ``C.<x, y> = ...`` passes
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: B.<x,y> = PresentedAlgebra(QQ, '<x, y | yx = 2xy>')
+            sage: B.quotient([x^2, y^3]).dimension()
+            6
+        """
+        return PresentedAlgebra(self, self._spelled(relations), names=names)
+
+    quo = quotient
+
+    @guarded
+    def change_ring(self, K: SageField) -> PresentedAlgebra:
+        """
+        Return the algebra with the same relations over another field.
+
+        INPUT:
+
+        - ``K`` -- an exact field into which the coefficients convert
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<x | 6x = x^2, x^3>').change_ring(GF(3)).dimension()
+            2
+        """
+        other = Algebra(self._algebra.over(K), may_lack_letters=True)
+        relations = [
+            {word: y for word, x in each.items() if (y := other.scalars.read(x))} for each in self._rewriting.added
+        ]
+        return presented(other, relations, self._rewriting.degrees, self._limit)
+
+    @cached_method
+    def opposite(self) -> PresentedAlgebra:
+        """
+        Return the algebra on letters of the same names, with each relation read backwards, and a quiver's arrows reversed.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<x, y | yx = 2xy>').opposite()
+            Presented algebra < x, y | -2*y*x + x*y > over Rational Field
+        """
+        return presented(*opposite_of(self._rewriting), self._limit)
+
+    @guarded
+    def quadratic_dual(self) -> PresentedAlgebra:
+        """
+        Return the algebra whose relations are orthogonal to these, where the words of degree 2 are an orthonormal basis.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ['x,y,z']).quadratic_dual().hilbert_series()
+            t^3 + 3*t^2 + 3*t + 1
+        """
+        return presented(*quadratic_dual_of(self._rewriting), None, self._limit)
+
+    def _broken_relation(
+        self, codomain: SageRing, images: Sequence[SageAlgebraElement], base_map: Any = None
+    ) -> Polynomial | None:
+        relations = self._rewriting.relations
+        return next((f for f in relations if self._element(f)._im_gens_(codomain, images, base_map) != 0), None)
+
+    def _is_valid_homomorphism_(
+        self, codomain: SageRing, im_gens: Sequence[SageAlgebraElement], base_map: Any = None
+    ) -> bool:
+        return self._broken_relation(codomain, im_gens, base_map) is None
+
+    @guarded
+    def hom(self, images: HomomorphismLike, codomain: SageRing = None) -> RingHomomorphism_im_gens:
+        """
+        Return the homomorphism of algebras that takes the letters to these images, after checking the relations.
+
+        INPUT:
+
+        - ``images`` -- a list, or a dict from the letters; of elements of one ring, or of texts
+        - ``codomain`` -- (optional) that ring; for texts it is by default this one
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: B.<x,y> = PresentedAlgebra(QQ, '<x, y | xy = -yx>')
+            sage: B.hom([matrix([[0, 1], [1, 0]]), matrix([[1, 0], [0, -1]])])(x*y + 1)
+            [ 1 -1]
+            [ 1  1]
+            sage: B.hom([x, x + y])
+            Traceback (most recent call last):
+            ...
+            ValueError: the images break the relation 'y*x + x*y' = 0
+        """
+        algebra = self._algebra
+        if isinstance(images, Parent):
+            return Parent.hom(self, images)
+        if isinstance(images, Mapping):
+            named = ((self(x), y) for x, y in images.items())
+            letters = {(2 * i,): y for x, y in named for i, letter in enumerate(self.gens()) if x == letter}
+            if set(letters) != {(2 * x,) for x in range(algebra.g)}:
+                raise ValueError(f"give one image for each of {format_letters(algebra.names)}")
+            images = [letters[2 * x,] for x in range(algebra.g)]
+        listed = split_list(images, "images")
+        if len(listed) != algebra.g:
+            raise ValueError(f"give one image for each of {format_letters(algebra.names)}, not {len(listed)}")
+        if codomain is None:
+            typed = [self.one() if isinstance(x, str) else x for x in listed]
+            codomain = SageSequence([algebra.field.one(), *typed]).universe()
+        if (
+            not isinstance(codomain, Parent)
+            or codomain not in Rings()
+            or not codomain.has_coerce_map_from(algebra.field)
+        ):
+            raise TypeError(f"the images must lie in one algebra over {algebra.field}")
+        listed = list(map(codomain, listed))
+        if algebra.invertible and not all(x.is_unit() for x in listed):
+            raise ValueError("the letters of a group must go to units")
+        if (broken := self._broken_relation(codomain, listed)) is not None:
+            raise ValueError(f"the images break the relation {brief(format_sum(broken, algebra.names))} = 0")
+        return RingHomomorphism_im_gens(Hom(self, codomain, Rings()), listed, check=False)
+
+    # ---- What a Groebner basis tells ----
+
+    @staticmethod
+    def _read_degree(degree: IntegerLike) -> int | None:
+        return None if degree is None else read_size(degree, "the degree", 0)
+
+    def _in_any_order(self, question: str) -> Completion:
+        if (completion := self._rewriting.in_any_order()) is None:
+            raise self._rewriting.undecided(question)
+        return completion
+
+    @cached_property
+    def _places(self) -> dict[Word, int]:
+        """The normal words in finite dimension, each with its position."""
+        if self.dimension() is Infinity:
+            raise ValueError("this needs an algebra of finite dimension")
+        limits.require(self.dimension(), limits.LISTED, "normal words", "ask about one degree")
+        return dict(zip(self._rewriting.complete("the basis").normal_words(), count()))
+
+    @guarded
+    def groebner_basis(self, degree: IntegerLike = None) -> Sequence[SageAlgebraElement]:
+        """
+        Return the reduced Groebner basis, by its leading words, in the free algebra or the free group's algebra.
+
+        It takes in the relations of :meth:`ambient` too.
+
+        INPUT:
+
+        - ``degree`` -- (optional) give the elements up to this degree. With a grading, only those are computed
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<a, b | aba = bab>').groebner_basis(5)
+            [b*a*b - a*b*a, b*a^2*b*a - a*b*a^2*b]
+        """
+        return GroebnerBasis(self._rewriting, self._read_degree(degree))
+
+    @cached_method
+    @guarded
+    def dimension(self) -> SageInteger:
+        """
+        Return the dimension. It is infinite only with a proof.
+
+        ALGORITHM:
+
+        A complete basis in either order of the letters; else the commutative image, the inequality of Golod and Shafarevich,
+        the order of a group, or Linton's vector enumeration.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<s, t | s^2 = t^2 = (st)^5 = 1>').dimension()
+            10
+            sage: PresentedAlgebra(QQ, '<a, b | aba = bab>').dimension()
+            +Infinity
+        """
+        return dimension_of(self._rewriting)
+
+    def _each_word(self) -> Iterator[PresentedAlgebraElement]:
+        return (word for degree in count() for word in self.basis(degree))
+
+    @guarded
+    def basis(self, degree: IntegerLike = None) -> Parent:
+        """
+        Return the normal words, in their order.
+
+        INPUT:
+
+        - ``degree`` -- (optional) give those of this degree. They, and all those in finite dimension, are a ranked set
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: B = PresentedAlgebra(QQ, '<x, y | yx = xy>')
+            sage: B.basis(2).list(), B.basis().cardinality()
+            ([x^2, x*y, y^2], +Infinity)
+        """
+        if degree is None and self.dimension() is Infinity:
+            name, category = f"Normal words in {self}", InfiniteEnumeratedSets()
+            return EnumeratedSetFromIterator(self._each_word, name=name, category=category)
+        return BasisOfWords(self, self._read_degree(degree))
+
+    @guarded
+    def hilbert_series(self, prec: IntegerLike = None) -> SageRingElement:
+        """
+        Return the series that counts the normal words by degree, as a rational function.
+
+        INPUT:
+
+        - ``prec`` -- (optional) give a power series of this precision. With a grading, no more is computed
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<x, y | yx = 2xy>').hilbert_series()
+            1/(t^2 - 2*t + 1)
+            sage: PresentedAlgebra(QQ, '<x, y, z | yz + 2zy + 3xx, zx + 2xz + 3yy, xy + 2yx + 3zz>').hilbert_series(6)
+            1 + 3*t + 6*t^2 + 10*t^3 + 15*t^4 + 21*t^5 + O(t^6)
+        """
+        if prec is None:
+            return self._in_any_order("the Hilbert series").normal_words().series()
+        rewriting, prec = self._rewriting, read_size(prec, "prec", 0)
+        completion = (
+            rewriting.complete("", max(0, prec - 1))
+            if rewriting.is_graded
+            else self._in_any_order("the Hilbert series")
+        )
+        return PowerSeriesRing(ZZ, "t")(list(map(completion.normal_words().count, range(prec))), prec)
+
+    @guarded
+    def gelfand_kirillov_dimension(self) -> SageInteger:
+        """
+        Return the degree of the growth, which is infinite if the growth is exponential.
+
+        ALGORITHM:
+
+        The cycles in the automaton of the normal words [Ufnarovski, 1982]. This needs a finite basis.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(FreeGroup('x,y').algebra(QQ), 'xy = 2yx').gelfand_kirillov_dimension()
+            2
+        """
+        cycles = self._in_any_order("the growth").normal_words().cycles
+        return Infinity if cycles == float("inf") else Integer(cycles)
+
+    @guarded
+    def is_graded(self) -> bool:
+        """
+        Return whether homogeneous elements generate the ideal of the relations, under the degrees of the letters.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: [PresentedAlgebra(QQ, '<x, y | y = x^2>', degrees).is_graded() for degrees in ([1, 1], [1, 2])]
+            [False, True]
+        """
+        rewriting = self._rewriting
+        if rewriting.is_graded or self._algebra.invertible:
+            return rewriting.is_graded or not self.one()
+        parts = (
+            {word: x for word, x in f.items() if rewriting.degree(word) == degree}
+            for f in rewriting.relations
+            for degree in set(map(rewriting.degree, f))
+        )
+        return not any(map(self._element, parts))
+
+    @guarded
+    def is_commutative(self) -> bool:
+        """
+        Return whether the letters commute.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<s, t | s^2 = t^2 = (st)^2 = 1>').is_commutative()
+            True
+        """
+        return all(x * y == y * x for x, y in combinations(self.gens(), 2))
+
+    def is_finite(self) -> bool:
+        """
+        Return whether the ring has finitely many elements.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(GF(3), '<x | x^2>').is_finite()
+            True
+        """
+        return self.cardinality() is not Infinity
+
+    def cardinality(self) -> SageInteger:
+        """
+        Return the number of elements.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(GF(3), '<x | x^2>').cardinality()
+            9
+        """
+        q = self._algebra.scalars.q
+        return (
+            Integer(1)
+            if not self.one()
+            else Infinity
+            if q is None or self.dimension() is Infinity
+            else q ** self.dimension()
+        )
+
+    @guarded
+    def center_basis(self, degree: IntegerLike = None) -> tuple[PresentedAlgebraElement, ...]:
+        """
+        Return a basis of the centre, in echelon form.
+
+        INPUT:
+
+        - ``degree`` -- give the part of this degree; or, without a grading, up to it. It is optional in finite dimension
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<e, f, h | [e,f] = h, [h,e] = 2e, [h,f] = -2f>').center_basis(2)
+            (1, h^2 + 4*e*f - 2*h)
+        """
+        if (top := self._read_degree(degree)) is None and self.dimension() is Infinity:
+            raise ValueError("the dimension is infinite, so pass a degree")
+        degrees = [top] if top is None or self.is_graded() else range(top + 1)
+        words = [word for each in degrees for word in self.basis(each)]
+        span, columns, found = Echelon(), dict[tuple[int, Word], int](), []
+        for i, word in enumerate(words):
+            commutators = enumerate((word * x - x * word)._normal() for x in self.gens())
+            rest = {columns.setdefault((x, w), len(columns)): y for x, terms in commutators for w, y in terms.items()}
+            span.reduce(rest, combination := {i: self._algebra.field.one()}, [])
+            if rest:
+                span.append(rest, combination, [])
+            else:
+                found.append(self.sum(y * words[j] for j, y in combination.items()))
+        return tuple(found)
