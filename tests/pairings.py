@@ -233,6 +233,7 @@ def _others():
         "cell": lambda: ideals().cells()[0],
         "pattern": lambda: ideals().cells()[0].pattern(),
         "two-sided ideal": lambda: si.two_sided_ideal(algebra(QQ, invertible=False), "ab - ba = 1"),
+        "all normal words": lambda: PRESENTED["graded"]().basis(),
         "all modules": lambda: si.Representations(A),
         "indecomposable modules": lambda: si.Representations(A, 2, relations=TREFOIL).indecomposables(),
         "simple modules": lambda: si.Representations(A, 2).simples(),

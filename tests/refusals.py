@@ -51,7 +51,7 @@ MEANT = {
     "needs finite codimension": lambda kind, x: x.codimension() is Infinity,
     "needs a finite field": _INFINITE_FIELD,
     "exists for two generators only": lambda kind, x: _letters(x) != 2,
-    "out of range: the set has 0|there is no element|None is not a word|expected a subgroup, not None": named(
+    "out of range: the set has 0|there is no element|None is not a (word|scalar)|expected a subgroup, not None": named(
         "empty|(not congruence|with torsion) normal"
     ),
     "the group is infinite": unless("finite$|no letter|Coxeter matrix|permutations"),

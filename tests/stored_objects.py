@@ -137,6 +137,7 @@ def objects():
     hecke = si.PresentedAlgebra(QQ["q"].fraction_field(), "<s, t | (s - q)(s + 1), (t - q)(t + 1), sts = tst>")
     found |= {
         "presented_algebra": hecke,
+        "all_normal_words": si.PresentedAlgebra(QQ, "<x, y | xy>").basis(),
         "presented_element": hecke("tsts"),
         "normal_words": si.PresentedAlgebra(algebra(GF(3)), "ab = 2ba", degrees=[1, 2], limit=10**8).basis(3),
         "two_sided_by_generators": si.two_sided_ideal(algebra(QQ), "a^2 = b^2 = (ab)^3 = 1", limit=10**8),

@@ -35,6 +35,7 @@ WINGS = {
         "modules",
         "meataxe",
         "homological",
+        "basic",
         "presented",
         "formulas",
         "sampling",
@@ -47,7 +48,7 @@ WINGS = {
 }
 LAYERS = [f"{wing}/{room}".rstrip("/") for wing, rooms in WINGS.items() for room in rooms]
 # The only methods that may import from a later layer: they turn an object into one of that layer.
-POINTERS = re.compile(r"to_\w+|ideal|ideals|congruences|representation|quotient_algebra")
+POINTERS = re.compile(r"to_\w+|ideal|ideals|congruences|(regular_)?representation|(_)?auslander_reiten_quiver")
 PACKAGE = ROOT / "sage_ideals"
 
 

@@ -10,7 +10,7 @@ import pairings
 import pytest
 import refusals
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
-from sage.all import GF, Permutation, SymmetricGroup, dumps, latex, libgap, loads
+from sage.all import GF, FreeAlgebra, Permutation, SymmetricGroup, dumps, latex, libgap, loads, parent
 from sage.categories.sets_cat import EmptySetError
 from sage.libs.gap.util import GAPError
 
@@ -54,6 +54,13 @@ def required(method):
     return sum(each.default is each.empty and each.kind <= each.POSITIONAL_OR_KEYWORD for each in parameters)
 
 
+def sages_own(x):
+    if isinstance(x, si.PresentedAlgebra) or isinstance(parent(x), si.PresentedAlgebra):
+        A = FreeAlgebra(x.base_ring(), 2, "x,y")
+        return A if isinstance(x, si.PresentedAlgebra) else A.an_element()
+    return Permutation(list(x)) if isinstance(x, Permutation) else None
+
+
 def fault_of_method(kind, x, name):
     is_own = is_ours(x, name)
     table = pairings.ARGUMENTS if is_own else pairings.INHERITED_ARGUMENTS
@@ -74,8 +81,7 @@ def test_each_method(kind):
     x = pairings.example(kind)
     faults = {name: fault_of_method(kind, x, name) for name in dir(x) if not name.startswith(SKIPPED)}
     faults |= {str(check): fault_of(lambda check=check: check(x)) for check in (bool, hash, latex)}
-    if isinstance(x, Permutation):  # what a plain permutation cannot do is Sage's affair
-        plain = Permutation(list(x))
+    if (plain := sages_own(x)) is not None:  # what Sage's own objects of the kind cannot do is Sage's affair
         faults = {
             name: fault
             for name, fault in faults.items()

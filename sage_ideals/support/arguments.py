@@ -83,3 +83,7 @@ def brief(value: object, width: int = 80) -> str:
 def kinds_of(value: object) -> set[str]:
     """Return the names of an object's classes. Importing all those that we ask for would take long."""
     return {cls.__name__ for cls in type(value).__mro__}
+
+
+def read_limit(limit: IntegerLike) -> int | None:
+    return None if limit is None else read_size(limit, "limit", 1)

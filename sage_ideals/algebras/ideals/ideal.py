@@ -64,7 +64,7 @@ from ...support.aliases import (
     SageVector,
     SageVectorSpace,
 )
-from ...support.arguments import brief, read_position, read_size
+from ...support.arguments import brief, read_limit, read_position
 from ...support.errors import outside, unless_outside
 from ...support.fields import Entries, check_field, scalars_of
 from ...support.group_algebras import group_algebra
@@ -146,7 +146,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
     def __classcall_private__(
         cls: type, A: SageAlgebra, gens: GeneratorsLike, relations: GeneratorsLike = None, limit: IntegerLike = None
     ) -> RightIdeal:
-        family, limit = all_right_ideals(A, relations), None if limit is None else read_size(limit, "limit", 1)
+        family, limit = all_right_ideals(A, relations), read_limit(limit)
         if not isinstance(gens, RightIdeal | Ideal_generic):
             return family._generated(family._algebra.read_all(gens), limit)
         ideal = family._ideal(gens)

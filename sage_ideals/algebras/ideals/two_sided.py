@@ -22,7 +22,7 @@ from ...support.aliases import (
     SageAlgebraElement,
     SageInteger,
 )
-from ...support.arguments import brief, read_size
+from ...support.arguments import brief, read_limit
 from ...support.errors import unless_outside
 from ...support.interrupts import guarded
 from ...support.storage import Stored
@@ -68,7 +68,7 @@ class TwoSidedIdeal(Stored, SageObject):
     def __init__(self, A: SageAlgebra, gens: GeneratorsLike, limit: IntegerLike = None) -> None:
         self._algebra = Algebra(A, may_lack_letters=True)
         self._gens = self._algebra.read_relations(gens, words_are_one=False)
-        self._limit = None if limit is None else read_size(limit, "limit", 1)
+        self._limit = read_limit(limit)
 
     def _with(self, gens: list[Polynomial]) -> TwoSidedIdeal:
         ideal = TwoSidedIdeal(self._algebra.ring, [], self._limit)

@@ -4,16 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import count, islice
 from typing import TYPE_CHECKING, Any
 
+from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
+from sage.structure.parent import Parent
 
+from ...core.sets.families import Collection
 from ...core.sets.ranked import RankedSet
 from ...core.words.free_words import Word
 from ...core.words.printing import counted, format_sum, joined
 from ...support.aliases import ElementLike, IntegerLike, PlainData, SageAlgebraElement, SageInteger
-from ...support.arguments import brief
+from ...support.arguments import brief, read_size
 from ...support.errors import outside
 from ..groebner.normal_words import NormalWords
 from ..groebner.rewriting import Rewriting
@@ -23,7 +27,7 @@ if TYPE_CHECKING:
     from .elements import NormalWord, PresentedAlgebraElement
     from .presented_algebra import PresentedAlgebra
 
-__all__ = ["BasisOfWords"]
+__all__ = ["BasisOfWords", "InfiniteBasis"]
 
 
 class BasisOfWords(RankedSet):
@@ -94,6 +98,70 @@ class BasisOfWords(RankedSet):
             [x^2, x*y, y^2]
         """
         return [x.leading_support() for x in self.list()]
+
+
+class InfiniteBasis(Collection):
+    """
+    All the normal words in a :class:`PresentedAlgebra` of infinite dimension, in their order.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: S = PresentedAlgebra(QQ, '<a, b | aba = bab>').basis()
+        sage: S[:5], S[1000]
+        ([1, a, b, a^2, a*b], ...)
+    """
+
+    _kind = "all normal words"
+
+    def __init__(self, B: PresentedAlgebra) -> None:
+        self._ring = B
+        Parent.__init__(self, facade=B, category=InfiniteEnumeratedSets())
+
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
+        return (self._ring,)
+
+    def _repr_(self) -> str:
+        return f"Normal words in {self._ring}"
+
+    def _member(self, x: ElementLike) -> PresentedAlgebraElement:
+        return BasisOfWords(self._ring, max(0, int(self._ring(x).degree())))._member(x)
+
+    def rank(self, x: ElementLike) -> SageInteger:
+        """
+        Return the position of a normal word.
+
+        INPUT:
+
+        - ``x`` -- a normal word, in any form
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<a, b | aba = bab>').basis().rank('ab')
+            4
+        """
+        degree = int((word := self._member(x)).degree())
+        return sum(
+            (BasisOfWords(self._ring, d).cardinality() for d in range(degree)),
+            BasisOfWords(self._ring, degree).rank(word),
+        )
+
+    def _an_element_(self) -> PresentedAlgebraElement:
+        return self[0]
+
+    def __iter__(self) -> Iterator[PresentedAlgebraElement]:
+        return (word for degree in count() for word in BasisOfWords(self._ring, degree))
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, tuple):
+            return self._ring.monomial(index)
+        if isinstance(index, slice):
+            return list(islice(self, index.start, read_size(index.stop, "the end of a slice"), index.step))
+        rest, parts = read_size(index, "the index"), (BasisOfWords(self._ring, degree) for degree in count())
+        while rest >= (part := next(parts)).cardinality():
+            rest -= part.cardinality()
+        return part[rest]
 
 
 class GroebnerBasis(Sequence[SageAlgebraElement]):

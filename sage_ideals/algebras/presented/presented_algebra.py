@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
-from itertools import combinations, count
-from typing import Any
+from itertools import combinations, count, product
+from typing import TYPE_CHECKING, Any
 
 from sage.categories.algebras_with_basis import AlgebrasWithBasis
 from sage.categories.fields import Fields
 from sage.categories.homset import Hom
-from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
 from sage.categories.rings import Rings
 from sage.misc.cachefunc import cached_method
 from sage.misc.prandom import choice, randint
@@ -21,12 +20,11 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.morphism import RingHomomorphism_im_gens
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.sets.family import Family
-from sage.sets.set_from_iterator import EnumeratedSetFromIterator
 from sage.structure.parent import Parent
 from sage.structure.sequence import Sequence as SageSequence
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ...core.words.free_words import Polynomial, Word
+from ...core.words.free_words import Polynomial, Word, as_relator
 from ...core.words.lists import split_list
 from ...core.words.printing import counted, format_letters, format_sum, joined
 from ...support import limits
@@ -40,27 +38,39 @@ from ...support.aliases import (
     SageAlgebra,
     SageAlgebraElement,
     SageField,
+    SageGraph,
     SageInteger,
+    SageMatrix,
     SageRing,
     SageRingElement,
     SageScalar,
     Unread,
 )
-from ...support.arguments import brief, read_size
+from ...support.arguments import brief, read_limit, read_size
+from ...support.fields import Entries
 from ...support.interrupts import guarded
 from ...support.storage import Stored
+from ..basic.dimensions import cartan_matrix, global_dimension
+from ..basic.finite_algebra import FiniteAlgebra
+from ..basic.graded import graded_betti_numbers
+from ..basic.minimal_resolution import MinimalResolution
+from ..basic.sparse import SparseModule, entries_of
 from ..groebner.completion import Completion
 from ..groebner.rewriting import Rewriting
 from ..linear_algebra.echelon import Echelon
 from ..modules.families import plain_polynomials
+from ..modules.quotients import require_room
 from ..modules.stored import revived_terms
 from ..rings.algebra import Algebra
 from ..rings.sage_algebras import AlgebraPresentation
-from .bases import BasisOfWords, GroebnerBasis
+from .bases import BasisOfWords, GroebnerBasis, InfiniteBasis
 from .dimension import dimension_of
 from .duals import opposite_of, quadratic_dual_of
 from .elements import NormalWord, PresentedAlgebraElement
 from .reading import INVERSE, check_names, over_field, read_degrees, with_inverse_letters
+
+if TYPE_CHECKING:
+    from ..representations.representation import Representation
 
 __all__ = ["PresentedAlgebra"]
 
@@ -147,7 +157,7 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
             algebra.g, limits.ALGEBRA_LETTERS, "letters in a presented algebra", "remove some by their relations"
         )
         added = [] if relations is None else algebra.read_relations(relations)
-        return presented(algebra, added, degrees, None if limit is None else read_size(limit, "limit", 1))
+        return presented(algebra, added, degrees, read_limit(limit))
 
     def __init__(self, algebra: Algebra, plain: PlainData, degrees: tuple[int, ...], limit: int | None) -> None:
         self._algebra, self._plain, self._limit = algebra, plain, limit
@@ -230,14 +240,17 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
     def _as_letters(self) -> AlgebraPresentation:
         """How ideals and modules see this algebra."""
         algebra, rewriting = self._algebra, self._rewriting
-        own = algebra.source.relations if algebra.source else ()
+        relations, group = [*(algebra.source.relations if algebra.source else ()), *rewriting.added], None
+        if algebra.presentation:  # the searches and the formulas look for equations of words in the group
+            group = algebra.presentation.with_relators(filter(None, map(as_relator, relations))).group
+            relations = [each for each in relations if as_relator(each) is None]
         return AlgebraPresentation(
             self,
             algebra.names,
             lambda signed: self._element({(signed,): algebra.field.one()}),
             lambda x: x._terms.items(),
-            [*own, *rewriting.added],
-            algebra.presentation.group if algebra.presentation else None,
+            relations,
+            group,
             algebra.quiver,
             self.change_ring,
             made=self._element,
@@ -593,9 +606,6 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
         """
         return dimension_of(self._rewriting)
 
-    def _each_word(self) -> Iterator[PresentedAlgebraElement]:
-        return (word for degree in count() for word in self.basis(degree))
-
     @guarded
     def basis(self, degree: IntegerLike = None) -> Parent:
         """
@@ -613,8 +623,7 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
             ([x^2, x*y, y^2], +Infinity)
         """
         if degree is None and self.dimension() is Infinity:
-            name, category = f"Normal words in {self}", InfiniteEnumeratedSets()
-            return EnumeratedSetFromIterator(self._each_word, name=name, category=category)
+            return InfiniteBasis(self)
         return BasisOfWords(self, self._read_degree(degree))
 
     @guarded
@@ -756,3 +765,169 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
             else:
                 found.append(self.sum(y * words[j] for j, y in combination.items()))
         return tuple(found)
+
+    # ---- The structure in finite dimension (basic/) ----
+
+    @cached_property
+    def _structure(self) -> FiniteAlgebra:
+        if (dimension := self.dimension()) is Infinity:
+            raise ValueError(f"this needs an algebra of finite dimension, and that of {brief(self, 200)} is infinite")
+        if not self._algebra.g:
+            raise ValueError("a module needs an algebra with at least one generator")
+        return FiniteAlgebra(self._rewriting, int(dimension))
+
+    def _vertex_labels(self) -> list[Any]:
+        structure = self._structure
+        if not structure.vertex_letters:
+            return list(range(len(structure.simples)))
+        labels = [path.initial_vertex() for path in self._algebra.ring.semigroup().idempotents()]
+        return [labels[x] for x in structure.vertex_letters]
+
+    @guarded
+    def radical_basis(self) -> tuple[PresentedAlgebraElement, ...]:
+        """
+        Return a basis of the Jacobson radical, in finite dimension. In characteristic 0 it is always decided.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(SymmetricGroup(3).algebra(GF(2))).radical_basis()[0]^2
+            0
+            sage: PresentedAlgebra(QQ, '<x | x^3 = x^2>').radical_basis()
+            (-x^2 + x,)
+        """
+        return tuple(map(self._element, self._structure.radical_basis()))
+
+    @guarded
+    def cartan_invariants_matrix(self) -> SageMatrix:
+        """
+        Return the matrix whose row ``i`` counts the composition factors of the ``i``-th projective module.
+
+        The order is that of ``Representations(B).simples()``.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(SymmetricGroup(4).algebra(GF(2))).cartan_invariants_matrix()
+            [4 2]
+            [2 3]
+        """
+        return cartan_matrix(self._structure)
+
+    @guarded
+    def ext_quiver(self) -> SageGraph:
+        """
+        Return the quiver with a vertex for each simple module, and an arrow to each one in the top of its first syzygy.
+
+        The vertices are those of a quiver with admissible relations, or else the positions in ``Representations(B).simples()``.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(SymmetricGroup(4).algebra(GF(2))).ext_quiver().adjacency_matrix()
+            [1 1]
+            [1 1]
+        """
+        from sage.graphs.digraph import DiGraph
+
+        structure, labels = self._structure, self._vertex_labels()
+        tops = (MinimalResolution(structure, each).tops(1) for each in structure.simples)
+        edges = [(source, labels[t]) for source, targets in zip(labels, tops) for t in targets]
+        return DiGraph([labels, edges], format="vertices_and_edges", loops=True, multiedges=True)
+
+    @guarded
+    def global_dimension(self, limit: IntegerLike = None) -> SageInteger:
+        """
+        Return the largest projective dimension of a module, in finite dimension. It is infinite only with a proof.
+
+        INPUT:
+
+        - ``limit`` -- (optional) positive integer; the most that the squares of the dimensions of the modules in the search may
+          add up to. Past it this raises :class:`UndecidedError`
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: square = DiGraph({1: {2: ['a'], 3: ['c']}, 2: {4: ['b']}, 3: {4: ['d']}})
+            sage: B = PresentedAlgebra(square.path_semigroup().algebra(QQ), 'ab = cd')
+            sage: B.global_dimension()
+            2
+        """
+        return global_dimension(self._structure, read_limit(limit))
+
+    @guarded
+    def betti_numbers(self, length: IntegerLike, degree: IntegerLike) -> dict[tuple[int, int], SageInteger]:
+        """
+        Return the dimension of the part of degree ``j`` in Ext^i(K, K) for each ``(i, j)``, without the zeros.
+
+        The algebra is graded, with the field K in degree 0. It is Koszul so far if always ``i = j``.
+
+        INPUT:
+
+        - ``length`` -- nonnegative integer; the largest ``i``
+        - ``degree`` -- nonnegative integer; the largest ``j``
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<x, y | [x,[x,y]], [y,[x,y]]>').betti_numbers(5, 8)
+            {(0, 0): 1, (1, 1): 2, (2, 3): 2, (3, 4): 1}
+        """
+        length, degree, rewriting = read_size(length, "the length"), read_size(degree, "the degree"), self._rewriting
+        if not self.is_graded() or self._algebra.quiver or not self.one():
+            raise ValueError(
+                "Betti numbers need a graded algebra with the field in degree 0; in finite dimension, a module has"
+                " projective_resolution()"
+            )
+        return {place: Integer(count) for place, count in graded_betti_numbers(rewriting, length, degree).items()}
+
+    @guarded
+    def regular_representation(self) -> Representation:
+        """
+        Return the algebra as a right module over itself, in its :meth:`basis`.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<x | x^3>').regular_representation().radical()
+            Representation of dimension 2 over Rational Field
+        """
+        from ..representations.representation import all_representations
+
+        return all_representations(self)._element(self._regular_entries())
+
+    def _regular_entries(self) -> Entries:
+        places, rewriting, one = self._places, self._rewriting, self._algebra.field.one()
+        require_room(self._algebra, len(places))
+        module = SparseModule([0] * len(places))
+        for (word, i), x in product(places.items(), range(self._algebra.g)):
+            row = rewriting.in_basis(rewriting.stated.reduce({(*word, 2 * x): one}))
+            module.action[x][i] = {places[other]: y for other, y in row.items()}
+        return entries_of(self._algebra, [module])
+
+    @guarded
+    def auslander_reiten_quiver(self, limit: IntegerLike = None) -> SageGraph:
+        """
+        Return the ``DiGraph`` of the indecomposable modules and the irreducible maps, for an algebra of finite type.
+
+        A vertex is a dimension vector as text, with primes if several modules share it, and ``get_vertex`` gives its module.
+        The dict ``translates`` has the translate. An edge has a label if its source is a summand of the middle term that often.
+
+        INPUT:
+
+        - ``limit`` -- (optional) positive integer; the most that the squares of the dimensions of the modules in the search may
+          add up to. Past it this raises :class:`UndecidedError`
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: square = DiGraph({1: {2: ['a'], 3: ['c']}, 2: {4: ['b']}, 3: {4: ['d']}})
+            sage: B = PresentedAlgebra(square.path_semigroup().algebra(QQ), 'ab = cd')
+            sage: Q = B.auslander_reiten_quiver(); Q.order(), Q.translates['1000']
+            (11, '1110')
+            sage: Q.plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        from ..representations.representation import all_representations
+
+        return all_representations(self)._auslander_reiten_quiver(limit)

@@ -27,11 +27,13 @@ from ...groups.subgroups.subgroup import Subgroup, all_subgroups
 from ...support.aliases import (
     ElementLike,
     GeneratorsLike,
+    IntegerLike,
     ListLike,
     Member,
     PlainData,
     SageAlgebra,
     SageField,
+    SageGraph,
     SageGroup,
     SageGroupElement,
     SageInteger,
@@ -40,12 +42,15 @@ from ...support.aliases import (
     SubgroupLike,
     Unread,
 )
-from ...support.arguments import brief, read_list
+from ...support.arguments import brief, read_limit, read_list, read_size
 from ...support.errors import outside
 from ...support.fields import Entries
 from ...support.group_algebras import group_algebra, group_of
 from ...support.interrupts import guarded
 from ...support.plain_parents import plain_scalars, revived_scalars
+from ..basic.dimensions import projective_dimension
+from ..basic.finite_algebra import FiniteAlgebra
+from ..basic.minimal_resolution import MinimalResolution
 from ..homological.fox import FoxCalculus
 from ..ideals.ideal import AllRightIdeals, RightIdeal
 from ..linear_algebra.matrices import block_diagonal
@@ -55,11 +60,14 @@ from ..modules.families import FamilyOverAlgebra, plain_relations
 from ..modules.module import Module
 from ..modules.quotients import require_room
 from ..modules.reading import read_module, read_vector
+from ..presented.presented_algebra import PresentedAlgebra, presented
 from ..rings.algebra import Algebra
 from ..rings.sage_algebras import Quiver
+from .knitting import Knitting, knit
 from .quiver_reps import as_quiver_rep, is_quiver_rep, matrices_of
+from .resolution import ProjectiveResolution
 
-__all__ = ["Representation"]
+__all__ = ["AllRepresentations", "Representation"]
 
 
 def _field_of(matrices: ListLike) -> SageField:
@@ -386,22 +394,28 @@ class Representation(TableElement):
         return list(self._family._elements(self._family._meataxe.extensions(self._table, other._table)))
 
     @guarded
-    def ext_dimension(self, other: Representation) -> SageInteger:
+    def ext_dimension(self, other: Representation, degree: IntegerLike = 1) -> SageInteger:
         """
-        Return the dimension of the first Ext(``self``, ``other``).
+        Return the dimension of Ext(``self``, ``other``) in a degree. Past degree 1 the algebra must have finite dimension.
 
         INPUT:
 
         - ``other`` -- a module of the same algebra
+        - ``degree`` -- (default: 1) nonnegative integer
 
         EXAMPLES::
 
             sage: from sage_ideals import *
-            sage: M = Representation('<a, b | a^2, b^2, abab>', [matrix(GF(2), [[1, 1], [0, 1]]), matrix.identity(GF(2), 2)])
-            sage: K = M.socle(); K.ext_dimension(K)
-            2
+            sage: K = Representations(AlternatingGroup(5).algebra(GF(2))).simples()[0]
+            sage: [K.ext_dimension(K, i) for i in range(7)]
+            [1, 0, 1, 2, 1, 2, 3]
         """
-        return Integer(self._family._meataxe.ext_dimension(self._table, self._family._member(other)._table))
+        theirs, meataxe = self._family._member(other)._table, self._family._meataxe
+        if (degree := read_size(degree, "the degree")) > 1:
+            return Integer(self._resolution.ext_dimension(theirs, degree))
+        return Integer(
+            meataxe.ext_dimension(self._table, theirs) if degree else len(meataxe.homomorphisms(self._table, theirs))
+        )
 
     @guarded
     def is_isomorphic(self, other: Representation, certificate: bool = False) -> bool | tuple[bool, SageMatrix | None]:
@@ -764,15 +778,190 @@ class Representation(TableElement):
         """
         return FoxCalculus(self._module, self._family._group("an Alexander polynomial")).alexander_polynomial(degrees)
 
+    @guarded
+    def top(self) -> Representation:
+        """
+        Return the quotient by the radical, with its :meth:`projection`.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<x | x^3>').regular_representation().top()
+            Representation of dimension 1 over Rational Field
+        """
+        return self.quotient(self.radical())
+
+    @guarded
+    def linear_dual(self) -> Representation:
+        """
+        Return the dual space, on which the letters of the opposite algebra act by the transposed matrices.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: square = DiGraph({1: {2: ['a'], 3: ['c']}, 2: {4: ['b']}, 3: {4: ['d']}})
+            sage: B = PresentedAlgebra(square.path_semigroup().algebra(QQ), 'ab = cd')
+            sage: S = Representations(B).simples()
+            sage: Representations(B).projectives()[0].linear_dual().socle().dimension_vector()
+            (1, 0, 0, 0)
+        """
+        family, ours = self._family._opposite, dict(zip(self._module.algebra.names, self.matrices()))
+        return family._of_matrices(ours[name].transpose() for name in family._algebra.names)
+
+    # ---- Over an algebra of finite dimension (basic/) ----
+
+    @cached_property
+    def _resolution(self) -> MinimalResolution:
+        return MinimalResolution(self._family._structure, self._table)
+
+    @guarded
+    def projective_resolution(self, length: IntegerLike) -> ProjectiveResolution:
+        """
+        Return the minimal projective resolution, over an algebra of finite dimension.
+
+        INPUT:
+
+        - ``length`` -- nonnegative integer; the number of the last term
+
+        ALGORITHM:
+
+        Groebner bases of modules over the basic algebra [Green, Solberg and Zacharia, *Minimal projective resolutions*, 2001].
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: square = DiGraph({1: {2: ['a'], 3: ['c']}, 2: {4: ['b']}, 3: {4: ['d']}})
+            sage: B = PresentedAlgebra(square.path_semigroup().algebra(QQ), 'ab = cd')
+            sage: S = Representations(B).simples()
+            sage: S[0].projective_resolution(3).betti_numbers()
+            [(1, 0, 0, 0), (0, 1, 1, 0), (0, 0, 0, 1), (0, 0, 0, 0)]
+        """
+        self._resolution.tops(length := read_size(length, "the length"))
+        return ProjectiveResolution(self, length)
+
+    @guarded
+    def projective_cover(self) -> Representation:
+        """
+        Return the smallest projective module that maps onto this one. The map is ``projective_resolution(0).differential(0)``.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: square = DiGraph({1: {2: ['a'], 3: ['c']}, 2: {4: ['b']}, 3: {4: ['d']}})
+            sage: B = PresentedAlgebra(square.path_semigroup().algebra(QQ), 'ab = cd')
+            sage: S = Representations(B).simples()
+            sage: S[0].projective_cover().dimension_vector()
+            (1, 1, 1, 1)
+        """
+        return self._family._element(self._resolution.term(0))
+
+    @guarded
+    def syzygy(self, n: IntegerLike = 1) -> Representation:
+        """
+        Return the kernel of the projective cover, taken ``n`` times, with its :meth:`inclusion` in the last cover.
+
+        INPUT:
+
+        - ``n`` -- (default: 1) nonnegative integer
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: square = DiGraph({1: {2: ['a'], 3: ['c']}, 2: {4: ['b']}, 3: {4: ['d']}})
+            sage: B = PresentedAlgebra(square.path_semigroup().algebra(QQ), 'ab = cd')
+            sage: S = Representations(B).simples()
+            sage: S[0].syzygy().dimension_vector(), S[0].syzygy(2).dimension_vector()
+            ((0, 1, 1, 1), (0, 0, 0, 1))
+        """
+        if not (n := read_size(n, "the number of the syzygy")):
+            return self
+        entries, inclusion = self._resolution.syzygy(n)
+        module, projectives = self._family._element(entries), self._family._structure.projectives
+        module._map = "inclusion", sum(len(projectives[t]) for t in self._resolution.tops(n - 1)), inclusion
+        return module
+
+    @guarded
+    def AR_translate(self) -> Representation:
+        """
+        Return the translate of Auslander and Reiten: the dual of the transpose. It is zero for a projective module.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: square = DiGraph({1: {2: ['a'], 3: ['c']}, 2: {4: ['b']}, 3: {4: ['d']}})
+            sage: B = PresentedAlgebra(square.path_semigroup().algebra(QQ), 'ab = cd')
+            sage: S = Representations(B).simples()
+            sage: S[0].AR_translate().dimension_vector()
+            (1, 1, 1, 0)
+        """
+        return self._family._element(self._resolution.translate())
+
+    @guarded
+    def projective_dimension(self, limit: IntegerLike = None) -> SageInteger:
+        """
+        Return the length of the minimal projective resolution; for the zero module, 0. It is infinite only with a proof.
+
+        INPUT:
+
+        - ``limit`` -- (optional) positive integer; the most that the squares of the dimensions of the modules in the search may
+          add up to. Past it this raises :class:`UndecidedError`
+
+        ALGORITHM:
+
+        The proof is that the algebra is local or self-injective, that a simple module extends itself, or that a summand of a
+        syzygy comes back in its own syzygies.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: square = DiGraph({1: {2: ['a'], 3: ['c']}, 2: {4: ['b']}, 3: {4: ['d']}})
+            sage: B = PresentedAlgebra(square.path_semigroup().algebra(QQ), 'ab = cd')
+            sage: S = Representations(B).simples()
+            sage: [M.projective_dimension() for M in S]
+            [2, 1, 1, 0]
+        """
+        return projective_dimension(self._family._structure, [self._table], read_limit(limit))
+
+    @guarded
+    def injective_dimension(self, limit: IntegerLike = None) -> SageInteger:
+        """
+        Return the projective dimension of the :meth:`linear_dual`.
+
+        INPUT:
+
+        - ``limit`` -- (optional) positive integer; the most that the squares of the dimensions of the modules in the search may
+          add up to. Past it this raises :class:`UndecidedError`
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: square = DiGraph({1: {2: ['a'], 3: ['c']}, 2: {4: ['b']}, 3: {4: ['d']}})
+            sage: B = PresentedAlgebra(square.path_semigroup().algebra(QQ), 'ab = cd')
+            sage: S = Representations(B).simples()
+            sage: [M.injective_dimension() for M in S]
+            [0, 1, 1, 2]
+        """
+        return self.linear_dual().projective_dimension(limit)
+
 
 class AllRepresentations(FamilyOverAlgebra):
-    """With a ``subgroup``, the algebra is that of its own presentation."""
+    """
+    All the modules of an algebra, as ``Representations(A)`` returns them. The lists need an algebra of finite dimension.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: modules = Representations(AlternatingGroup(5).algebra(GF(5)))
+        sage: [[M.dimension() for M in each] for each in (modules.simples(), modules.projectives())]
+        [[1, 3, 5], [5, 10, 5]]
+    """
 
     _kind = "all representations"
     Element = Representation
 
     def __init__(self, algebra: Algebra, plain: PlainData, subgroup: Subgroup | None) -> None:
-        self._subgroup = subgroup
+        self._subgroup = subgroup  # with one, the algebra is that of its own presentation
+        self._knitted: Knitting | None = None
         super().__init__(algebra, plain, subgroup)
 
     @classmethod
@@ -851,6 +1040,101 @@ class AllRepresentations(FamilyOverAlgebra):
         if not self._is_like(x._family):
             raise outside(TypeError(f"the modules are of two algebras: {x._family._acting()}; and {self._acting()}"))
         return self._element(x._table)
+
+    @cached_property
+    def _presented(self) -> PresentedAlgebra:
+        return presented(self._algebra, self._more)
+
+    @property
+    def _structure(self) -> FiniteAlgebra:
+        return self._presented._structure
+
+    @cached_property
+    def _opposite(self) -> AllRepresentations:
+        family = all_representations(self._presented.opposite())
+        vars(family).setdefault("_opposite", self)
+        return family
+
+    def _knitting(self, limit: IntegerLike) -> Knitting:
+        if self._knitted is None or limit is not None:
+            self._knitted = knit(self._structure, self.injectives(), read_limit(limit))
+        return self._knitted
+
+    def _auslander_reiten_quiver(self, limit: IntegerLike) -> SageGraph:
+        from .auslander_reiten import quiver_of  # Sage's graphs are slow to load
+
+        return quiver_of(self._knitting(limit))
+
+    @guarded
+    def simples(self) -> list[Representation]:
+        """
+        Return the simple modules: in the order of the vertices for a quiver, and else by dimension, the trivial one first.
+
+        The field need not split the algebra. Over an infinite one, a division algebra may raise :class:`UndecidedError`.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: [M.dimension() for M in Representations(AlternatingGroup(5).algebra(GF(2))).simples()]
+            [1, 4, 4]
+        """
+        return list(self._elements(self._structure.simples))
+
+    @guarded
+    def projectives(self) -> list[Representation]:
+        """
+        Return the projective covers of the :meth:`simples`.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: square = DiGraph({1: {2: ['a'], 3: ['c']}, 2: {4: ['b']}, 3: {4: ['d']}})
+            sage: B = PresentedAlgebra(square.path_semigroup().algebra(QQ), 'ab = cd')
+            sage: [P.dimension() for P in Representations(B).projectives()]
+            [4, 2, 2, 1]
+        """
+        structure = self._structure
+        return [self._element(structure.entries([each])) for each in structure.projectives]
+
+    @guarded
+    def injectives(self) -> list[Representation]:
+        """
+        Return the injective hulls of the :meth:`simples`.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: square = DiGraph({1: {2: ['a'], 3: ['c']}, 2: {4: ['b']}, 3: {4: ['d']}})
+            sage: B = PresentedAlgebra(square.path_semigroup().algebra(QQ), 'ab = cd')
+            sage: [I.dimension() for I in Representations(B).injectives()]
+            [1, 2, 2, 4]
+        """
+        structure = self._structure
+        return [self._element(structure.entries([each.transposed()])) for each in structure.left_projectives]
+
+    @guarded
+    def indecomposables(self, limit: IntegerLike = None) -> list[Representation]:
+        """
+        Return all the indecomposable modules, smallest first, for an algebra of finite type.
+
+        Where the quiver shows that there are infinitely many, this raises a ``ValueError`` that says so.
+
+        INPUT:
+
+        - ``limit`` -- (optional) positive integer; the most that the squares of the dimensions of the modules in the search may
+          add up to. Past it this raises :class:`UndecidedError`
+
+        ALGORITHM:
+
+        Almost split sequences, from the injective modules on. A list that is closed under them is whole (Auslander).
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: len(Representations(AlternatingGroup(5).algebra(GF(5))).indecomposables())
+            11
+        """
+        return sorted(self._knitting(limit).modules, key=Representation.dimension)
 
 
 def all_representations(

@@ -1,11 +1,12 @@
 """The modules of one dimension, one from each isomorphism class."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cached_property, lru_cache
 from itertools import product
 from typing import Any, cast
 
+from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
@@ -16,7 +17,7 @@ from ...groups.finite.finite_groups import is_known_infinite
 from ...support import limits
 from ...support.aliases import GeneratorsLike, IntegerLike, Member, PlainData, SageAlgebra, SageInteger
 from ...support.arguments import brief, is_integer, read_list, read_size
-from ...support.errors import outside, unless_outside
+from ...support.errors import UndecidedError, outside, unless_outside
 from ...support.fields import Entries
 from ...support.interrupts import guarded
 from ..formulas.free_products import Relations
@@ -28,11 +29,13 @@ from ..ideals.ideal_sets import RightIdeals, RightIdealsWithRelations
 from ..meataxe.compiled import Catalogue, CompiledBackEnd
 from ..modules.generating import small_regular_module
 from ..modules.quotients import require_room
+from ..presented.presented_algebra import presented
 from .representation import AllRepresentations, Representation, all_representations
 
 __all__ = ["Representations"]
 
 _PIECES = 256  # a judgement: enough to share among a few dozen workers
+_STEPS = 10**8  # a judgement: half a second to find that the algebra has finite dimension
 _REFUSALS = {"sums": (limits.MODULE_SUMS, "direct sums"), "extensions": (limits.EXTENSIONS, "extensions")}
 
 
@@ -50,7 +53,7 @@ def _within_limits() -> Iterator[None]:
 class _Simples:
     """They are factors of the algebra if that is small, and else quotients by the ideals that a search finds."""
 
-    def __init__(self, family: AllRepresentations) -> None:
+    def __init__(self, family: AllRepresentations, are_all_that_is_asked: bool = False) -> None:
         if not family._algebra.scalars.is_small:
             raise NotImplementedError("modules are listed over fields of at most 256 elements")
         self._family, self.meataxe = family, cast(CompiledBackEnd, family._meataxe)
@@ -58,6 +61,11 @@ class _Simples:
         is_infinite = relations.is_group and relations.presentation and is_known_infinite(relations.presentation)
         regular = None if is_infinite else small_regular_module(family._algebra, family._relations)
         self._all = None if regular is None else self.meataxe.composition_factors(regular.matrix_entries, True)
+        # Other modules are numbered after the simple ones that a search finds, and checkpoints hold those numbers.
+        if are_all_that_is_asked and regular is None and not is_infinite and family._relations:
+            with suppress(UndecidedError):
+                B = presented(family._algebra, family._more, None, _STEPS)
+                self._all = None if B.dimension() is Infinity else B._structure.simples
 
     @property
     def are_known(self) -> bool:
@@ -155,10 +163,14 @@ class Representations(SearchedSet):
         quiver, top = algebra.quiver or loops(algebra.g), self._vector or (self._n,)
         return ZZ(module_count(quiver, algebra.invertible, top, QQ(q), bool(self._only)))
 
+    @property
+    def _simples(self) -> _Simples:
+        return _simples_of(self._family, self._only == "simple")
+
     @cached_property
     def _catalogue(self) -> tuple[Catalogue, int, int]:
         """The smaller indecomposables, with the numbers of extensions to try and of direct sums."""
-        simples = _simples_of(self._family)
+        simples = self._simples
         catalogue = Catalogue(simples.meataxe, self._vector, limits.MODULE_SUMS, limits.EXTENSIONS)
         if self._only == "simple":
             return catalogue, 0, 0
@@ -194,12 +206,14 @@ class Representations(SearchedSet):
 
     def _cutting(self) -> PlainData:
         """Return the parts, and then the cutting of the ideals if the simple modules are searched for."""
-        if not self._n or _simples_of(self._family).are_known:
+        if not self._n or self._simples.are_known:
             return [self._parts if self._n else []]
-        return [self._parts, _simples_of(self._family).ideals(self._n)._cutting()]
+        return [self._parts, self._simples.ideals(self._n)._cutting()]
 
     def _hashed_cuttings(self) -> Iterator[tuple[PlainData, PlainData]]:
         yield (*self._cutting(), None)[:2] if self._n else None, self._cutting()
+        if self._n and self._only == "simple":  # these may have been searched for
+            yield tuple(searched := [self._parts, self._simples.ideals(self._n)._cutting()]), searched
 
     def _pieces(self, cutting: PlainData, position: int) -> Iterator[Piece]:
         parts, *of_ideals = cutting
@@ -208,7 +222,7 @@ class Representations(SearchedSet):
         for i in range(position, len(parts)):
             yield Piece(parts[i], i + 1, share * (i + 1) / len(parts))
         for each in of_ideals:
-            for piece in _simples_of(self._family).ideals(self._n)._pieces(each, max(0, position - len(parts))):
+            for piece in self._simples.ideals(self._n)._pieces(each, max(0, position - len(parts))):
                 yield Piece(("simple", piece.part), len(parts) + piece.stop, share + (1 - share) * piece.share)
 
     def _tables(self, part: PlainData) -> Iterator[Entries]:
@@ -219,7 +233,7 @@ class Representations(SearchedSet):
         parts: list[PlainData] = [*self._parts, ("simple", None)] if part is None else [part]
         for kind, *where in parts:
             if kind == "simple":
-                simples = _simples_of(self._family).of_dimension(self._n, *where)
+                simples = self._simples.of_dimension(self._n, *where)
                 yield from filter(catalogue.fits, simples) if self._vector else simples
             elif kind == "sums":
                 yield from map(catalogue.sum, range(*where))

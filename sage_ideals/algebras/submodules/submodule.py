@@ -27,7 +27,7 @@ from ...support.aliases import (
     SageVector,
     Unread,
 )
-from ...support.arguments import brief, is_array, is_integer, read_list, read_size
+from ...support.arguments import brief, is_array, is_integer, read_limit, read_list, read_size
 from ...support.errors import ambiguous, outside, refusal_means_outside, unless_outside
 from ...support.interrupts import guarded
 from ..folding.certificates import multiply_out
@@ -81,7 +81,7 @@ class RightSubmodule(OrderedByInclusion, TableElement):
         relations: GeneratorsLike = None,
         limit: IntegerLike = None,
     ) -> "RightSubmodule":
-        family, limit = all_submodules(A, m, relations), None if limit is None else read_size(limit, "limit", 1)
+        family, limit = all_submodules(A, m, relations), read_limit(limit)
         elements = [family._read(row) for row in read_list(gens, "vectors")]
         return family._element(quotient_of(family._algebra, family._m, elements, family._more, limit))
 

@@ -7,7 +7,7 @@ from ...core.graphs.table import Table
 from ...core.presentations.presentation import Presentation, kept, presentation_of
 from ...core.presentations.reading import presented_group
 from ...support.aliases import GroupLike, IntegerLike, SageGroup, SageInteger
-from ...support.arguments import read_size
+from ...support.arguments import read_limit
 from ...support.errors import UndecidedError
 from ...support.gap import gap_function, gap_generators_restored, seed_gap
 from ...support.interrupts import guarded
@@ -32,7 +32,7 @@ _LARGEST_REGULAR = 4 * 10**6  # above the order of Coxeter's E7, the largest in 
 
 
 def _read_limit(limit: IntegerLike) -> int | None:
-    return None if limit is None else read_size(limit, "limit", 1)
+    return read_limit(limit)
 
 
 def sage_group(action: Table, generators: int) -> SageGroup:

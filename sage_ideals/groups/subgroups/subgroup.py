@@ -95,7 +95,7 @@ from ...support.aliases import (
     SubgroupLike,
     WordLike,
 )
-from ...support.arguments import brief, is_graph, read_position, read_size
+from ...support.arguments import brief, is_graph, read_limit, read_position, read_size
 from ...support.errors import UndecidedError, ambiguous, outside, unless_outside
 from ...support.interrupts import guarded
 from ..finite.coset_actions import coset_table, orbit_table
@@ -174,7 +174,7 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
 
     @staticmethod
     def __classcall_private__(cls: type, F: GroupLike, gens: GeneratorsLike, limit: IntegerLike = None) -> Subgroup:
-        family, limit = all_subgroups(F), None if limit is None else read_size(limit, "limit", 1)
+        family, limit = all_subgroups(F), read_limit(limit)
         if isinstance(gens, Subgroup):
             return family._member(gens)
         if is_graph(gens):
@@ -290,7 +290,7 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
             sage: Subgroup.from_preimage('<a, b | aBAbaBabAB>', parabolic, span([[0, 1]], K)).index()
             1010
         """
-        family, limit = all_subgroups(F), None if limit is None else read_size(limit, "limit", 1)
+        family, limit = all_subgroups(F), read_limit(limit)
         if not (images := images_of(family._group, phi)):
             return family._whole()
         if (

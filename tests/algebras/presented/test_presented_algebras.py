@@ -217,7 +217,7 @@ def test_long_words_and_many_letters():
 def test_the_limit_bounds_the_work_and_no_answer_is_guessed():
     B = PresentedAlgebra(QQ, SKLYANIN, limit=10**5)
     for question in (B.dimension, B.hilbert_series, B.groebner_basis, B.gelfand_kirillov_dimension):
-        with pytest.raises(UndecidedError, match="elements at degree.*larger limit="):
+        with pytest.raises(UndecidedError, match=r"elements at degree.*larger limit="):
             question()
     assert B._rewriting.stated.steps < 3 * 10**5 and B.basis(9).cardinality() == 55
     C = PresentedAlgebra(QQ, "<a, b | aba = bab + a>", limit=10**6)

@@ -1,0 +1,95 @@
+"""
+All the indecomposable modules of an algebra of finite type, with the irreducible maps between them.
+
+Start from the injective modules, and add the summands of the middle of each almost split sequence, or of the radical of
+a projective module. If that ends, the list is whole: any other indecomposable module would map to an injective one through
+ever longer chains of irreducible maps between those of the list, against the lemma of Harada and Sai.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
+
+from ..basic.dimensions import Allowance
+from ..basic.finite_algebra import FiniteAlgebra
+from ..basic.minimal_resolution import MinimalResolution
+from ..meataxe.general import socle_of
+
+if TYPE_CHECKING:
+    from .representation import Representation
+
+
+@dataclass
+class Knitting:
+    """``arrows`` has how often a module is a summand before another. Both it and ``translates`` go by numbers."""
+
+    modules: list[Representation] = field(default_factory=list)
+    vectors: list[tuple[int, ...]] = field(default_factory=list)
+    arrows: Counter[tuple[int, int]] = field(default_factory=Counter)
+    translates: dict[int, int] = field(default_factory=dict)
+
+
+def _refuse_infinite_type(structure: FiniteAlgebra) -> None:
+    """
+    A hereditary algebra has finite type just when its Tits form is positive (Gabriel; Dlab and Ringel). So has one whose
+    radical has square zero, for the form of its separated quiver, and that is a quotient of ours.
+    """
+    resolutions, sizes = [MinimalResolution(structure, each) for each in structure.simples], structure.end_dimensions
+    ext = matrix(ZZ, len(sizes), len(sizes), lambda s, t: resolutions[s].tops(1).count(t) * sizes[t])
+    ends = 2 * matrix.diagonal(ZZ, sizes)
+    forms = {"the separated quiver": matrix.block([[ends, -ext], [-ext.T, ends]])}
+    if not any(each.tops(2) for each in resolutions):
+        forms["the algebra is hereditary, and its quiver"] = ends - ext - ext.T
+    for name, form in forms.items():
+        if sizes and not form.is_positive_definite():
+            raise ValueError(
+                f"there are infinitely many indecomposable modules: {name} is no union of Dynkin diagrams;"
+                " pass a dimension to Representations"
+            )
+
+
+def _middle(module: Representation, translate: Representation) -> Representation:
+    """Return that of the almost split sequence: its class spans the socle of Ext(module, translate)."""
+    syzygy, cover, K = module.syzygy(), module.projective_cover(), module.base_ring()
+    inclusion, size = syzygy.inclusion(), syzygy.dimension() * translate.dimension()
+    maps = [*(inclusion * each for each in cover.homomorphisms(translate))]
+    split, maps = len(maps), maps + syzygy.homomorphisms(translate)
+    flat = matrix(K, len(maps), size, [each.list() for each in maps])
+    places = flat.pivot_rows()
+    classes = [maps[i] for i in places if i >= split]
+    chosen = classes[0]
+    if len(classes) > 1 and len(ends := translate.homomorphisms(translate)) > 1:
+        basis = flat.matrix_from_rows(places)
+        actions = [basis.solve_left(matrix([(f * end).list() for f in classes]))[:, -len(classes) :] for end in ends]
+        chosen = sum(x * f for x, f in zip(socle_of(actions)[0], classes))
+    return translate.direct_sum(cover).quotient(chosen.augment(-inclusion))
+
+
+def knit(structure: FiniteAlgebra, injectives: Sequence[Representation], limit: int | None) -> Knitting:
+    _refuse_infinite_type(structure)
+    found, allowance = Knitting(), Allowance(structure, limit, "the list of indecomposable modules")
+
+    def number(module: Representation) -> int:
+        vector = structure.multiplicities(module._resolution.condensed)
+        for i, each in enumerate(found.modules):
+            if found.vectors[i] == vector and each.is_isomorphic(module):
+                return i
+        allowance.spend(module.dimension())
+        found.modules.append(module._family._element(module._table))  # without its inclusion
+        found.vectors.append(vector)
+        return len(found.modules) - 1
+
+    for each in injectives:
+        number(each)
+    for i, module in enumerate(found.modules):
+        if (translate := module.AR_translate()).dimension():
+            found.translates[i] = number(translate)
+        before = _middle(module, translate) if translate.dimension() else module.radical()
+        found.arrows.update((number(each), i) for each in before.indecomposable_summands())
+    return found
