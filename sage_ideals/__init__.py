@@ -28,7 +28,7 @@ except ModuleNotFoundError as _error:
         " pip-installable fork with: pip install passagemath-standard-no-symbolics"
     ) from _error
 
-from .algebras.formulas.hua import number_of_representations
+from .algebras.formulas.hua import kac_polynomial, number_of_representations
 from .algebras.formulas.ideal_counts import (
     number_of_absolutely_simple_modules,
     number_of_commutative_ideals,
@@ -121,6 +121,7 @@ __all__ = [
     "inversion_series",
     "is_primitive_word",
     "is_trivial_word",
+    "kac_polynomial",
     "left_to_right_maxima",
     "number_of_absolutely_simple_modules",
     "number_of_commutative_ideals",

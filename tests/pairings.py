@@ -10,6 +10,7 @@ from functools import cache, partial
 from helpers import F, algebra
 from sage.all import (
     GF,
+    GL,
     QQ,
     SL,
     SL2Z,
@@ -233,6 +234,12 @@ def _others():
         "cell": lambda: ideals().cells()[0],
         "pattern": lambda: ideals().cells()[0].pattern(),
         "two-sided ideal": lambda: si.two_sided_ideal(algebra(QQ, invertible=False), "ab - ba = 1"),
+        "resolution": lambda: si.Representations(PRESENTED["of a quiver"]()).simples()[0].projective_resolution(2),
+        "all modules in finite dimension": lambda: si.Representations(PRESENTED["of a group"]()),
+        "ideals up to a codimension": lambda: si.RightIdeals(A, max_codimension=2),
+        "modules up to a dimension": lambda: si.Representations(A, max_dimension=2),
+        "ideals of a surface": lambda: si.RightIdeals(algebra(GF(2), 4), 2, relations="abABcdCD"),
+        "counted maps": lambda: si.Homomorphisms("<a, b | abAB>", GL(9, 2)),
         "all normal words": lambda: PRESENTED["graded"]().basis(),
         "all modules": lambda: si.Representations(A),
         "indecomposable modules": lambda: si.Representations(A, 2, relations=TREFOIL).indecomposables(),
@@ -356,6 +363,9 @@ ARGUMENTS = {
     "rank": _for((si.Subgroup | si.RightIdeal | si.RightSubmodule, constant()), lambda x: (member(x),)),
     "reduce": _for((si.RightCongruence, constant("ab")), (si.TwoSidedIdeal, constant(1)), lambda x: (word(x),)),
     "unrank": constant(0),
+    "projective_resolution": constant(2),
+    "differential": constant(1),
+    "betti_numbers": _for((si.PresentedAlgebra, constant(2, 3)), constant()),
     **dict.fromkeys(["monomial", "coefficient"], constant("1")),
     "quo": lambda x: (x.gens()[:1],),
     "hom": lambda x: (x.gens(),),
@@ -419,6 +429,7 @@ ON_GROUPS = {
     "random_subgroup": lambda G: si.random_subgroup(G, 3),
     "braid_automorphisms": si.braid_automorphisms,
     "peripheral_words": si.peripheral_words,
+    "number_of_absolutely_simple_modules": lambda G: si.number_of_absolutely_simple_modules(2, group=G),
     "number_of_right_ideals": lambda G: si.number_of_right_ideals(2, group=G),
 }
 ON_FIELDS = {
@@ -454,6 +465,7 @@ ALONE = {
     },
     "expected_fixed_vectors": partial(si.expected_fixed_vectors, F([1, 1]), GF(2)),
     "automorphism_between": partial(si.automorphism_between, F([1]), F([1, 2])),
+    "kac_polynomial": partial(si.kac_polynomial, DiGraph([(1, 2)]), [1, 1]),
     "haglund_polynomial": partial(si.haglund_polynomial, [1, 2]),
     "q_rook_number": partial(si.q_rook_number, [1, 2], 1),
     "inversion_series": partial(si.inversion_series, 3),

@@ -40,6 +40,7 @@ def _letters(x):
 
 _INFINITE_FIELD = named("QQ|number field|function field")
 _NO_GROUP = "free algebra|path algebra|Hecke|polynomial ring|quotient ring|with a basis|presented algebra"
+_FINITE_DIMENSION = "of (finite|Coxeter matrix|permutations)$|Hecke|algebra of (perm|matr)|quotient ring|with a basis|path algebra$|ring (of a|with a)"
 _MODULAR = "modular|redundant letter|SL2Z|automatic|arithmetic|trivial subgroup of infinite"
 
 MEANT = {
@@ -70,7 +71,10 @@ MEANT = {
         y not in x for y in x.conjugate([1]).gens() + x.conjugate([2]).gens() + x.conjugate([-_letters(x)]).gens()
     ),
     "the first Betti number of the group is [02-9]": unless("knot|braids|GAP's$|cyclic$|Laurent|with relations"),
-    "no formula is known": named("^(braids|GAP's|knot|surface|triangle)$"),
+    "no formula is known": named(
+        "^(braids|GAP's|knot|triangle)$|with relations|classes|automatic group|indecomposable modules|^(ideals|modules) of the (?!(free|group) algebra over|path algebra)"
+    ),
+    "too large to search|too many elements in a list": named("counted maps"),
     "the polynomial depends on q": named(f"^({_MODULAR})"),
     # Kinds of algebra.
     "needs a free algebra, and this one has relations": named("of the (?!(free|group) algebra over)"),
@@ -80,7 +84,6 @@ MEANT = {
     "cannot be carried to another field": named("Hecke|quotient ring|with a basis"),
     "there is no extension": lambda kind, x: any(each.is_singular() for each in x.matrices()),
     "only if the ideal is two-sided": lambda kind, x: x.largest_two_sided_ideal() != x,
-    "no formula counts maximal ideals": named("with relations"),
     "induction needs a module of a subgroup": unless("module of a subgroup"),
     "was not made as a quotient": always,
     "was not made as a submodule": unless("with its inclusion"),
@@ -88,6 +91,9 @@ MEANT = {
     "needs an algebra of finite dimension|the dimension is infinite|needs finite codimension here": named(
         "ring (graded|without a grading)|^two-sided ideal$"
     ),
+    "and that of .* is infinite": lambda kind, x: not re.search(_FINITE_DIMENSION, kind),
+    "infinitely many indecomposable": named("with a parameter"),
+    "Betti numbers need a graded": named("ring (without a grading|of a|that is zero)"),
     "the quadratic dual needs": named("ring (without a grading|of a group|that is zero)"),
     "is not a normal word": named("ring (of a quiver|that is zero)"),
     # Kinds of finite group.

@@ -9,6 +9,7 @@ To add a kind, add it here and give its file and its answers a new folder.
 from helpers import F, algebra
 from sage.all import (
     GF,
+    GL,
     QQ,
     SL,
     BraidGroup,
@@ -138,6 +139,12 @@ def objects():
     found |= {
         "presented_algebra": hecke,
         "all_normal_words": si.PresentedAlgebra(QQ, "<x, y | xy>").basis(),
+        "resolution": si.Representations(algebra(GF(2)), relations="a^2, b^3, abab")
+        .simples()[0]
+        .projective_resolution(3),
+        "ideals_up_to": si.RightIdeals(algebra(GF(3)), max_codimension=2),
+        "unordered_modules_up_to": si.Representations(algebra(GF(2)), max_dimension=2).simples(),
+        "counted_maps": si.Homomorphisms("<a, b | abAB>", GL(9, 2)),
         "presented_element": hecke("tsts"),
         "normal_words": si.PresentedAlgebra(algebra(GF(3)), "ab = 2ba", degrees=[1, 2], limit=10**8).basis(3),
         "two_sided_by_generators": si.two_sided_ideal(algebra(QQ), "a^2 = b^2 = (ab)^3 = 1", limit=10**8),

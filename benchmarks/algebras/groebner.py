@@ -11,7 +11,7 @@ from .relations import E6_EDGES, GRADED, fomin_kirillov, hecke, random_graded, t
 
 PRIME = 2**31 - 1
 # Degrees at which Singular takes 1 to 60 s over the rationals.
-RATIONAL = dict(zip(GRADED, (10, 10, 9, 24, 13, 14, 9, 13, 11, 7)))
+RATIONAL = dict(zip(GRADED, (11, 12, 11, 24, 13, 14, 9, 15, 11, 7)))
 CHAIN = ["ab", "bc", "cd", "de", "ef", "fg", "gh"]
 UNGRADED = {
     "Coxeter's relations of E6": hecke("abcdef", E6_EDGES),

@@ -87,3 +87,15 @@ def kinds_of(value: object) -> set[str]:
 
 def read_limit(limit: IntegerLike) -> int | None:
     return None if limit is None else read_size(limit, "limit", 1)
+
+
+def read_bound(size: object, most: IntegerLike, name: str) -> range:
+    """Return the sizes up to ``max_<name>``, or none if that is not given."""
+    if most is None:
+        return range(0)
+    if size is not None:
+        raise TypeError(f"give a {name} or a max_{name}, not both")
+    limits.require(
+        most := read_size(most, f"max_{name}"), limits.SEARCHED_INDEX, f"sizes in max_{name}", f"pass one {name}"
+    )
+    return range(most + 1)

@@ -41,12 +41,17 @@ PENCIL = 5000  # the dimension times the degrees, for a twisted Alexander polyno
 ALGEBRA_LETTERS = 10**4  # letters of a presented algebra
 DEGREE = 10**9  # the degree of a word in it
 STRUCTURE = 3000  # the dimension of an algebra that is not basic as it stands, for its projective modules
-DENSE_TERM = 10**5  # the dimension of a term of a resolution, over the basic algebra of a group and a small prime field
+DENSE_TERM = (
+    40_000  # the dimension of a term of a resolution, over the basic algebra of a group and a small prime field
+)
 SPARSE_TERM = 10**6  # the same for any other algebra
 SPELLED_ALGEBRA = 2000  # the dimension of an algebra that is read from its basis
 MODULE_SUMS = 5 * 10**6  # direct sums of smaller modules, to list the modules of one dimension
 EXTENSIONS = 2**30  # extensions of one module by a simple one, in that list
 FORMULA_STEPS = 2 * 10**11  # estimated steps to count ideals with relations by the formula
+SURFACE_DIMENSION = (
+    45  # the dimension in the formulas for the modules of a surface group, which sum over its partitions
+)
 MODULE_TYPES = 10**5  # tuples of partitions, to count modules by Burnside's lemma
 ANNIHILATOR = 100  # the codimension for largest_two_sided_ideal()
 VARIABLES = 2000  # variables of a generic_point()

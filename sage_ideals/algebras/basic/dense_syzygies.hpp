@@ -2,12 +2,11 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <deque>
 #include <vector>
 
-#include "../../support/inverses.hpp"
 #include "../../support/ticker.hpp"
+#include "packed_rows.hpp"
 
 namespace syzygies {
 
@@ -19,41 +18,6 @@ struct Module {
 };
 struct Arrow {
     int source, target, is_radical;
-};
-
-struct Bits {
-    using Limb = uint32_t;
-    static constexpr int WIDTH = 32;
-    int p;
-
-    int get(const Limb* v, size_t i) const { return v[i / WIDTH] >> i % WIDTH & 1; }
-    void set(Limb* v, size_t i, int x) const { v[i / WIDTH] |= Limb(x) << i % WIDTH; }
-    void add(Limb* __restrict v, int, const Limb* row, size_t limbs) const {
-        for (size_t i = 0; i < limbs; i++) v[i] ^= row[i];
-    }
-};
-
-// Residues modulo a prime below 128, so that a sum of two fits in a byte.
-struct Bytes {
-    using Limb = uint8_t;
-    static constexpr int WIDTH = 1;
-    int p;
-
-    int get(const Limb* v, size_t i) const { return v[i]; }
-    void set(Limb* v, size_t i, int x) const { v[i] = x; }
-    void add(Limb* __restrict v, int factor, const Limb* row, size_t limbs) const {
-        const Limb q = p;
-        auto reduced = [q](Limb x) { return std::min<Limb>(x, x - q); };
-        if (factor == 1) {
-            for (size_t i = 0; i < limbs; i++) v[i] = reduced(v[i] + row[i]);
-        } else if (factor == p - 1) {
-            for (size_t i = 0; i < limbs; i++) v[i] = reduced(v[i] + q - row[i]);
-        } else {
-            const uint16_t scaled = (factor << 8) / p;  // Shoup's product, which is short of the quotient by at most 1
-            for (size_t i = 0; i < limbs; i++)
-                v[i] = reduced(v[i] + reduced(row[i] * factor - (uint16_t(row[i] * scaled) >> 8) * q));
-        }
-    }
 };
 
 class Resolution {
@@ -78,11 +42,7 @@ class ResolutionOver : public Resolution {
         std::vector<std::vector<size_t>> starts;
         size_t limbs(int vertex) const { return starts[vertex].back(); }
     };
-    struct Row {
-        size_t pivot;
-        Vector entries;
-    };
-    using Span = std::vector<std::vector<Row>>;
+    using Span = std::vector<Echelon<Field>>;
 
   public:
     // The last of the modules is the one to resolve, and the others are the projectives.
@@ -107,7 +67,7 @@ class ResolutionOver : public Resolution {
 
     std::vector<int> step() override {
         std::vector<Generator> candidates, products, minimal;
-        Span span(vertices);
+        Span span(vertices, Echelon(field));
         if (terms.empty()) {
             for (size_t i = 0; i < places.back().size(); i++) {
                 int vertex = modules.back().vertices[i];
@@ -116,7 +76,7 @@ class ResolutionOver : public Resolution {
             }
         } else {
             candidates = spin(span, sums[terms.size() - 1], terms.back(), &sums.back());
-            span.assign(vertices, {});
+            span.assign(vertices, Echelon(field));
         }
         const Sum& target = sums.back();
         for (auto& each : candidates)
@@ -127,9 +87,9 @@ class ResolutionOver : public Resolution {
         std::stable_sort(candidates.begin(), candidates.end(), [](auto& g, auto& h) { return g.vertex < h.vertex; });
         std::vector<int> tops;
         for (auto& each : candidates) {
-            size_t before = span[each.vertex].size();
+            size_t before = span[each.vertex].rank;
             spin(span, target, {each}, nullptr);
-            if (span[each.vertex].size() == before) continue;
+            if (span[each.vertex].rank == before) continue;
             tops.push_back(each.vertex);
             minimal.push_back(std::move(each));
         }
@@ -202,20 +162,11 @@ class ResolutionOver : public Resolution {
                 v.resize(v.size() + source->limbs(vertex));
                 field.set(&v[image.size() + source->starts[vertex][j]], places[top][word], 1);
             }
-            for (auto& [pivot, entries] : span[vertex])
-                if (int x = field.get(v.data(), pivot)) field.add(&v[pivot / Field::WIDTH], field.p - x, entries.data(), entries.size());
-            ticker(span[vertex].size() * (1 + v.size() / 16) + 100);
-            size_t first = std::find_if(v.begin(), v.end(), [](auto x) { return x; }) - v.begin();
-            if (first >= image.size()) {
+            ticker(span[vertex].rank * (1 + v.size() / 64) + 100);
+            if (!span[vertex].add(v, image.size())) {
                 if (source) dependences.push_back({vertex, Vector(v.begin() + image.size(), v.end())});
                 continue;
             }
-            size_t pivot = first * Field::WIDTH;
-            while (!field.get(v.data(), pivot)) pivot++;
-            while (!v.back()) v.pop_back();
-            Vector row(v.size() - first);
-            field.add(row.data(), inverse_modulo(field.get(v.data(), pivot), field.p), &v[first], row.size());
-            span[vertex].push_back({pivot, std::move(row)});
             auto& branches = modules[top].branches[word];
             for (size_t k = 0; k < branches.size(); k += 2) waiting.push_back({j, branches[k + 1], moved(target, image, branches[k])});
         }

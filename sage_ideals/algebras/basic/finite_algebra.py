@@ -14,7 +14,7 @@ from sage.data_structures.blas_dict import axpy, scal
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 
-from ...core.words.free_words import Polynomial, Word
+from ...core.words.free_words import Polynomial, Word, as_relator
 from ...support import limits
 from ...support.aliases import SageMatrix
 from ...support.errors import UndecidedError
@@ -78,9 +78,15 @@ class FiniteAlgebra:
             return [], []
         if not (is_p_group or self.rewriting.is_graded):
             return None
-        return [unit], [
-            Arrow(0, 0, axpy(-1, unit, self._letter(x)) if is_p_group else self._letter(x)) for x in range(algebra.g)
+        if not is_p_group:
+            return [unit], [Arrow(0, 0, self._letter(x)) for x in range(algebra.g)]
+        # Burnside's basis theorem: letters that span the abelianisation modulo p generate the group.
+        sums = [
+            [sum((y // 2 == x) * (-1) ** y for y in word) for x in range(algebra.g)]
+            for word in filter(None, map(as_relator, self.rewriting.relations))
         ]
+        needed = matrix(algebra.field, len(sums), algebra.g, sums).nonpivots()
+        return [unit], [Arrow(0, 0, axpy(-1, unit, self._letter(x))) for x in needed]
 
     def _are_nilpotent(self, arrows: Sequence[Arrow]) -> bool:
         leaving = {t: [each for each in arrows if each.source == t] for t in {each.target for each in arrows}}

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 from ...support.aliases import SageMatrix, SageScalar
@@ -162,3 +163,19 @@ def entries_of(algebra: Algebra, summands: Sequence[SparseModule], vertex_letter
             nonzero[(vertex_letters[vertex] * n + i) * n + i] = algebra.field.one()
         start += len(each)
     return packed(algebra, algebra.g * n * n, nonzero)
+
+
+def evident_radical(algebra: Algebra, n: int, entries: Entries) -> tuple[Entries, Entries] | None:
+    """If some order of the basis makes the letters strictly triangular, as in a graded module, their images span it."""
+    module, after = sparse_module(algebra, n, entries), defaultdict(set)
+    rows = [(i, row) for each in module.action.values() for i, row in each.items()]
+    for i, row in rows:
+        after[i].update(row)
+    try:
+        TopologicalSorter(after).prepare()
+    except CycleError:
+        return None
+    starts = sorted(((0, row) for _, row in rows), key=lambda start: len(start[1]))
+    radical = Spun(starts, {0: [(x, 0) for x in range(algebra.g)]}, module.move, algebra.field.one())
+    inclusion = {i * n + j: x for i, row in enumerate(radical.vectors) for j, x in row.items()}
+    return entries_of(algebra, [radical]), packed(algebra, len(radical) * n, inclusion)

@@ -96,7 +96,7 @@ class Factor:
         return _roots_of_unity(self.order, range(self.order), q) if len(self.letters) == 1 else self._by_characters(q)
 
 
-def _factors(g: int, relations: Sequence[Polynomial], invertible: bool) -> list[Factor]:
+def factors_of(g: int, relations: Sequence[Polynomial], invertible: bool) -> list[Factor]:
     joined, used = DisjointSet(g), [min((x // 2 for word in each for x in word), default=0) for each in relations]
     for first, relation in zip(used, relations):
         for signed in set().union(*relation):
@@ -111,7 +111,9 @@ def _factors(g: int, relations: Sequence[Polynomial], invertible: bool) -> list[
 
 
 def free_factors_of(form: TietzeForm) -> list[Presentation]:
-    return [each.presentation for each in _factors(form.g, [{word: 1, (): -1} for word in form.relators if word], True)]
+    return [
+        each.presentation for each in factors_of(form.g, [{word: 1, (): -1} for word in form.relators if word], True)
+    ]
 
 
 @dataclass(frozen=True)
@@ -121,6 +123,14 @@ class FreeProduct:
     finite: tuple[Simples, ...]
     free: int
     invertible: bool
+
+    def extended(self, k: int) -> "FreeProduct":
+        """Return the same algebra over the extension of degree ``k``, where a simple module may split."""
+        finite = [Simples() for _ in self.finite]
+        for simples, before in zip(finite, self.finite):
+            for (dimension, f), number in before.items():
+                simples[dimension // gcd(f, k), f // gcd(f, k)] += number * gcd(f, k)
+        return FreeProduct(tuple(finite), self.free, self.invertible)
 
 
 class Relations:
@@ -139,10 +149,10 @@ class Relations:
 
     def _splittings(self) -> Iterator[tuple[TietzeForm | None, list[Factor]]]:
         if self.presentation is None:
-            yield None, _factors(self.algebra.g, self.all, False)
+            yield None, factors_of(self.algebra.g, self.all, False)
             return
         for form in self.presentation.forms():
-            yield form, _factors(form.g, self.on(form), True)
+            yield form, factors_of(form.g, self.on(form), True)
 
     @cached_property
     def factors(self) -> tuple[TietzeForm | None, list[Factor]] | None:

@@ -1,27 +1,28 @@
 """How many modules an algebra with no relation has, by Burnside's lemma. For a quiver this is Hua's formula."""
 
+import operator
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 from itertools import product
 from math import comb, gcd, prod
 
 from sage.arith.misc import divisors, moebius
 from sage.combinat.integer_vector import IntegerVectors
-from sage.combinat.partition import Partition, Partitions, number_of_partitions
+from sage.combinat.partition import Partitions, number_of_partitions
 from sage.combinat.similarity_class_type import centralizer_group_cardinality
-from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from ...paper.walk.formulas import at, is_field_order, read_q
 from ...paper.walk.walk import require_countable
 from ...support import limits
-from ...support.aliases import IntegerLike, SageRingElement
-from ...support.arguments import read_size
+from ...support.aliases import IntegerLike, ListLike, SageGraph, SageRingElement
+from ...support.arguments import brief, kinds_of, read_list, read_size
 from ...support.interrupts import guarded
 from ..rings.sage_algebras import Quiver
+from .kinds import evaluated
+from .theorem import linear_group_order
 
-__all__ = ["number_of_representations"]
+__all__ = ["kac_polynomial", "number_of_representations"]
 
 Dimensions = tuple[int, ...]
 Series = dict[Dimensions, SageRingElement]
@@ -31,23 +32,29 @@ def _below(top: Dimensions) -> Iterator[Dimensions]:
     return product(*(range(size + 1) for size in top))
 
 
-def _product_at(first: Series, second: Series, place: Dimensions) -> SageRingElement:
-    """Return a coefficient of the product. Terms that a series does not have yet count as zero."""
-    return sum(first.get(u, 0) * second.get(tuple(x - y for x, y in zip(place, u)), 0) for u in _below(place))
+def _rest(place: Dimensions, part: Dimensions) -> Dimensions:
+    return tuple(x - y for x, y in zip(place, part))
 
 
-def _fixed_modules(quiver: Quiver, invertible: bool, top: Dimensions, q: SageRingElement) -> Series:
-    """Sum over the unipotent changes of basis: the modules that each one fixes, divided by its centraliser."""
+def _logarithm(quiver: Quiver, invertible: bool, top: Dimensions, q: SageRingElement) -> Series:
+    """
+    Sum over the unipotent changes of basis the modules that each one fixes, over the group's order; return t d/dt log.
 
-    def commutant(first: Dimensions, second: Dimensions) -> int:
-        return sum(x * y for x, y in zip(first, second))
+    The terms are kept times that order until the end, so that they are polynomials.
+    """
+    order, is_total, types = cache(lambda n: linear_group_order(n, q)), len(top) < quiver.vertices, 0
+    exactly = operator.truediv if q.parent().is_field() else operator.floordiv
+    between = cache(lambda n, k: exactly(order(n), order(k) * order(n - k)))
 
     @cache
-    def centraliser(columns: Dimensions) -> SageRingElement:
-        return centralizer_group_cardinality(Partition(columns).conjugate(), q)
+    def classes(n: int) -> list[tuple[Dimensions, SageRingElement, SageRingElement]]:
+        """Return the columns of each Jordan type, its centraliser and its size."""
+        shapes = (
+            (tuple(map(int, each)), q.parent()(centralizer_group_cardinality(each.conjugate(), q)))
+            for each in Partitions(n)
+        )
+        return [(columns, centraliser, exactly(order(n), centraliser)) for columns, centraliser in shapes]
 
-    series: Series = defaultdict(int)
-    is_total, types = len(top) < quiver.vertices, 0
     places = [
         (u, tuple(map(int, v)))
         for u in _below(top)
@@ -56,14 +63,27 @@ def _fixed_modules(quiver: Quiver, invertible: bool, top: Dimensions, q: SageRin
     for _, sizes in places:
         types += prod(map(number_of_partitions, sizes))
         limits.require(types, limits.MODULE_TYPES, "types of matrices to sum over", "take a smaller dimension")
+    series: Series = defaultdict(int)
     for place, sizes in places:
-        for shapes in product(*([tuple(map(int, shape)) for shape in Partitions(size)] for size in sizes)):
+        total = 0
+        for choice in product(*map(classes, sizes)):
             if invertible:
-                series[place] += centraliser(shapes[0]) ** (len(quiver.arrows) - 1)
+                fixed = choice[0][1] ** len(quiver.arrows)
             else:
-                free = sum(commutant(shapes[source], shapes[target]) for _, source, target in quiver.arrows)
-                series[place] += q**free / prod(map(centraliser, shapes))
-    return series
+                fixed = q ** sum(sum(map(operator.mul, choice[s][0], choice[t][0])) for _, s, t in quiver.arrows)
+            total += fixed * prod(size for _, _, size in choice)
+        series[place] += total * (exactly(order(place[0]), prod(map(order, sizes))) if is_total else 1)
+    own: Series = {}
+    for place in _below(top):
+        smaller = (own[u] * series[_rest(place, u)] * prod(map(between, place, u)) for u in _below(place) if u != place)
+        own[place] = sum(place) * series[place] - sum(smaller)
+    return {place: x / prod(map(order, place)) for place, x in own.items()}
+
+
+def _require_size(quiver: Quiver, top: Dimensions, q: SageRingElement) -> None:
+    size = sum(top) ** 2 * (len(quiver.arrows) + 1)
+    require_countable(size * sum(top) * (int(q).bit_length() if q in QQ else 100 * size))
+    require_countable(300 * prod(comb(x + 2, 2) for x in top))
 
 
 def module_count(
@@ -72,23 +92,67 @@ def module_count(
     """``top`` is a dimension vector, or else holds the whole dimension. The series below are ``t d/dt log``."""
     if not (n := sum(top)):
         return q.parent()(not indecomposable)
-    size = n**2 * (len(quiver.arrows) + 1)
-    require_countable(size * n * (int(q).bit_length() if q in QQ else 100 * size))
-    require_countable(300 * prod(comb(x + 2, 2) for x in top))
+    _require_size(quiver, top, q)
     logarithm: Series = defaultdict(int)
     for d in range(1, max(top) + 1):  # the degree of an eigenvalue
-        part = tuple(x // d for x in top)
-        series, own = _fixed_modules(quiver, invertible, part, q**d), dict[Dimensions, SageRingElement]()
         eigenvalues = sum(moebius(d // e) * (q**e - 1) for e in divisors(d))
-        for place in _below(part):
-            own[place] = sum(place) * series[place] - _product_at(own, series, place)
-            logarithm[tuple(d * x for x in place)] += eigenvalues * own[place]
+        for place, x in _logarithm(quiver, invertible, tuple(x // d for x in top), q**d).items():
+            logarithm[tuple(d * x for x in place)] += eigenvalues * x
     if indecomposable:
         return sum(moebius(k) * logarithm[tuple(x // k for x in top)] for k in divisors(gcd(*top))) / n
     counts: Series = {}
     for place in _below(top):
-        counts[place] = _product_at(counts, logarithm, place) / sum(place) if any(place) else q**0
+        terms = (counts[u] * logarithm[_rest(place, u)] for u in _below(place) if u != place)
+        counts[place] = sum(terms) / sum(place) if any(place) else q**0
     return counts[top]
+
+
+@guarded
+def kac_polynomial(quiver: SageGraph, dimension_vector: ListLike, q: SageRingElement = None) -> SageRingElement:
+    """
+    Return the number of absolutely indecomposable modules of a quiver that have a dimension vector.
+
+    INPUT:
+
+    - ``quiver`` -- a ``DiGraph``, which may have loops and multiple edges
+    - ``dimension_vector`` -- a list, in the sorted order of the vertices; or a dict from the vertices
+    - ``q`` -- a number or an element of a ring; by default a variable
+
+    ALGORITHM:
+
+    Hua's formula [Hua]_.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: kac_polynomial(DiGraph([(1, 2)] * 3, multiedges=True), (2, 2))
+        q^5 + q^4 + 3*q^3 + 3*q^2 + 3*q + 1
+        sage: kac_polynomial(DiGraph([(1, 1)] * 2, loops=True, multiedges=True), [2])
+        q^5 + q^3
+    """
+    if "DiGraph" not in kinds_of(quiver):
+        raise TypeError(f"expected a DiGraph, not {brief(quiver)}")
+    if isinstance(dimension_vector, Mapping):
+        if unknown := [vertex for vertex in dimension_vector if not quiver.has_vertex(vertex)]:
+            raise ValueError(f"{brief(unknown[0])} is not a vertex of the quiver")
+        vertices = list(quiver)
+        sizes = [dimension_vector.get(vertex, 0) for vertex in vertices]
+    else:
+        vertices, sizes = quiver.vertices(sort=True), read_list(dimension_vector, "dimensions")
+    if len(top := tuple(read_size(each, "dimension") for each in sizes)) != len(vertices):
+        raise ValueError(f"the quiver has {len(vertices)} vertices, but the dimension vector has {len(top)} entries")
+    shape = Quiver(len(top), tuple((0, vertices.index(s), vertices.index(t)) for s, t, _ in quiver.edge_iterator()))
+
+    def formula(x: SageRingElement) -> SageRingElement:
+        _require_size(shape, top, x)
+        parts = {k: tuple(size // k for size in top) for k in divisors(gcd(*top)) if moebius(k)}
+        return (
+            (x - 1)
+            * sum(moebius(k) * _logarithm(shape, False, part, x**k)[part] for k, part in parts.items())
+            / sum(top)
+        )
+
+    return evaluated(formula if any(top) else lambda x: 0, q)
 
 
 def loops(g: int) -> Quiver:
@@ -124,7 +188,4 @@ def number_of_representations(
         [1, 10, 186, 20495, 10001470]
     """
     top, quiver = (read_size(n, "dimension"),), loops(read_size(rank, "rank", 1))
-    if is_field_order(q):
-        return ZZ(module_count(quiver, True, top, QQ(read_q(q)), indecomposable))
-    polynomial = QQ["q"](module_count(quiver, True, top, QQ["q"].gen(), indecomposable))
-    return at(polynomial.change_ring(ZZ) if polynomial.denominator() == 1 else polynomial, q)
+    return evaluated(lambda x: module_count(quiver, True, top, x, indecomposable), q)

@@ -55,11 +55,13 @@ def _require_work(steps: int) -> None:
     limits.require(steps, limits.FORMULA_STEPS, "steps to count by the formula", "take a smaller codimension")
 
 
-def count_for_quiver(quiver: Quiver, m: int, n: int, q: SageInteger) -> SageInteger:
+def count_for_quiver(quiver: Quiver, m: int, n: int, q: SageRingElement) -> SageRingElement:
     """A part is a polynomial whose exponents are dimension vectors. The product is twisted by the Euler form."""
     v, arrows = quiver.vertices, quiver.arrows
-    _require_work(comb(n + 2 * v, n) * (2000 + n**2 * (len(arrows) + 1) * int(q).bit_length() * 10))
-    ring, q = QQ[tuple(f"x{i}" for i in range(v + 1))], QQ(q)  # one more variable, so that there are always several
+    bits = int(q).bit_length() if q in QQ else 50 * (n + m)
+    _require_work(comb(n + 2 * v, n) * (2000 + n**2 * (len(arrows) + 1) * bits * 10))
+    K = q.parent().fraction_field()
+    ring, q = K[tuple(f"x{i}" for i in range(v + 1))], K(q)  # one more variable, so that there are always several
 
     def modules(d: Sequence[int]) -> SageRingElement:
         return q ** sum(d[source] * d[target] for _, source, target in arrows) / prod(
@@ -74,7 +76,7 @@ def count_for_quiver(quiver: Quiver, m: int, n: int, q: SageInteger) -> SageInte
         return ring(dict(terms))
 
     parts = [ring({(*d, 0): modules(d) for d in IntegerVectors(j, v)}) for j in range(n + 1)]
-    return ZZ(sum(ideal_series(parts, lambda j: ring(q ** (m * j)), times)[n].coefficients()))
+    return K(sum(ideal_series(parts, lambda j: ring(q ** (m * j)), times)[n].coefficients()))
 
 
 def _types(kinds: Sequence[tuple[tuple[int, int], int]], n: int) -> Iterator[tuple[Shape, ...]]:
@@ -141,10 +143,15 @@ def _at_points(
 
 
 class _Count:
-    """The Euler form is symmetric here, so a twist of each part makes the product an ordinary one, point by point."""
+    """
+    The Euler form is symmetric here, so a twist of each part makes the product an ordinary one, point by point.
 
-    def __init__(self, algebra: FreeProduct, m: int, n: int) -> None:
-        self._algebra, self._m, self._n = algebra, m, n
+    For ``m = None`` it inverts the series of the modules, which gives a term of the Moebius series, times ``|GL_n|``.
+    """
+
+    def __init__(self, algebra: FreeProduct, m: int | None, n: int) -> None:
+        # Twice the Moebius function and the order of GL_n are within the choices of 2n + 1 vectors.
+        self._algebra, self._m, self._n, self._is_inverse = algebra, 2 * n + 1 if m is None else m, n, m is None
         _require_work(n**4)
         self._numbers = [_number_of_types(each, n) for each in algebra.finite]
 
@@ -186,7 +193,9 @@ class _Count:
 
         scales = (self._apart_from_types(j, q) / q ** (others * comb(j, 2)) for j in range(n + 1))
         parts = [across(scale, (values[j] for values, _ in factors)) for j, scale in enumerate(scales)]
-        values = ideal_series(parts, lambda j: int(q ** (self._m * j)), lambda x, y: x * y % p)[n]
+        values = ideal_series(
+            parts, lambda j: int(not j if self._is_inverse else q ** (self._m * j)), lambda x, y: x * y % p
+        )[n]
         return q.parent()(
             int((values * across(q ** (others * comb(n, 2)), (weights for _, weights in factors)) % p).sum())
         )
@@ -196,12 +205,13 @@ class _Count:
             return Integer(0)
         _require_work(self.steps(q))
         bound, p, primes, residues = self.bound(q), _PRIMES_BELOW, list[SageInteger](), []
-        while prod(primes) <= bound:
+        scale = linear_group_order(self._n, q) if self._is_inverse else 1
+        while prod(primes) <= 2 * bound:
             p = previous_prime(p)
             with suppress(ZeroDivisionError, ValueError):  # the prime divides a denominator, or the points are special
-                residues.append(ZZ(self._modulo(GF(p)(q))))
+                residues.append(ZZ(self._modulo(GF(p)(q)) * scale))
                 primes.append(p)
-        return CRT_list(residues, primes)
+        return (CRT_list(residues, primes) + bound) % prod(primes) - bound
 
 
 def _sizes(blocks: Sequence[FreeProduct], n: int) -> Iterable[Sequence[int]]:
@@ -214,13 +224,26 @@ def count_for_blocks(blocks: Sequence[FreeProduct], m: int, n: int, q: SageInteg
     return Integer(sum(terms))
 
 
-def polynomial_for_blocks(blocks: Sequence[FreeProduct], n: int) -> SageRingElement:
-    """The formula makes sense at every integer, so the polynomial is interpolated."""
-    _require_work(n * n * sum(_Count(block, 1, n).steps(Integer(n * n + 2)) for block in blocks))
+def moebius_series_for_blocks(blocks: Sequence[FreeProduct], n: int, q: SageInteger) -> list[SageRingElement]:
+    _require_work(sum(_Count(block, None, n).steps(q) for block in blocks) * (1 + n // 4))
+    series = (
+        [1, *(_Count(block, None, k).at(q) / linear_group_order(k, q) for k in range(1, n + 1))] for block in blocks
+    )
+    return prod(map(QQ["t"], series)).padded_list(len(blocks) * n + 1)[: n + 1]
+
+
+def interpolated(
+    count: Callable[[SageInteger], SageRingElement], blocks: Sequence[FreeProduct], m: int, n: int
+) -> SageRingElement:
+    """
+    Return the polynomial of a formula that is proved to be one, and makes sense at every integer.
+
+    It counts no more than the modules with ``m`` vectors, which bounds its degree.
+    """
+    _require_work(n * (n + m) * sum(_Count(block, m, n).steps(Integer(n * n + 2)) for block in blocks))
     large = Integer(2) ** (64 + 8 * n)
     bounds = (
-        prod(_Count(block, 1, size).bound(large) for block, size in zip(blocks, sizes)) for sizes in _sizes(blocks, n)
+        prod(_Count(block, m, size).bound(large) for block, size in zip(blocks, sizes)) for sizes in _sizes(blocks, n)
     )
     degree = Integer(max(bounds)).ndigits(large)
-    points = [(q, count_for_blocks(blocks, 1, n, q)) for q in map(Integer, range(2, degree + 3))]
-    return QQ["q"].lagrange_polynomial(points).change_ring(ZZ)
+    return QQ["q"].lagrange_polynomial([(q, count(q)) for q in map(Integer, range(2, degree + 3))])

@@ -7,9 +7,11 @@ from collections.abc import Iterator
 from ...core.sets.derived import DerivedSet
 from ...core.sets.sources import Listed, Source
 from ...core.sets.tabulated_set import TabulatedSet
-from ...support.aliases import PlainData
+from ...support.aliases import PlainData, SageRingElement
 from ...support.arguments import brief
 from ...support.errors import outside
+from ...support.interrupts import guarded
+from ..formulas.kinds import refuse_polynomial
 from ..linear_algebra.matrix_source import MatrixSource
 from ..rings.algebra import Algebra
 from ..search.canonical import has_few_lines
@@ -106,6 +108,27 @@ class IsomorphismClasses(DerivedSet):
         if ideal.isomorphism_representative() != ideal:
             raise outside(ValueError(f"{brief(ideal)} does not represent its class; see isomorphism_representative()"))
         return ideal
+
+    @guarded
+    def counting_polynomial(self, q: SageRingElement = None) -> SageRingElement:
+        """
+        Refuse: no formula counts the cyclic modules. ``Representations`` has those for all modules.
+
+        INPUT:
+
+        - ``q`` -- a number or an element of a ring; by default a variable
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: RightIdeals(GF(2)['x'], 2).isomorphism_classes().counting_polynomial()
+            Traceback (most recent call last):
+            ...
+            ValueError: no formula is known for the classes of cyclic modules...
+        """
+        refuse_polynomial(
+            "the classes of cyclic modules", "the ideals themselves, and for Representations without relations"
+        )
 
     @property
     def _entries(self) -> int:

@@ -24,6 +24,7 @@ from sage.rings.integer_ring import ZZ
 from ...core.graphs.table import Table
 from ...core.sets.ranked import RankedSet
 from ...core.sets.sources import in_batches
+from ...core.sets.unions import UpToSize
 from ...groups.subgroups.reading import is_group
 from ...groups.subgroups.subgroup import Subgroup, all_subgroups
 from ...paper.congruences.congruence import RightCongruence
@@ -43,9 +44,8 @@ from ...support.aliases import (
     SageRingElement,
     SubgroupLike,
 )
-from ...support.arguments import brief, read_size
+from ...support.arguments import brief, read_bound, read_size
 from ...support.errors import outside
-from ..formulas.ideal_counts import commutative_count
 from ..linear_algebra.matrix_source import MatrixSource
 from ..modules.module import Module
 from ..modules.quotients import require_room
@@ -55,7 +55,7 @@ from .codimension_sets import OfGivenCodimension
 from .ideal import AllRightIdeals, RightIdeal, all_right_ideals
 from .maximal_ideals import MaximalRightIdeals
 
-__all__ = ["RightIdeals", "RightIdealsWithRelations"]
+__all__ = ["RightIdeals", "RightIdealsUpTo", "RightIdealsWithRelations"]
 
 
 class RightIdeals(RankedSet, OfGivenCodimension):
@@ -76,6 +76,7 @@ class RightIdeals(RankedSet, OfGivenCodimension):
     - ``codimension`` -- (optional) nonnegative integer
     - ``code`` -- (optional) a :class:`PrefixCode`, or its words
     - ``relations`` -- (optional) more relations: elements, equations, or a presented group
+    - ``max_codimension`` -- (optional) in place of ``codimension``: all the codimensions from 0 to this one
 
     EXAMPLES::
 
@@ -106,7 +107,10 @@ class RightIdeals(RankedSet, OfGivenCodimension):
         codimension: IntegerLike = None,
         code: CodeLike = None,
         relations: GeneratorsLike = None,
+        max_codimension: IntegerLike = None,
     ) -> Any:
+        if sizes := read_bound(codimension if code is None else code, max_codimension, "codimension"):
+            return RightIdealsUpTo(*(RightIdeals(A, n, None, relations) for n in sizes))
         family = all_right_ideals(A, relations)
         if codimension is None and code is None:
             return family
@@ -342,10 +346,6 @@ class RightIdealsWithRelations(OfGivenCodimension, WithRelations):
     def _repr_(self) -> str:
         return f"Right ideals of codimension {self._n} in {self._family._acting()}"
 
-    def _formula(self) -> SageInteger | None:
-        count = commutative_count(self._relations, self._n, self._q)
-        return super()._formula() if count is None else count
-
     def _module_of(self, member: RightIdeal) -> Module:
         return member._quotient.finite("a relation")
 
@@ -370,3 +370,46 @@ class RightIdealsWithRelations(OfGivenCodimension, WithRelations):
             [1, 4, 16]
         """
         return MaximalRightIdeals(self)
+
+
+class RightIdealsUpTo(UpToSize):
+    """
+    What ``RightIdeals(A, max_codimension=n)`` returns.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: RightIdeals(GF(2)['x'], max_codimension=3).cardinality()
+        15
+    """
+
+    _kind = "right ideals up to a codimension"
+
+    def _size_of(self, member: RightIdeal) -> SageInteger:
+        return member.codimension()
+
+    def maximal_ideals(self) -> "RightIdealsUpTo":
+        """
+        Return the set of the maximal ideals among these.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: S = RightIdeals(GF(2)['x'], max_codimension=3)
+            sage: S.maximal_ideals().cardinality()
+            5
+        """
+        return self if isinstance(self._parts[0], MaximalRightIdeals) else self._each("maximal_ideals")
+
+    def isomorphism_classes(self) -> "RightIdealsUpTo":
+        """
+        Return the set of one ideal for each class of quotient modules.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: S = RightIdeals(GF(2)['x'], max_codimension=3)
+            sage: S.isomorphism_classes().cardinality()
+            15
+        """
+        return self._each("isomorphism_classes")

@@ -14,7 +14,8 @@ from ...core.sets.sources import Listed, Source
 from ...support.aliases import PlainData, SageInteger, SageRingElement
 from ...support.arguments import brief
 from ...support.errors import UndecidedError, outside
-from ..formulas.ideal_counts import maximal_ideal_number
+from ..formulas.kinds import HAVE_SIMPLES, Free, refuse_polynomial
+from ..formulas.simple_modules import SimpleModules
 from .codimension_sets import OfGivenCodimension
 from .ideal import RightIdeal
 
@@ -28,7 +29,7 @@ class MaximalRightIdeals(OfGivenCodimension, DerivedSet):
     """
     The maximal ideals of a set of right ideals, in its order.
 
-    Without relations they are counted by formula and sampled by rejection; ``rank`` and ``unrank`` search.
+    They are counted by formula where :doc:`/counting` has one, and without relations sampled by rejection; ``rank`` and ``unrank`` search.
 
     EXAMPLES::
 
@@ -84,8 +85,17 @@ class MaximalRightIdeals(OfGivenCodimension, DerivedSet):
     def _is_empty(self) -> bool:
         return not self._n or (not self._has_formula and super()._is_empty())
 
+    def _by_formula(self, q: SageRingElement) -> SageRingElement | None:
+        kind = Free(self._g, self._algebra.invertible) if self._has_formula else self._ideals._kind_of_algebra
+        return kind.simples(SimpleModules.maximal_ideals, self._n, q)
+
     def _formula(self) -> SageInteger | None:
-        return self.counting_polynomial(self._algebra.scalars.q or 2) if self._has_formula else None
+        try:
+            return self._by_formula(self._algebra.scalars.q or 2)
+        except OverflowError:
+            if self._has_formula:
+                raise
+            return None
 
     def _position_after(self, count: int) -> int:
         return int(self._ideals.rank(self[count - 1])) + 1 if count else 0
@@ -123,6 +133,9 @@ class MaximalRightIdeals(OfGivenCodimension, DerivedSet):
             sage: RightIdeals(A, codimension=2).maximal_ideals().counting_polynomial()
             q^6 - 2*q^5 + 1/2*q^4 + q^3 - 3/2*q^2 + 2*q - 1
         """
-        if not self._has_formula:
-            raise ValueError("no formula counts maximal ideals with relations; use cardinality()")
-        return maximal_ideal_number(self._n, self._algebra.g, q, self._algebra.invertible)
+        count = self._by_formula(q)
+        return (
+            refuse_polynomial(f"the maximal ideals of {self._family._acting()}", HAVE_SIMPLES)
+            if count is None
+            else count
+        )

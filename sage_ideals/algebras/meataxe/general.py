@@ -1,17 +1,14 @@
 """The general back end of the MeatAxe, on Sage's matrices. Over an infinite field some questions stay undecided."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import wraps
-from graphlib import CycleError, TopologicalSorter
 from itertools import chain
 from math import gcd, isqrt
 from random import Random
 from typing import Concatenate, ParamSpec
 
 from sage.matrix.constructor import matrix
-from sage.matrix.special import block_matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.rational_field import QQ
 
@@ -73,21 +70,7 @@ def _factors(module: Matrices, distinct: bool = False) -> list[Matrices]:
     return found
 
 
-def _is_nilpotent_as_it_stands(module: Matrices) -> bool:
-    """Return whether some order of the basis makes all the matrices strictly triangular, as for a graded module."""
-    after: dict[int, set[int]] = defaultdict(set)
-    for i, j in (place for each in module for place in each.nonzero_positions()):
-        after[i].add(j)
-    try:
-        TopologicalSorter(after).prepare()
-    except CycleError:
-        return False
-    return True
-
-
 def socle_of(module: Matrices) -> SageMatrix:
-    if _is_nilpotent_as_it_stands(module):
-        return block_matrix([list(module)], subdivide=False).left_kernel().basis_matrix()
     try:
         return _span(module, [row for each in _factors(module, True) for f in homomorphisms(each, module) for row in f])
     except UndecidedError:

@@ -771,7 +771,7 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
     @cached_property
     def _structure(self) -> FiniteAlgebra:
         if (dimension := self.dimension()) is Infinity:
-            raise ValueError(f"this needs an algebra of finite dimension, and that of {brief(self, 200)} is infinite")
+            raise ValueError(f"this needs finite dimension, and that of {brief(self, 200)} is infinite")
         if not self._algebra.g:
             raise ValueError("a module needs an algebra with at least one generator")
         return FiniteAlgebra(self._rewriting, int(dimension))
@@ -910,7 +910,7 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
         """
         Return the ``DiGraph`` of the indecomposable modules and the irreducible maps, for an algebra of finite type.
 
-        A vertex is a dimension vector as text, with primes if several modules share it, and ``get_vertex`` gives its module.
+        A vertex is a dimension vector as text, with ``#2`` and so on if modules share it, and ``get_vertex`` gives its module.
         The dict ``translates`` has the translate. An edge has a label if its source is a summand of the middle term that often.
 
         INPUT:

@@ -78,14 +78,16 @@ class AuslanderReitenQuiver(DiGraph):
         if not places or set(options) - {"figsize", "title"}:
             return super().plot(**options)
         longest = max(map(len, places))
-        gap, taken = min(0.42, 0.1 + 0.04 * longest), set(places.values())
+        unit, taken = 0.3 + 0.085 * longest, set(places.values())
+        gap = {vertex: (0.05 + 0.044 * len(vertex)) / unit for vertex in places}
         for source, target, label in self.edges(sort=False):
             (x, y), (u, v) = places[source], places[target]
             if u != x + 1 and (x + 1, v) not in taken:  # where a cylinder was cut open, its first column comes again
                 picture += text(target, (u := x + 1, v), color="gray", fontsize=9)
-            inset = gap if y == v else min(0.3, 0.16 / abs(v - y))
-            inset /= max(1, abs(u - x))
-            tail, head = ((x + t * (u - x), y + t * (v - y)) for t in (inset, 1 - inset))
+            insets = [
+                (gap[each] if y == v else min(0.3, 0.2 / abs(v - y))) / max(1, abs(u - x)) for each in (source, target)
+            ]
+            tail, head = ((x + t * (u - x), y + t * (v - y)) for t in (insets[0], 1 - insets[1]))
             picture += arrow2d(tail, head, color="black", width=0.8, arrowsize=1.6, arrowshorten=0)
             picture += (
                 text(label, ((x + u) / 2, (y + v) / 2 + 0.15), color="black", fontsize=8) if label else Graphics()
@@ -93,10 +95,9 @@ class AuslanderReitenQuiver(DiGraph):
         for right, left in self.translates.items():
             (x, y), (u, _) = places[left], places[right]
             if u == x + 2 and (x + 1, y) not in taken:
-                picture += line2d([(x + gap, y), (u - gap, y)], color="gray", linestyle=":")
+                picture += line2d([(x + gap[left], y), (u - gap[right], y)], color="gray", linestyle=":")
         picture += sum(text(vertex, place, color="black", fontsize=9) for vertex, place in places.items())
         width, height = (max(each) + 1 for each in zip(*places.values()))
-        unit = max(0.55, 0.095 * longest)
         picture.set_axes_range(-0.6, width + 0.6, -0.4, height - 0.6)
         picture._set_extra_kwds(
             {
@@ -113,7 +114,7 @@ class AuslanderReitenQuiver(DiGraph):
 def quiver_of(knitting: Knitting) -> AuslanderReitenQuiver:
     joint, seen, names = "," * (max(map(max, knitting.vectors), default=0) > 9), Counter[tuple[int, ...]](), []
     for vector in knitting.vectors:
-        names.append(joint.join(map(str, vector)) + "'" * seen[vector])
+        names.append(joint.join(map(str, vector)) + f"#{seen[vector] + 1}" * bool(seen[vector]))
         seen[vector] += 1
     edges = [(names[i], names[j], count if count > 1 else None) for (i, j), count in knitting.arrows.items()]
     quiver = AuslanderReitenQuiver([names, edges], format="vertices_and_edges", name="Auslander-Reiten quiver")

@@ -8,9 +8,10 @@ ever longer chains of irreducible maps between those of the list, against the le
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from typing import TYPE_CHECKING
 
 from sage.matrix.constructor import matrix
@@ -85,11 +86,30 @@ def knit(structure: FiniteAlgebra, injectives: Sequence[Representation], limit: 
         found.vectors.append(vector)
         return len(found.modules) - 1
 
+    # What is known to come before each module without its sequence: injectives, and the translates of what comes after it.
+    before: dict[int, set[int]] = defaultdict(set)
     for each in injectives:
-        number(each)
-    for i, module in enumerate(found.modules):
-        if (translate := module.AR_translate()).dimension():
-            found.translates[i] = number(translate)
-        before = _middle(module, translate) if translate.dimension() else module.radical()
-        found.arrows.update((number(each), i) for each in before.indecomposable_summands())
+        i = number(each)
+        for j in map(number, each.quotient(each.socle()).indecomposable_summands()):
+            before[j].add(i)
+    translate, done = cache(lambda i: found.modules[i].AR_translate()), set[int]()
+
+    def missing(i: int) -> int:
+        whole = found.modules[i].dimension() + translate(i).dimension() if translate(i).dimension() else 0
+        return int(whole and whole - sum(found.modules[j].dimension() for j in before[i]))
+
+    while waiting := [i for i in range(len(found.modules)) if i not in done]:
+        i = next((i for i in waiting if not missing(i)), waiting[0])
+        module, is_projective = found.modules[i], not translate(i).dimension()
+        if is_projective or missing(i):
+            middle = module.radical() if is_projective else _middle(module, translate(i))
+            summands = list(map(number, middle.indecomposable_summands()))
+        else:
+            summands = sorted(before[i])
+        found.arrows.update((j, i) for j in summands)
+        if not is_projective:
+            found.translates[i] = number(translate(i))
+            for j in summands:
+                before[j].add(found.translates[i])
+        done.add(i)
     return found

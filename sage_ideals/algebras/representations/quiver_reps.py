@@ -5,7 +5,7 @@ from typing import Any
 
 from sage.matrix.constructor import matrix
 
-from ...support.aliases import SageMatrix
+from ...support.aliases import SageAlgebra, SageMatrix
 from ...support.arguments import kinds_of
 from ..rings.algebra import Algebra
 
@@ -14,8 +14,12 @@ def is_quiver_rep(x: object) -> bool:
     return "QuiverRep_generic" in kinds_of(x)
 
 
+def path_algebra_of(algebra: Algebra) -> SageAlgebra:
+    return algebra.ring.ambient() if "PresentedAlgebra" in kinds_of(algebra.ring) else algebra.ring
+
+
 def _labels(algebra: Algebra) -> tuple[list[Any], list[tuple[Any, Any, str]]]:
-    paths = algebra.ring.semigroup()
+    paths = path_algebra_of(algebra).semigroup()
     return [path.initial_vertex() for path in paths.idempotents()], [next(iter(path)) for path in paths.arrows()]
 
 
@@ -39,4 +43,8 @@ def as_quiver_rep(algebra: Algebra, matrices: tuple[SageMatrix, ...]) -> Any:
         arrow: (bases[arrow[0]] * each).matrix_from_columns(bases[arrow[1]].pivots())
         for arrow, each in zip(arrows, matrices[len(vertices) :])
     }
-    return algebra.ring.semigroup().representation(K, {v: K ** basis.nrows() for v, basis in bases.items()}, maps)
+    return (
+        path_algebra_of(algebra)
+        .semigroup()
+        .representation(K, {v: K ** basis.nrows() for v, basis in bases.items()}, maps)
+    )

@@ -51,6 +51,7 @@ from ...support.plain_parents import plain_scalars, revived_scalars
 from ..basic.dimensions import projective_dimension
 from ..basic.finite_algebra import FiniteAlgebra
 from ..basic.minimal_resolution import MinimalResolution
+from ..basic.sparse import evident_radical
 from ..homological.fox import FoxCalculus
 from ..ideals.ideal import AllRightIdeals, RightIdeal
 from ..linear_algebra.matrices import block_diagonal
@@ -64,7 +65,7 @@ from ..presented.presented_algebra import PresentedAlgebra, presented
 from ..rings.algebra import Algebra
 from ..rings.sage_algebras import Quiver
 from .knitting import Knitting, knit
-from .quiver_reps import as_quiver_rep, is_quiver_rep, matrices_of
+from .quiver_reps import as_quiver_rep, is_quiver_rep, matrices_of, path_algebra_of
 from .resolution import ProjectiveResolution
 
 __all__ = ["AllRepresentations", "Representation"]
@@ -563,7 +564,9 @@ class Representation(TableElement):
             sage: M.quotient(M.radical())
             Representation of dimension vector (1, 0) over Finite Field of size 3
         """
-        return self._part("inclusion", self._family._meataxe.radical(self._table))
+        algebra, n = self._module.algebra, self._module.n
+        part = None if algebra.scalars.has_compiled_arithmetic else evident_radical(algebra, n, self._table)
+        return self._part("inclusion", part or self._family._meataxe.radical(self._table))
 
     @guarded
     def submodule(self, vectors: ListLike) -> Representation:
@@ -1031,7 +1034,7 @@ class AllRepresentations(FamilyOverAlgebra):
         return not are_concrete or ours == theirs
 
     def _member(self, x: Member) -> Representation:
-        if is_quiver_rep(x) and x.actor() is self._algebra.ring:
+        if is_quiver_rep(x) and x.actor() is path_algebra_of(self._algebra):
             return self._checked(Module.of_matrices(self._algebra, matrices_of(self._algebra, x)))
         if not isinstance(x, Representation):
             raise outside(TypeError(f"expected a Representation of {self._acting()}, not {brief(x)}"))

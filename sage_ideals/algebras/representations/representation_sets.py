@@ -7,22 +7,22 @@ from itertools import product
 from typing import Any, cast
 
 from sage.rings.infinity import Infinity
-from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
 
 from ...core.jobs.pieces import Piece
 from ...core.sets.searched import SearchedSet
 from ...core.sets.sources import Listed, Source
+from ...core.sets.unions import UpToSize
 from ...groups.finite.finite_groups import is_known_infinite
 from ...support import limits
-from ...support.aliases import GeneratorsLike, IntegerLike, Member, PlainData, SageAlgebra, SageInteger
-from ...support.arguments import brief, is_integer, read_list, read_size
+from ...support.aliases import GeneratorsLike, IntegerLike, Member, PlainData, SageAlgebra, SageInteger, SageRingElement
+from ...support.arguments import brief, is_integer, read_bound, read_list, read_size
 from ...support.errors import UndecidedError, outside, unless_outside
 from ...support.fields import Entries
 from ...support.interrupts import guarded
 from ..formulas.free_products import Relations
 from ..formulas.hua import Dimensions, loops, module_count
-from ..formulas.ideal_counts import simple_module_number
+from ..formulas.kinds import HAVE_SIMPLES, Free, evaluated, kind_of, refuse_polynomial
+from ..formulas.simple_modules import SimpleModules
 from ..ideals.cells import matrix_layout
 from ..ideals.ideal import AllRightIdeals
 from ..ideals.ideal_sets import RightIdeals, RightIdealsWithRelations
@@ -32,7 +32,7 @@ from ..modules.quotients import require_room
 from ..presented.presented_algebra import presented
 from .representation import AllRepresentations, Representation, all_representations
 
-__all__ = ["Representations"]
+__all__ = ["Representations", "RepresentationsUpTo"]
 
 _PIECES = 256  # a judgement: enough to share among a few dozen workers
 _STEPS = 10**8  # a judgement: half a second to find that the algebra has finite dimension
@@ -100,6 +100,7 @@ class Representations(SearchedSet):
     - ``A`` -- an algebra over an exact field: ``F.algebra(K)``, a ``FreeAlgebra``, or any in :ref:`algebras`
     - ``dimension`` -- (optional) nonnegative integer, or a dimension vector for a quiver
     - ``relations`` -- (optional) more relations: elements, equations, or a presented group
+    - ``max_dimension`` -- (optional) in place of ``dimension``: all the dimensions from 0 to this one
 
     ALGORITHM:
 
@@ -126,9 +127,15 @@ class Representations(SearchedSet):
 
     @staticmethod
     def __classcall_private__(
-        cls: Any, A: SageAlgebra, dimension: IntegerLike = None, relations: GeneratorsLike = None
+        cls: Any,
+        A: SageAlgebra,
+        dimension: IntegerLike = None,
+        relations: GeneratorsLike = None,
+        max_dimension: IntegerLike = None,
     ) -> Any:
         family = all_representations(A, relations)
+        if sizes := read_bound(dimension, max_dimension, "dimension"):
+            return RepresentationsUpTo(*(cls.__classcall__(cls, family, n, (), "") for n in sizes))
         if dimension is None:
             return family
         if is_integer(dimension) or family._algebra.quiver is None:
@@ -154,14 +161,25 @@ class Representations(SearchedSet):
         size = f"vector {self._vector}" if self._vector else self._n
         return f"{f'{self._only} representations'.strip().capitalize()} of dimension {size} of {self._family._acting()}"
 
-    def _formula(self) -> SageInteger | None:
-        algebra, q = self._algebra, self._algebra.scalars.q
-        if self._family._more or (algebra.relations and not algebra.is_path_algebra):
+    def _by_formula(self, q: SageRingElement) -> SageRingElement | None:
+        algebra, family = self._algebra, self._family
+        if self._only == "simple" and not algebra.quiver:
+            kind = (
+                kind_of(Relations(algebra, family._more)) if family._relations else Free(algebra.g, algebra.invertible)
+            )
+            return kind.simples(SimpleModules.simple, self._n, q)
+        if self._only == "simple" or family._more or (algebra.relations and not algebra.is_path_algebra):
             return None
-        if self._only == "simple":
-            return None if algebra.quiver else simple_module_number(self._n, algebra.g, q, algebra.invertible)
         quiver, top = algebra.quiver or loops(algebra.g), self._vector or (self._n,)
-        return ZZ(module_count(quiver, algebra.invertible, top, QQ(q), bool(self._only)))
+        return evaluated(lambda x: module_count(quiver, algebra.invertible, top, x, bool(self._only)), q)
+
+    def _formula(self) -> SageInteger | None:
+        try:
+            return self._by_formula(self._algebra.scalars.q)
+        except OverflowError:
+            if not self._family._relations or self._algebra.quiver:
+                raise
+            return None
 
     @property
     def _simples(self) -> _Simples:
@@ -262,6 +280,28 @@ class Representations(SearchedSet):
     def _member(self, x: Member) -> Representation:
         return next(filter(self._of_our_kind(x).is_isomorphic, self))
 
+    @guarded
+    def counting_polynomial(self, q: SageRingElement = None) -> SageRingElement:
+        """
+        Return the number of these modules over a field of `q` elements, for the algebras in :doc:`/counting`.
+
+        INPUT:
+
+        - ``q`` -- a number or an element of a ring; by default a variable
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: kronecker = DiGraph({1: {2: ['a', 'b']}}).path_semigroup().algebra(GF(3))
+            sage: Representations(kronecker, dimension=(2, 2)).indecomposables().counting_polynomial()
+            1/2*q^2 + 1/2*q + 1
+        """
+        if (count := self._by_formula(q)) is None:
+            refuse_polynomial(
+                self, HAVE_SIMPLES if self._only == "simple" else "free algebras, free groups and path algebras"
+            )
+        return count
+
     def indecomposables(self) -> "Representations":
         """
         Return the set of those that are indecomposable.
@@ -287,3 +327,46 @@ class Representations(SearchedSet):
             [1, 0, 0, 2, 0]
         """
         return self._from_stored(self._family, self._n, self._vector, "simple")
+
+
+class RepresentationsUpTo(UpToSize):
+    """
+    What ``Representations(A, max_dimension=n)`` returns.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: Representations(GF(2)['x'], max_dimension=2).cardinality()
+        9
+    """
+
+    _kind = "representations up to a dimension"
+
+    def _size_of(self, member: Representation) -> SageInteger:
+        return member.dimension()
+
+    def indecomposables(self) -> "RepresentationsUpTo":
+        """
+        Return the set of those that are indecomposable.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: S = Representations(KleinFourGroup().algebra(GF(2)), max_dimension=4)
+            sage: S.indecomposables().cardinality()
+            11
+        """
+        return self._each("indecomposables")
+
+    def simples(self) -> "RepresentationsUpTo":
+        """
+        Return the set of those that are simple.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: S = Representations(KleinFourGroup().algebra(GF(2)), max_dimension=4)
+            sage: S.simples().cardinality()
+            1
+        """
+        return self._each("simples")

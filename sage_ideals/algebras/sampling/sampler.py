@@ -12,11 +12,12 @@ from sage.matrix.constructor import matrix
 from sage.matrix.special import companion_matrix
 from sage.modules.free_module_element import vector
 
+from ...core.words.printing import format_letters, format_sum, joined
 from ...support import limits
 from ...support.aliases import SageMatrix, SageRingElement, SageVector
 from ...support.fields import Entries
 from ...support.group_algebras import group_algebra
-from ..formulas.free_products import Factor, Relations
+from ..formulas.free_products import Factor, Relations, factors_of
 from ..linear_algebra.matrices import block_diagonal, spun_basis
 from ..meataxe.meataxe import meataxe_of
 from ..modules.generating import quotient_of
@@ -239,3 +240,15 @@ def sampler_of(relations: Relations, m: int, n: int) -> Sampler | None:
     types = [_types_of(each, algebra, m, n, proper == [each]) if each.relations else None for each in factors]
     is_known = all(found is not None or not each.relations for each, found in zip(factors, types))
     return Sampler(relations, m, n, types) if is_known else None
+
+
+def lacking_factor(relations: Relations, m: int, n: int) -> str:
+    """Name the first free factor that cannot be sampled, on the given letters."""
+    algebra = relations.algebra
+    for factor in factors_of(algebra.g, relations.all, algebra.invertible):
+        is_known = len(factor.letters) == 1 or factor.order
+        if factor.relations and not (is_known and _types_of(factor, algebra, m, n, False) is not None):
+            names = [algebra.names[x] for x in factor.letters]
+            shown = joined(format_sum(each, names) for each in factor.relations) or "..."
+            return f"the factor < {format_letters(names)} | {shown} >"
+    return "these relations"

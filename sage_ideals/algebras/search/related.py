@@ -16,21 +16,23 @@ from ...core.sets.finite_set import FiniteSet
 from ...core.sets.searched import SearchedSet
 from ...core.sets.sources import Listed, Source
 from ...groups.low_index.subtrees import Choices
+from ...paper.walk.formulas import read_q
 from ...support import limits
-from ...support.aliases import Member, PlainData, SageAlgebra, SageInteger
+from ...support.aliases import Member, PlainData, SageAlgebra, SageInteger, SageRingElement
 from ...support.arguments import brief
 from ...support.errors import outside
 from ...support.interrupts import guarded
 from ...support.strategies import quickest
 from ..formulas.free_products import Relations
-from ..formulas.theorem import count_for_blocks, count_for_quiver
+from ..formulas.kinds import Kind, kind_of, refuse_polynomial
 from ..modules.families import FamilyOverAlgebra
 from ..modules.generating import small_regular_module
 from ..modules.module import Module
-from ..sampling.sampler import Sampler, sampler_of
+from ..sampling.sampler import Sampler, lacking_factor, sampler_of
 from .module_search import IdealSearch, largest_codimension
 
 _SUBTREES, _PIECES = 4096, 512  # a judgement: several subtrees to a piece even out their sizes
+_PASSED = 10**10  # a judgement: a search takes hours to pass so many
 _ALWAYS_SEARCHED = 4  # up to this codimension a search may finish where the formula has too many types
 
 
@@ -59,20 +61,39 @@ class WithRelations(SearchedSet):
         """Return the same set in a free algebra, without the relations."""
         raise NotImplementedError
 
+    @cached_property
+    def _kind_of_algebra(self) -> Kind:
+        return kind_of(self._relations)
+
     def _formula(self) -> SageInteger | None:
-        algebra, m, n, q = self._algebra, self._m, self._n, self._q
-        if not n:
-            return Integer(1)
+        algebra, n, q = self._algebra, self._n, self._q
         try:
-            if algebra.quiver and algebra.is_path_algebra and not self._plain:
-                return count_for_quiver(algebra.quiver, m, n, q)
-            blocks = self._relations.blocks(int(q), algebra.field)
-            return None if blocks is None else count_for_blocks(blocks, m, n, q)
+            return self._kind_of_algebra.submodules(self._m, n, q) if n else Integer(1)
         except OverflowError:
             is_finite = self._is_compiled and small_regular_module(algebra, self._relations.all) is not None
             if n > _ALWAYS_SEARCHED and not (is_finite and n <= largest_codimension(q)):
                 raise
             return None
+
+    @guarded
+    def counting_polynomial(self, q: SageRingElement = None) -> SageRingElement:
+        """
+        Return the number of these over a field of `q` elements, for the algebras in :doc:`/counting`.
+
+        It holds for the fields that are like this one: those over which the factors of a free product split in the same way.
+
+        INPUT:
+
+        - ``q`` -- a number or an element of a ring; by default a variable
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: RightIdeals(GF(2)['x,y'], 3).counting_polynomial()
+            q^6 + q^5 + q^4
+        """
+        count = self._kind_of_algebra.submodules(self._m, self._n, q) if self._n else read_q(q) ** 0
+        return refuse_polynomial(self._family._acting()) if count is None else count
 
     @cached_property
     def _sampler(self) -> Sampler | None:
@@ -88,6 +109,13 @@ class WithRelations(SearchedSet):
         return super()._is_empty()
 
     def _sample(self, random: Random) -> Member:
+        if self._sampler is None and self._n > _ALWAYS_SEARCHED:
+            count = self._formula()
+            if self._n > largest_codimension(self._q) or (count is not None and count > _PASSED):
+                raise NotImplementedError(
+                    f"no sampler applies to {lacking_factor(self._relations, self._m, self._n)}, and the set is too large"
+                    " to search for a random member; take a smaller codimension"
+                )
         if self._sampler is None or (module := self._sampler.draw(random)) is None:
             return super()._sample(random)
         return next(self._elements([module.entries]))

@@ -28,11 +28,13 @@ from ...groups.finite_quotients.targets import OfPermutations, Target
 from ...groups.subgroups.normal_sets import HeldNormals
 from ...groups.subgroups.passports import WithPassports
 from ...groups.subgroups.subgroup import Subgroup, all_subgroups
+from ...support import limits
 from ...support.aliases import GroupLike, Member, NumPyArray, PlainData, SageGroup, SageInteger, SubgroupLike
 from ...support.arguments import brief
 from ...support.errors import outside, refusal_means_outside
 from ...support.fields import scalars_of
 from .homomorphism import Homomorphism, maps_into
+from .linear_maps import CountedMaps, count_of_linear_maps, is_counted
 
 __all__ = ["Homomorphisms", "Kernels"]
 
@@ -90,8 +92,16 @@ class Homomorphisms(_ByStoredForm):
     _kind = "homomorphisms"
 
     @staticmethod
-    def __classcall_private__(cls: Any, G: GroupLike, Q: GroupLike) -> "Homomorphisms":
-        return cls.__classcall__(cls, all_subgroups(G)._group, read_target(Q), False, False)
+    def __classcall_private__(cls: Any, G: GroupLike, Q: GroupLike) -> "Homomorphisms | CountedMaps":
+        family = all_subgroups(G)
+        is_surface = is_counted(family._presentation, Q)
+        if not (is_surface and cast(SageGroup, Q).order() > limits.TARGET_ORDER):
+            try:
+                return cls.__classcall__(cls, family._group, read_target(Q), False, False)
+            except OverflowError:
+                if not is_surface:
+                    raise
+        return CountedMaps(family._group, Q)
 
     def __init__(self, G: SageGroup, target: Target, only_onto: bool, only_classes: bool) -> None:
         self._presentation, self._target, self._only_onto, self._only_classes = (
@@ -193,6 +203,8 @@ class Homomorphisms(_ByStoredForm):
     def _formula(self) -> SageInteger | None:
         if self._only_onto or self._only_classes:
             return None
+        if is_counted(self._presentation, self._target.group):
+            return count_of_linear_maps(self._presentation, self._target.group)
         if (count := number_of_maps(self._presentation, self._target)) is not None:
             return count
         factors = max((free_factors_of(form) for form in self._presentation.forms()), key=len)

@@ -1,0 +1,168 @@
+"""The kinds of algebra that a formula counts. Each answers at the order of a field, or else with a polynomial."""
+
+from collections.abc import Callable, Sequence
+from typing import NoReturn
+
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from ...paper.walk.formulas import at, ideal_number, is_field_order, read_q
+from ...paper.walk.walk import require_countable
+from ...support import limits
+from ...support.aliases import SageInteger, SageRingElement
+from ...support.interrupts import guarded, interruptibly
+from ..rings.sage_algebras import Quiver
+from .free_products import FreeProduct, Relations
+from .simple_modules import SimpleModules, free_moebius_series
+from .surfaces import Surface
+from .theorem import count_for_blocks, count_for_quiver, interpolated, moebius_series_for_blocks
+
+HAVE_SIMPLES = (
+    "free algebras, free products of semisimple algebras and free letters, SL(2,Z), and closed orientable surfaces"
+)
+Question = Callable[[SimpleModules], SageRingElement]
+
+
+def refuse_polynomial(what: object, kinds: str = "") -> NoReturn:
+    kinds = kinds or (
+        "free algebras, free products of semisimple algebras and free letters, SL(2,Z), path algebras, K[x, y], and the"
+        " groups of closed orientable surfaces, such as Z^2"
+    )
+    raise ValueError(f"no formula is known for {what}. There is one for {kinds}; cardinality() searches over one field")
+
+
+@guarded
+def evaluated(
+    formula: Callable[[SageRingElement], SageRingElement], q: SageRingElement, seconds: float = 0
+) -> SageRingElement:
+    """Run a formula at a field's order as a rational number, or else at a variable."""
+    total = interruptibly(seconds, lambda: formula(QQ(read_q(q)) if is_field_order(q) else QQ["q"].gen()))
+    if is_field_order(q):
+        return ZZ(total) if total in ZZ else total
+    polynomial = QQ["q"](total)
+    return at(polynomial.change_ring(ZZ) if polynomial.denominator() == 1 else polynomial, q)
+
+
+class Kind:
+    """A count is ``None`` if this kind has no formula for it."""
+
+    def submodules(self, m: int, n: int, q: SageRingElement) -> SageRingElement | None:
+        return None
+
+    def simples(self, question: Question, n: int, q: SageRingElement) -> SageRingElement | None:
+        return None
+
+
+class Free(Kind):
+    def __init__(self, g: int, invertible: bool) -> None:
+        self._g, self._invertible = g, invertible
+
+    def submodules(self, m: int, n: int, q: SageRingElement) -> SageRingElement | None:
+        return ideal_number(n, self._g, q, self._invertible) if m == 1 else None
+
+    def simples(self, question: Question, n: int, q: SageRingElement) -> SageRingElement:
+        g = self._g
+        require_countable(bits := n**3 * g * (int(q).bit_length() if is_field_order(q) else g * n * n.bit_length()))
+
+        def formula(x: SageRingElement) -> SageRingElement:
+            return n and question(SimpleModules(n, x, lambda k, d: free_moebius_series(g, self._invertible, d, x**k)))
+
+        return evaluated(formula, q, bits * 2e-8)
+
+
+class Paths(Kind):
+    def __init__(self, quiver: Quiver) -> None:
+        self._quiver = quiver
+
+    def submodules(self, m: int, n: int, q: SageRingElement) -> SageRingElement:
+        return evaluated(lambda x: count_for_quiver(self._quiver, m, n, x), q)
+
+
+class Plane(Kind):
+    def submodules(self, m: int, n: int, q: SageRingElement) -> SageRingElement | None:
+        """There is a cell for each partition, whose dimension is n plus the number of parts (Ellingsrud and Strømme)."""
+
+        def formula(x: SageRingElement) -> SageRingElement:
+            counts = [x**0] + [0] * n
+            for part in range(1, n + 1):
+                for size in range(part, n + 1):
+                    counts[size] += x ** (part + 1) * counts[size - part]
+            return counts[n]
+
+        require_countable(n**3 * (int(q).bit_length() if is_field_order(q) else n))
+        return evaluated(formula, q) if m == 1 else None
+
+
+def torus_ideals(n: SageInteger, q: SageRingElement) -> SageRingElement:
+    """Kassel and Reutenauer's sum over the odd divisors."""
+    require_countable(1000 * n)
+    total = q.parent()(n == 0)
+    for d in n.odd_part().divisors() if n else ():
+        r = n // d - (d + 1) // 2
+        total += q ** (n + r + 1) + q ** (n - r - 1) - q ** (n + r) - q ** (n - r)
+    return total
+
+
+class Closed(Kind):
+    def __init__(self, genus: int) -> None:
+        self._genus = genus
+
+    def seconds(self, n: int, q: SageRingElement, m: int = 1) -> float:
+        limits.require(n, limits.SURFACE_DIMENSION, "dimensions for a surface group's formula", "take a smaller one")
+        size = (self._genus * n + m) * n * (int(q).bit_length() if is_field_order(q) else 40 * n)
+        require_countable(n * n * size)
+        return n**3 * size * 1e-10
+
+    def submodules(self, m: int, n: int, q: SageRingElement) -> SageRingElement:
+        if self._genus == m == 1:
+            return torus_ideals(Integer(n), read_q(q))
+        return evaluated(lambda x: Surface(self._genus, n, x).submodules(m), q, self.seconds(n, q, m))
+
+    def simples(self, question: Question, n: int, q: SageRingElement) -> SageRingElement:
+        def formula(x: SageRingElement) -> SageRingElement:
+            return n and question(SimpleModules(n, x, lambda k, d: Surface(self._genus, d, x**k).moebius_series()))
+
+        return evaluated(formula, q, self.seconds(n, q))
+
+
+class Blocks(Kind):
+    """A direct product of free products. It holds for each field over which the factors have the same simple modules."""
+
+    def __init__(self, blocks: Sequence[FreeProduct]) -> None:
+        self.blocks = blocks
+
+    def _value(
+        self, count: Callable[[SageInteger], SageRingElement], m: int, n: int, q: SageRingElement
+    ) -> SageRingElement:
+        return evaluated(lambda x: count(ZZ(x)) if is_field_order(q) else interpolated(count, self.blocks, m, n), q)
+
+    def submodules(self, m: int, n: int, q: SageRingElement) -> SageRingElement:
+        return self._value(lambda x: count_for_blocks(self.blocks, m, n, x), m, n, q)
+
+    def simples(self, question: Question, n: int, q: SageRingElement) -> SageRingElement:
+        def count(x: SageInteger) -> SageRingElement:
+            def series(k: int, d: int) -> list[SageRingElement]:
+                return moebius_series_for_blocks([each.extended(k) for each in self.blocks], d, x**k)
+
+            return QQ(n and question(SimpleModules(n, QQ(x), series)))
+
+        return self._value(count, 1, n, q)
+
+
+def surface_kind(relations: Relations) -> Closed | None:
+    genus = relations.presentation.surface_genus if relations.presentation and relations.is_group else None
+    return None if genus is None else Closed(genus)
+
+
+def kind_of(relations: Relations) -> Kind:
+    algebra = relations.algebra
+    if algebra.quiver and len(relations.all) == algebra.quiver.relations:
+        return Paths(algebra.quiver)
+    if (surface := surface_kind(relations)) is not None:
+        return surface
+    commute = (set(each) == {(0, 2), (2, 0)} and not sum(each.values()) for each in relations.all)
+    if algebra.g == 2 and not algebra.invertible and relations.all and all(commute):
+        return Plane()
+    blocks = relations.blocks(int(algebra.scalars.finite_order("a count")), algebra.field)
+    return Kind() if blocks is None else Blocks(blocks)
