@@ -44,7 +44,7 @@ from .algebras.representations.representation import Representation
 from .algebras.representations.representation_sets import Representations
 from .algebras.submodules.submodule import RightSubmodule, syzygies
 from .algebras.submodules.submodule_sets import RightSubmodules
-from .core.presentations.reading import peripheral_words, presented_group
+from .core.presentations.reading import peripheral_words, presented_group, simplification
 from .groups.finite.finite_groups import group_order, permutation_group
 from .groups.subgroups.hypermap import RootedHypermap
 from .groups.subgroups.subgroup import Subgroup, random_subgroup
@@ -56,6 +56,8 @@ from .maps.free.morphism import FreeGroupMorphism, braid_automorphisms
 from .maps.free.primitivity import critical_extensions, primitivity_rank
 from .maps.free.word_orbits import automorphism_between, is_primitive_word, whitehead_minimize
 from .maps.homomorphisms.homomorphism_sets import Homomorphisms
+from .maps.isomorphisms.comparing import is_isomorphic_group
+from .maps.isomorphisms.simple_quotients import simple_quotients
 from .paper.congruences.congruence import RightCongruence
 from .paper.congruences.congruence_sets import RegularRightCongruences, RightCongruences
 from .paper.congruences.orders import dictionary_key, twist, twisted_key
@@ -119,6 +121,7 @@ __all__ = [
     "hooks",
     "indecomposable_factors",
     "inversion_series",
+    "is_isomorphic_group",
     "is_primitive_word",
     "is_trivial_word",
     "kac_polynomial",
@@ -136,6 +139,8 @@ __all__ = [
     "random_subgroup",
     "reduced_permutation",
     "shifted_concatenation",
+    "simple_quotients",
+    "simplification",
     "standardization",
     "syzygies",
     "twist",

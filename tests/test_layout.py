@@ -44,7 +44,7 @@ WINGS = {
         "ideals",
         "representations",
     ],
-    "maps": ["homomorphisms", "free"],
+    "maps": ["homomorphisms", "free", "isomorphisms"],
 }
 LAYERS = [f"{wing}/{room}".rstrip("/") for wing, rooms in WINGS.items() for room in rooms]
 # The only methods that may import from a later layer: they turn an object into one of that layer.

@@ -38,6 +38,7 @@ WALKED_LINEARLY = 16  # letters of a word for its measure or its critical ideals
 PAIRS = 2**33  # pairs of states, for conjugate_intersections() and is_malnormal()
 LINES = 2**20  # lines that are tried for a canonical form. It defines the form, so it must not change
 PENCIL = 5000  # the dimension times the degrees, for a twisted Alexander polynomial
+MINORS = 10**6  # the minors times the cube of their size, for a twisted Alexander polynomial in several variables
 ALGEBRA_LETTERS = 10**4  # letters of a presented algebra
 DEGREE = 10**9  # the degree of a word in it
 STRUCTURE = 3000  # the dimension of an algebra that is not basic as it stands, for its projective modules

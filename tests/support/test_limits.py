@@ -93,6 +93,7 @@ JUST_BELOW = {
         "Representations(PresentedAlgebra(GF(2), '<x, y | xx, xy, yx, yy>')).simples()[0].projective_resolution(18)"
     ],
     "SURFACE_DIMENSION": ["number_of_right_ideals(45, 2, group='<a, b, c, d | abABcdCD>')"],
+    "MINORS": ["cyclic(F, 99).ideal(GF(2)).twisted_alexander_polynomial('abAB', [(1, 0), (0, 1)])"],
     "GROWTH_STATES": ["AutomaticGroup('<a,b | aabbaaBaB, aabbAbAbb>').growth_series()"],
     "PASSPORTS": ["Subgroups(F, 15).passports()"],
     "SPELLED_ALGEBRA": ["RightIdeal(MatrixSpace(GF(2), 44), []).codimension()"],

@@ -1,6 +1,6 @@
 """Homology with coefficients in a module, by Fox's calculus. Matrices act on rows."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
 from functools import lru_cache
 from itertools import accumulate
 
@@ -18,6 +18,7 @@ from ...support import limits
 from ...support.aliases import ListLike, SageInteger, SageMatrix, SageRingElement
 from ...support.arguments import brief, is_integer
 from ..modules.module import Module
+from . import several_variables
 from .rational_functions import with_degree_and_roots
 
 Blocks = dict[tuple[int, int], SageMatrix]  # of a matrix: by a row and a column
@@ -72,7 +73,7 @@ class FoxCalculus:
     def __init__(self, module: Module, presentation: Presentation) -> None:
         self._names, self._relators, self._matrices = presentation.names, presentation.relators, module.matrices()
         self._module, self._field, self._n = module, module.algebra.field, module.n
-        form = presentation.on_fewer_letters
+        self._presentation, form = presentation, presentation.on_fewer_letters
         self._simplified = [word[0] // 2 for word in form.words], form.relators
 
     def _derivatives(
@@ -143,6 +144,10 @@ class FoxCalculus:
 
     def alexander_polynomial(self, given: ListLike) -> SageRingElement:
         """Return Wada's invariant, as a quotient of monic polynomials with nonzero constant terms."""
+        if given is not None:
+            given = in_order_of_letters(self._names, given, "degree")
+            if any(isinstance(each, Sized) and not isinstance(each, str) for each in given):
+                return several_variables.alexander_polynomial(self._module, self._presentation, given)
         R, every = PolynomialRing(self._field, "t"), _read_degrees(self._names, self._relators, given)
         kept, relators = self._simplified
         degrees = [every[x] for x in kept]

@@ -765,7 +765,8 @@ class Representation(TableElement):
 
         INPUT:
 
-        - ``degrees`` -- (optional) the map to the integers, as a list or a dict by letter; it is needed only if the
+        - ``degrees`` -- (optional) the map to the integers, as a list or a dict by letter. With a vector for
+          each letter, the result has the variables ``t1, t2, ...``. It is needed only if the
           first Betti number is above 1
 
         ALGORITHM:

@@ -108,14 +108,16 @@ class WithRelations(SearchedSet):
             return self._sampler.is_empty
         return super()._is_empty()
 
-    def _sample(self, random: Random) -> Member:
-        if self._sampler is None and self._n > _ALWAYS_SEARCHED:
+    def _require_sampler(self) -> None:
+        if self._n > _ALWAYS_SEARCHED and self._sampler is None:
             count = self._formula()
             if self._n > largest_codimension(self._q) or (count is not None and count > _PASSED):
                 raise NotImplementedError(
                     f"no sampler applies to {lacking_factor(self._relations, self._m, self._n)}, and the set is too large"
                     " to search for a random member; take a smaller codimension"
                 )
+
+    def _sample(self, random: Random) -> Member:
         if self._sampler is None or (module := self._sampler.draw(random)) is None:
             return super()._sample(random)
         return next(self._elements([module.entries]))

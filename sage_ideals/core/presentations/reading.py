@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import lru_cache
-from itertools import combinations
+from itertools import combinations, count
 
 from sage.categories.coxeter_groups import CoxeterGroups
 from sage.groups.finitely_presented import FinitelyPresentedGroup
@@ -16,17 +16,19 @@ from ...support.aliases import GapObject, GroupLike, ListLike, SageGroup, SageGr
 from ...support.arguments import brief, kinds_of
 from ...support.facts import Facts, with_facts
 from ...support.gap import gap_generators_restored, seed_gap
+from ...support.interrupts import guarded
 from ...support.plain_parents import plain_label
 from ..words.expansion import require_readable
 from ..words.free_groups import Names, group_element, read_letters, reader_of, word_from_gap
-from ..words.free_words import Word, inverse, times
+from ..words.free_words import Word, cyclic_name, inverse, shortlex, times, value_at
 from ..words.lists import is_list_in_text
 from .kinds import SL2Z_RELATORS
 from .own_elements import PresentedPermutationGroup
 from .peripheral import Diagram, cusps_of, diagram_of, filling_relators, is_link, is_manifold, link_of
 from .texts import looks_like_presentation, read_names, split_presentation
+from .tietze import TietzeForm, shortest_form
 
-__all__ = ["peripheral_words", "presented_group"]
+__all__ = ["peripheral_words", "presented_group", "simplification"]
 
 
 class OwnGroup:
@@ -127,7 +129,7 @@ def _kind_of(data: Unread) -> Callable[[Unread], SageGroup] | None:
     return (lambda link: _group_of_link(diagram_of(link))) if is_link(data) else None
 
 
-def presented_group(data: GroupLike, filling: ListLike = None) -> SageGroup:
+def presented_group(data: GroupLike, filling: ListLike = None, simplified: bool = False) -> SageGroup:
     """
     Return Sage's finitely presented group for a presentation in any form. Whatever takes such a group takes these too.
 
@@ -145,6 +147,7 @@ def presented_group(data: GroupLike, filling: ListLike = None) -> SageGroup:
 
     - ``data`` -- a text, a group, a Coxeter matrix, a knot, a link or a manifold
     - ``filling`` -- (optional) a slope ``(p, q)`` or ``None`` for each cusp
+    - ``simplified`` -- (default: ``False``) boolean; whether to return the group of :func:`simplification`
 
     EXAMPLES::
 
@@ -158,6 +161,8 @@ def presented_group(data: GroupLike, filling: ListLike = None) -> SageGroup:
         sage: group_order(presented_group(Knot(BraidGroup(2)([1, 1, 1])), filling=(1, 1)))
         120
     """
+    if simplified:
+        return simplification(presented_group(data, filling))[0]
     if filling is not None:
         relators, group = filling_relators(data, filling), presented_group(data)
         names = group.free_group().variable_names()
@@ -178,6 +183,49 @@ def presented_group(data: GroupLike, filling: ListLike = None) -> SageGroup:
     hint = "; try its fundamental_group()" if hasattr(data, "fundamental_group") else ""
     hint = "; try its as_finitely_presented_group()" if hasattr(data, "as_finitely_presented_group") else hint
     raise TypeError(f"expected a free group or a finitely presented one, not {brief(data)}{hint}")
+
+
+@guarded
+def simplification(G: GroupLike) -> tuple[SageGroup, list[SageGroupElement], list[SageGroupElement]]:
+    """
+    Return a short presentation of a group, the images in it of the group's letters, and its own letters in the group.
+
+    It has as few letters as are found, and then the shortest relators. Letters that are kept keep their names.
+
+    INPUT:
+
+    - ``G`` -- a free group, or any :func:`presented_group`
+
+    ALGORITHM:
+
+    Tietze's moves, with changes of basis and a short random walk.
+
+    EXAMPLES::
+
+        sage: from sage_ideals import *
+        sage: simplification('<a, b, c | c = ab, c^3, a^2>')
+        (Finitely presented group < a, c | a^2, c^3 >, [a, a^-1*c, c], [a, c])
+    """
+    group = presented_group(G)
+    names = group.free_group().variable_names() if group.ngens() else ()
+    if not names:
+        return group, [], []
+    form = shortest_form(len(names), [read_letters(names, word) for word in group.relations()])
+    if form.g == 1 and min(map(len, form.relators), default=0) == 1:
+        return (trivial := group_on([], [])), [trivial.one()] * len(names), []
+    # Put the letters in their given order and direction, where they are given ones.
+    order = sorted(range(form.g), key=lambda x: shortlex(form.words[x]))
+    flips = [len(word) == 1 and word[0] % 2 for word in form.words]
+    renamed = tuple((2 * order.index(x) + flips[x],) for x in range(form.g))
+    relators = sorted((cyclic_name(value_at(word, renamed)) for word in form.relators), key=shortlex)
+    form = form.then(TietzeForm(tuple(relators), renamed, tuple((2 * x + flips[x],) for x in order)))
+    fresh = (name for i in count() if (name := f"x{i}") not in names)
+    short = group_on([names[word[0] // 2] if len(word) == 1 else next(fresh) for word in form.words], form.relators)
+    return (
+        short,
+        [group_element(short, word) for word in form.letters],
+        [group_element(group, word) for word in form.words],
+    )
 
 
 def peripheral_words(data: GroupLike) -> list[tuple[SageGroupElement, SageGroupElement]]:

@@ -9,10 +9,11 @@ from ..graphs.folding import canonical
 from ..graphs.table import Table
 from ..words.free_words import Word, inverse, split_conjugate, value_at
 from .kinds import letter_orders
-from .tietze_moves import best_forms
+from .tietze_moves import Walk, best_forms
 
 # The relators may grow so many times, or to so many letters; arbitrary, but the first plan depends on them.
 _GROWTH, _LETTERS = 4, 3000
+_WALKED = 10**7  # steps. A judgement: some hundredths of a second
 
 
 class TietzeForm(NamedTuple):
@@ -39,6 +40,12 @@ class TietzeForm(NamedTuple):
 
     def spelled_back(self, word: Word) -> Word:
         return value_at(word, self.words)
+
+    def then(self, other: "TietzeForm") -> "TietzeForm":
+        """Return a form of this form as one of the given group."""
+        return TietzeForm(
+            other.relators, tuple(map(other.rewritten, self.letters)), tuple(map(self.spelled_back, other.words))
+        )
 
 
 def single_letters(g: int) -> tuple[Word, ...]:
@@ -96,3 +103,11 @@ def in_given_letters(table: Table, form: TietzeForm) -> Table:
         return table
     limits.require(len(form.letters) * table.n, limits.TABLE_ENTRIES, "entries in one object", "take a smaller index")
     return canonical(table.of_words(form.letters), len(form.letters))
+
+
+def shortest_form(g: int, relators: Sequence[Word]) -> TietzeForm:
+    """Return that with the fewest letters, and then the shortest relators, which a short random walk meets."""
+    given = TietzeForm(tuple(_distinct(iter(relators))), single_letters(g), single_letters(g))
+    walk = Walk(g, given.relators)
+    forms = (TietzeForm(*walk.form(name)) for name in walk.run(_WALKED))
+    return min([given, on_fewer_letters(g, relators), *forms], key=lambda form: (form.g, form.length))

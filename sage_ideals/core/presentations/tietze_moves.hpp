@@ -49,7 +49,7 @@ class TietzeMoves {
         return forms;
     }
 
-  private:
+  protected:
     using Size = std::pair<size_t, size_t>;  // letters and syllables in the relators
     // By trial on the knots of benchmarks/groups/presentations.py.
     static constexpr int MOST_DESCENTS = 60, WANDERING = 25;

@@ -97,6 +97,9 @@ class FiniteSet(Collection):
     def _sample(self, random: Random) -> Member:
         return self.unrank(random.randrange(self._count()))
 
+    def _require_sampler(self) -> None:
+        pass
+
     def _is_empty(self) -> bool:
         return not self._count()
 
@@ -335,6 +338,7 @@ class FiniteSet(Collection):
             (True, False)
         """
         self._require_finite("a uniform sample")
+        self._require_sampler()
         if self._is_empty():
             raise EmptySetError(f"there is no element to draw from {self}")
         return self._sample(current_randstate().python_random())

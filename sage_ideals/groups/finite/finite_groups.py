@@ -1,16 +1,23 @@
 """The order of a presented group, and a finite one as permutations."""
 
+from itertools import accumulate
+from math import prod
+from typing import cast
+
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 
+from ...core.graphs.conjugacy import whole_group
 from ...core.graphs.table import Table
 from ...core.presentations.presentation import Presentation, kept, presentation_of
 from ...core.presentations.reading import presented_group
 from ...support.aliases import GroupLike, IntegerLike, SageGroup, SageInteger
-from ...support.arguments import read_limit
+from ...support.arguments import brief, read_limit
 from ...support.errors import UndecidedError
 from ...support.gap import gap_function, gap_generators_restored, seed_gap
 from ...support.interrupts import guarded
+from ..homology.invariants import abelianisation
+from ..low_index.covers import classes_of_index, largest_index
 from ..todd_coxeter.enumeration import InfiniteIndex, coset_enumeration, default_limit, order_of_group
 from .small_actions import small_faithful_action
 from .torsion import is_plainly_infinite
@@ -28,11 +35,8 @@ _SMALLER = """function(rows, order)
 end"""
 _ORDER = "rows -> Size(Group(List(rows, row -> PermList(row + 1))))"
 _SHRUNK_IN_GAP = 20_000  # points. A judgement: on more, GAP takes longer to lower the degree than that saves
+_DESCRIBED_POINTS = 300  # a judgement: GAP finds the order of a group of this degree at once
 _LARGEST_REGULAR = 4 * 10**6  # above the order of Coxeter's E7, the largest in benchmarks/groups/cosets.py
-
-
-def _read_limit(limit: IntegerLike) -> int | None:
-    return read_limit(limit)
 
 
 def sage_group(action: Table, generators: int) -> SageGroup:
@@ -96,6 +100,34 @@ def _smaller_action(regular: Table) -> Table:
     return min(action, Table([int(p) for row in rows for p in row], action.g), key=len)
 
 
+def _what_is_known(presentation: Presentation, cosets: int) -> str:
+    """Search the subgroups of one index after another, for a small part of the time that so many cosets have taken."""
+    form, steps, covers, reached = presentation.smallest_form, 10**7 + 50 * cosets, list[Table](), 1
+    factors = abelianisation(whole_group(form.g), form.relators).invariant_factors()
+    for n in range(2, largest_index(form) + 1):
+        found = []
+        for spent, cover in classes_of_index(form, n):
+            found += [cover] * (cover is not None)
+            if (steps := steps - spent) < 0 or n * len(found) > _DESCRIBED_POINTS:
+                break
+        if steps < 0 or sum(each.n for each in covers) + n * len(found) > _DESCRIBED_POINTS:
+            break
+        covers, reached = covers + cast(list[Table], found), n
+    starts = list(accumulate((each.n for each in covers), initial=0))
+    rows = [[start + point for start, each in zip(starts, covers) for point in each.row(x)] for x in range(form.g)]
+    order = max(order_in_gap(rows) if covers else 1, prod(factors))
+    indices = brief(sorted(each.n for each in covers), 100)
+    subgroups = (
+        f"its classes of proper subgroups have the indices {indices}, and there is no other"
+        if covers
+        else "it has no proper subgroup"
+    )
+    return (
+        f"The abelianisation is {' x '.join(f'C{each}' for each in factors) or 'trivial'}; the largest finite quotient found"
+        f" has order {order:,}; and up to index {reached}, {subgroups}"
+    )
+
+
 def group_order(G: GroupLike, limit: IntegerLike = None) -> SageInteger:
     """
     Return the order of any :func:`presented_group`, or ``Infinity`` where a subgroup of small index or an automatic structure proves that.
@@ -119,10 +151,15 @@ def group_order(G: GroupLike, limit: IntegerLike = None) -> SageInteger:
         sage: group_order('<a, b | a^2, b^3, (ab)^7>')
         +Infinity
     """
-    presentation, limit = presentation_of(presented_group(G)), _read_limit(limit)
+    presentation, limit = presentation_of(presented_group(G)), read_limit(limit)
     if rows := presentation.facts.faithful_rows:
         return order_in_gap(list(map(list, rows)))
-    order = order_of_group(presentation, limit)
+    try:
+        order = order_of_group(presentation, limit)
+    except UndecidedError as error:
+        raise UndecidedError(
+            f"{error}. {_what_is_known(presentation, limit or default_limit(presentation.g))}"
+        ) from None
     return Infinity if order is None else Integer(order)
 
 
@@ -146,4 +183,4 @@ def permutation_group(G: GroupLike, limit: IntegerLike = None) -> SageGroup:
         (168, True, [2, 3])
     """
     presentation = presentation_of(presented_group(G))
-    return sage_group(_smaller_action(regular_table(presentation, _read_limit(limit))), len(presentation.generators))
+    return sage_group(_smaller_action(regular_table(presentation, read_limit(limit))), len(presentation.generators))

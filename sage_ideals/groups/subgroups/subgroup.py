@@ -109,6 +109,7 @@ from ..low_index.low_index import first_conjugate
 from ..low_index.query import congruence_test
 from ..todd_coxeter.enumeration import InfiniteIndex, coset_enumeration
 from ..word_problem.trivial_words import is_trivial
+from . import closures
 from .arithmetic import arithmetic_subgroup, is_arithmetic, order_of_shift, table_of_arithmetic
 from .back_ends import BackEnd, FullTable, SmallAction, StallingsGraph
 from .class_orbits import class_orbit, read_automorphisms
@@ -1071,6 +1072,36 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         if not self._table.is_full:
             return self._family._generated([])
         return self._family._element(in_permutation_group(self._rows[::2], []))
+
+    @guarded
+    def normal_closure(self) -> Subgroup:
+        """
+        Return the least normal subgroup that contains this one, if it is finitely generated; else the error says why not.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: Subgroup('<a, b | a^2, b^3>', '(ab)^5').normal_closure().index()
+            60
+        """
+        return closures.normal_closure(self)
+
+    @guarded
+    def derived_subgroup(self) -> Subgroup:
+        """
+        Return the subgroup that the commutators generate, if it is finitely generated; else the error says why not.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: D = Subgroup('<a, b | a^2, b^3>', 'a, b').derived_subgroup(); D.index(), D.abelian_invariants()
+            (6, (0, 0))
+            sage: D.derived_subgroup()
+            Traceback (most recent call last):
+            ...
+            ValueError: the derived subgroup is not finitely generated: ...
+        """
+        return closures.derived_subgroup(self)
 
     def conjugate_intersections(self, L: SubgroupLike) -> list[tuple[SageGroupElement, Subgroup]]:
         r"""

@@ -12,16 +12,16 @@ from ...core.graphs.monodromy import orbit_numbers
 from ...core.presentations.presentation import Presentation
 from ...core.presentations.tietze import TietzeForm
 from ...core.words.free_words import Word, cyclic_name, reduced, require_spellable, split_conjugate
-from ...support import limits
 from ...support.aliases import SageMatrix
 from ...support.errors import UndecidedError
 from ...support.strategies import Strategy, finished, take_turns
 from ..automatic.structure import Columns, Search
 from ..homology.invariants import abelianisation
-from ..low_index.low_index import LowIndexSearch
+from ..low_index.covers import classes_of_index, largest_index
 from ..todd_coxeter.enumeration import TURN, default_limit, strategies_for
 from ..todd_coxeter.strategies import Enumeration
 
+_PRUNED, _PRUNING_STEPS = 10, 3 * 10**6  # a judgement: relators that are tried, and a few milliseconds for each
 _ORDERED_LETTERS = 3  # to which each order of the letters is tried
 _STEPS_FOR_A_COSET = 1000  # of the limit; so the default of 10^10 steps allows the usual 10^7 cosets
 
@@ -74,12 +74,9 @@ def by_covers(form: TietzeForm, generators: Sequence[Word], word: Word) -> Strat
 
     For the trivial subgroup there is a finer test: adding a trivial word to the relators changes the homology of no cover.
     """
-    largest = min(limits.SEARCHED_INDEX, int((10**6 // form.g) ** 0.5)) * (form.length <= limits.SEARCHED_LETTERS)
-    for n in range(2, largest + 1):
-        search, is_over = LowIndexSearch(form.g, form.relators, n, n, False), False
-        while not is_over:
-            cover, is_over = search.step()
-            yield 20_000 + 40 * form.length + n * len(word) * 20
+    for n in range(2, largest_index(form) + 1):
+        for steps, cover in classes_of_index(form, n):
+            yield steps + n * len(word) * 20
             if cover is None:
                 continue
             orbits = orbit_numbers(cover, generators or [()])
@@ -141,3 +138,19 @@ def cyclically(word: Word) -> Word:
 def same_relators(ours: Sequence[Word], theirs: Sequence[Word]) -> bool:
     is_as_long = sorted(map(len, ours)) == sorted(map(len, theirs))
     return is_as_long and set(map(cyclic_name, ours)) == set(map(cyclic_name, theirs))
+
+
+def without_consequences(form: TietzeForm) -> TietzeForm:
+    """Drop the relators that a short completion derives from the others, down to as many as in a knot's group."""
+    relators = sorted(form.relators, key=len)
+    for word in relators[::-1][:_PRUNED]:
+        others = [each for each in relators if each != word]
+        if len(others) < form.g - 1 or not (columns := Columns(form.g, others)).fit:
+            break
+        completion = columns.completion(others, _PRUNING_STEPS)
+        while completion.stage == "rewriting":
+            completion.step()
+            if completion.kills(columns.packed(word), TURN):
+                relators = others
+                break
+    return form if len(relators) == len(form.relators) else form._replace(relators=tuple(relators))

@@ -1,0 +1,130 @@
+"""Derived subgroups and normal closures, where they are finitely generated."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import combinations
+from typing import TYPE_CHECKING
+
+from sage.matrix.constructor import matrix
+from sage.rings.infinity import Infinity
+from sage.rings.integer_ring import ZZ
+
+from ...core.graphs.folding import canonical
+from ...core.graphs.table import Table
+from ...core.words.free_words import Word, inverse, reduced
+from ...support import limits
+from ...support.errors import UndecidedError
+from ...support.interrupts import interruptibly
+from ..finite.finite_groups import regular_table
+from ..homology.invariants import abelianisation
+from ..todd_coxeter.enumeration import order_of_group
+from ..word_problem.trivial_words import is_trivial
+
+if TYPE_CHECKING:
+    from .subgroup import AllSubgroups, Subgroup
+
+_ROUNDS, _GENERATORS = 6, 200  # a judgement: a closure that ends at all has ended by then
+_STEPS = 10**9  # some seconds, for one word
+
+
+def _abelian_cover(table: Table, relators: Sequence[Word]) -> Table:
+    """Label each edge by its class in the finite homology, where a spanning tree is zero, and lift the action."""
+    n, rows, g = table.n, table.rows(), table.g
+    relations, seen, waiting = list[dict[int, int]](), {0}, [0]
+    for state in waiting:
+        for x in (x for x in range(g) if rows[2 * x][state] not in seen):
+            seen.add(rows[2 * x][state])
+            waiting.append(rows[2 * x][state])
+            relations.append({x * n + state: 1})
+    for word in relators:
+        for state in range(n):
+            relations.append(sums := {})
+            for x in word:
+                edge, state = x // 2 * n + (rows[x][state] if x & 1 else state), rows[x][state]  # noqa: PLW2901
+                sums[edge] = sums.get(edge, 0) + (-1) ** x
+    limits.require(len(relations) * g * n, limits.TABLE_ENTRIES, "entries in one matrix", "take a smaller index")
+    entries = {(i, edge): x for i, row in enumerate(relations) for edge, x in row.items()}
+    whole = matrix(ZZ, len(relations), g * n, entries, sparse=False)
+    diagonal, _, change = interruptibly(
+        (g * n) ** 3 * 1e-7, lambda: whole.echelon_form(include_zero_rows=False).smith_form()
+    )
+    orders = {j: int(diagonal[j, j]) for j in range(g * n) if diagonal[j, j] != 1}
+    labels = [[int(row[j]) for j in orders] for row in change]
+    points = [(0, *[0] * len(orders))]
+    numbers, lifted = {points[0]: 0}, [list[int]() for _ in range(g)]
+    for state, *values in points:
+        for x, row in enumerate(lifted):
+            image = (
+                rows[2 * x][state],
+                *((v + w) % d for v, w, d in zip(values, labels[x * n + state], orders.values())),
+            )
+            row.append(numbers.setdefault(image, len(points)))
+            points += [image] * (row[-1] == len(points))
+    return canonical([target for row in lifted for target in row], g)
+
+
+def _closure(family: AllSubgroups, words: Sequence[Word], by: Sequence[Word], what: str) -> Subgroup:
+    """Add conjugates until none is new."""
+    gens = list(words)
+    conjugators = [*by, *map(inverse, by)]
+    try:
+        for _ in range(_ROUNDS):
+            closure = family._generated(gens)
+            conjugates = dict.fromkeys(reduced((*inverse(x), *word, *x)) for word in gens for x in conjugators)
+            new = [
+                word for word in conjugates if word not in gens and family._presentation.element(word) not in closure
+            ]
+            if not new:
+                return closure
+            if len(gens := gens + new) > _GENERATORS:
+                break
+    except UndecidedError as error:
+        raise UndecidedError(f"{what} has infinite index, and membership in it was not decided: {error}") from None
+    raise UndecidedError(
+        f"{what} has infinite index, and adding conjugates found no end; it may not be finitely generated"
+    )
+
+
+def _refuse(what: str) -> ValueError:
+    return ValueError(
+        f"{what} is not finitely generated: it is a nontrivial normal subgroup of infinite index in a free or Fuchsian group,"
+        " or in a free product of cyclic groups"
+    )
+
+
+def derived_subgroup(H: Subgroup) -> Subgroup:
+    family, presentation, what = H._family, H._family._presentation, "the derived subgroup"
+    if has_finite_index := H.index() is not Infinity:
+        homology = abelianisation(H._table, presentation.relators)
+        if not homology.rank:
+            index = H.index() * ZZ.prod(homology.invariant_factors())
+            limits.require(
+                index,
+                limits.COSETS,
+                "cosets of the derived subgroup",
+                "its index is that of H times the order of H.homology()",
+            )
+            return H if index == H.index() else family._element(_abelian_cover(H._table, presentation.relators))
+    gens = H._basis()
+    commutators = (reduced((*inverse(u), *inverse(v), *u, *v)) for u, v in combinations(gens, 2))
+    proper = (word for word in commutators if not is_trivial(presentation, word, _STEPS))
+    if (first := next(proper, None)) is None:
+        return family._generated([])
+    if not presentation.smallest_form.relators or (has_finite_index and presentation.is_locally_quasiconvex):
+        raise _refuse(what)
+    return _closure(family, [first, *proper], gens, what)
+
+
+def normal_closure(H: Subgroup) -> Subgroup:
+    family, presentation, what = H._family, H._family._presentation, "the normal closure"
+    if H.index() is not Infinity and H.is_normal():
+        return H
+    quotient = presentation.with_relators(gens := H._basis())
+    if order_of_group(quotient, None) is not None:
+        return family._element(regular_table(quotient))
+    if all(is_trivial(presentation, word, _STEPS) for word in gens):
+        return H
+    if presentation.is_locally_quasiconvex:
+        raise _refuse(what)
+    return _closure(family, gens, [(2 * x,) for x in range(presentation.g)], what)

@@ -1,0 +1,1 @@
+"""Whether two presented groups are the same, and their simple quotients."""
