@@ -1,5 +1,7 @@
 """The groups that several benchmarks use."""
 
+import sys
+from importlib.util import find_spec
 from itertools import count
 
 from sage.all import FreeGroup, libgap
@@ -26,3 +28,15 @@ def fresh(data):
 def load_gap_package(name):
     if not libgap.LoadPackage(name, False).sage():
         raise SystemExit(f"GAP's package {name} is missing. passagemath has it: make bench SAGE=passagemath")
+
+
+def load_snappy():
+    """It lies apart from the Sage. Where Sage lacks the symbolic ring, SnapPy must not see it as it loads."""
+    sys.path.append(sys.prefix + "/snappy")
+    lacks = "snappy" not in sys.modules and find_spec("sage.symbolic.constants") is None
+    hidden = {name: sys.modules.pop(name) for name in list(sys.modules) if lacks and name.partition(".")[0] == "sage"}
+    sys.modules.update({"sage": None} if lacks else {})
+    import snappy
+
+    sys.modules.update(hidden)
+    return snappy

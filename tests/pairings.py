@@ -424,6 +424,9 @@ INHERITED_ARGUMENTS = {
 ON_GROUPS = {
     "presented_group": si.presented_group,
     "group_order": si.group_order,
+    "simplification": si.simplification,
+    "is_isomorphic_group": lambda G: si.is_isomorphic_group(G, si.presented_group(G, simplified=True), True),
+    "simple_quotients": lambda G: si.simple_quotients(G, 60),
     "permutation_group": si.permutation_group,
     "is_trivial_word": lambda G: si.is_trivial_word(G, [1, 1]),
     "random_subgroup": lambda G: si.random_subgroup(G, 3),

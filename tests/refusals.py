@@ -70,6 +70,10 @@ MEANT = {
     "the subgroup is not normal": lambda kind, x: any(
         y not in x for y in x.conjugate([1]).gens() + x.conjugate([2]).gens() + x.conjugate([-_letters(x)]).gens()
     ),
+    "is not finitely generated: it is a nontrivial": lambda kind, x: (
+        x.index() is Infinity or 0 in x.abelian_invariants()
+    ),
+    "has infinite index, and (membership|adding)": named("knot|link|braids|GAP's|SL2Z|arithmetic"),
     "the first Betti number of the group is [02-9]": unless("knot|braids|GAP's$|cyclic$|Laurent|with relations"),
     "no formula is known": named(
         "^(braids|GAP's|knot|triangle)$|with relations|classes|automatic group|indecomposable modules|^(ideals|modules) of the (?!(free|group) algebra over|path algebra)"

@@ -111,9 +111,9 @@ def cartan_matrices_and_translates(report):
     ratios = []
     for name, K, given in (
         ("the preprojective algebra of A_7", GF(3), preprojective(7)),
-        ("Beilinson's algebra of P^2", QQ, beilinson(2)),
-        ("the commuting grid of 5 by 5", GF(2), grid(5)),
-        ("the exterior algebra on 4 letters", GF(5), exterior(4)),
+        ("the preprojective algebra of A_6", QQ, preprojective(6)),
+        ("the commuting grid of 4 by 4", GF(2), grid(4)),
+        ("the exterior algebra on 4 letters", QQ, exterior(4)),
         ("a quantum complete intersection", GF(7), local("xy", ["*".join("x" * 6), "*".join("y" * 6), "x*y+y*x"])),
     ):
         mine, found = timed(lambda K=K, given=given: our_translates(ours(K, *given)), 1)

@@ -41,7 +41,7 @@ def knots(most):
 
 def telling_groups_apart(report):
     groups = [presented_group(each) for each in knots(10)]
-    decided(report, "the prime knots to ten crossings", combinations(groups, 2), False, 1)
+    decided(report, "the prime knots to ten crossings", Random(0).sample(list(combinations(groups, 2)), 5000), False, 1)
     snappy, random = load_snappy(), Random(0)
     for name, census in (
         ("cusped", snappy.OrientableCuspedCensus[:600]),

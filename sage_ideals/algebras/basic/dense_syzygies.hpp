@@ -12,9 +12,9 @@ namespace syzygies {
 
 // A module of the basic algebra. A projective one is also a tree.
 struct Module {
-    std::vector<int> vertices;                 // of the basis vectors
-    std::vector<std::vector<int>> entries;     // the letter, the row, the column and the scalar
-    std::vector<std::vector<int>> branches;    // for each basis vector, letters and children in turn
+    std::vector<int> vertices;               // of the basis vectors
+    std::vector<std::vector<int>> entries;   // the letter, the row, the column and the scalar
+    std::vector<std::vector<int>> branches;  // for each basis vector, letters and children in turn
 };
 struct Arrow {
     int source, target, is_radical;
@@ -104,7 +104,8 @@ class ResolutionOver : public Resolution {
         for (size_t j = 0; j < sums[term].summands.size(); j++) {
             auto& at = members[sums[term].summands[j]][vertex];
             for (size_t i = 0; i < at.size(); i++)
-                if (int x = field.get(&v[sums[term].starts[vertex][j]], i)) triples.insert(triples.end(), {int(j), at[i], x});
+                if (int x = field.get(&v[sums[term].starts[vertex][j]], i))
+                    triples.insert(triples.end(), {int(j), at[i], x});
         }
         return triples;
     }
@@ -137,7 +138,8 @@ class ResolutionOver : public Resolution {
             for (size_t limb = 0; limb < from[j + 1] - from[j]; limb++) {
                 auto rest = v[from[j] + limb];
                 for (; Field::WIDTH > 1 && rest; rest &= rest - 1)
-                    field.add(result.data() + to[j], 1, rows + (limb * Field::WIDTH + __builtin_ctz(rest)) * width, width);
+                    field.add(result.data() + to[j], 1, rows + (limb * Field::WIDTH + __builtin_ctz(rest)) * width,
+                              width);
                 if (rest) field.add(result.data() + to[j], rest, rows + limb * width, width);
             }
         }
@@ -168,7 +170,8 @@ class ResolutionOver : public Resolution {
                 continue;
             }
             auto& branches = modules[top].branches[word];
-            for (size_t k = 0; k < branches.size(); k += 2) waiting.push_back({j, branches[k + 1], moved(target, image, branches[k])});
+            for (size_t k = 0; k < branches.size(); k += 2)
+                waiting.push_back({j, branches[k + 1], moved(target, image, branches[k])});
         }
         return dependences;
     }

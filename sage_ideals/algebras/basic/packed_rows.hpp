@@ -90,7 +90,8 @@ class Echelon {
 
     void clear(Vector& v, const Row& row) const {
         size_t first = row.pivot / Field::WIDTH;
-        if (int x = field.get(v.data(), row.pivot)) field.add(&v[first], field.p - x, &row.entries[first], v.size() - first);
+        if (int x = field.get(v.data(), row.pivot))
+            field.add(&v[first], field.p - x, &row.entries[first], v.size() - first);
     }
     void tabulate() {
         Table table{{}, SIZE_MAX, 0, {}};

@@ -215,7 +215,8 @@ class ExactField {
         if (x.is(1) || y.is(1)) return 1;
         ticker(3 * steps);
         Number left = x.boxed(), right = y.boxed();
-        return shrunk(Number::owning(PyObject_CallFunctionObjArgs(ring.gcd.object(), left.object(), right.object(), nullptr)));
+        return shrunk(
+            Number::owning(PyObject_CallFunctionObjArgs(ring.gcd.object(), left.object(), right.object(), nullptr)));
     }
     Number shrunk(const Number& x) const {
         if (x.is_small() || PyLong_CheckExact(x.object())) return x.is_small() ? x : Number::of(x.object());

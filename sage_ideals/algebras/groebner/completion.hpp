@@ -1,7 +1,8 @@
 // Buchberger's completion in the free algebra (Bergman, Mora), a degree at a time, with the table as its reducer.
 //
-// An overlap with no third leading word inside is y m x with m normal, and it resolves if (y m) x = y (m x) in the table.
-// Without a grading the difference may be of lower degree: then the rules that it makes reducible are relations again.
+// An overlap with no third leading word inside is y m x with m normal, and it resolves if (y m) x = y (m x) in the
+// table. Without a grading the difference may be of lower degree: then the rules that it makes reducible are relations
+// again.
 #pragma once
 
 #include <map>
@@ -102,7 +103,8 @@ class CompletionOver : public Completion {
         std::vector<Vector> summands, partial{left};  // the products with the prefixes of the last word
         for (size_t i = 0; i < right.words.size(); i++) {
             const Letters &word = right.words[i], &before = right.words[i - (i > 0)];
-            size_t shared = i ? std::mismatch(word.begin(), word.end(), before.begin(), before.end()).first - word.begin() : 0;
+            size_t shared =
+                i ? std::mismatch(word.begin(), word.end(), before.begin(), before.end()).first - word.begin() : 0;
             partial.resize(shared + 1);
             for (size_t k = shared; k < word.size(); k++)
                 partial.push_back(word[k] < 0 ? marked_root(~word[k]) : table.apply(RIGHT, partial.back(), word[k]));
@@ -117,7 +119,8 @@ class CompletionOver : public Completion {
     }
 
     bool begin_round(long most) {
-        long least = std::min({most, given.empty() ? most : given.begin()->first, waiting.empty() ? most : waiting.begin()->first});
+        long least = std::min(
+            {most, given.empty() ? most : given.begin()->first, waiting.empty() ? most : waiting.begin()->first});
         LeadingWords automaton(leads, weights.size());
         ticker(4 * automaton.size());
         overlaps.clear();
@@ -158,7 +161,8 @@ class CompletionOver : public Completion {
     Vector resolved(const LeadingWords::Overlap& overlap) {
         const Letters& end = leads[overlap.right];
         int middle = table.words[rules[overlap.left].lead].suffix, y = leads[overlap.left][0], x = end.back();
-        for (size_t k = end.size() - overlap.added; k + 1 < end.size(); k++) middle = table.image(RIGHT, middle, end[k]);
+        for (size_t k = end.size() - overlap.added; k + 1 < end.size(); k++)
+            middle = table.image(RIGHT, middle, end[k]);
         ticker(5 * overlap.added);
         Vector left = table.apply(RIGHT, table.vector_of(table.image(LEFT, middle, y)), x);
         return table.difference(std::move(left), table.apply(LEFT, table.vector_of(table.image(RIGHT, middle, x)), y));

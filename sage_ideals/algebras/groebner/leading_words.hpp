@@ -31,7 +31,8 @@ class LeadingWords {
         for (size_t done = 0; done < queue.size(); done++) {
             int state = queue[done];
             for (size_t x = 0; x < letters; x++) {
-                int &target = next[state * letters + x], fallback = state ? next[states[state].failure * letters + x] : 0;
+                int &target = next[state * letters + x],
+                    fallback = state ? next[states[state].failure * letters + x] : 0;
                 if (target) {
                     states[target].failure = fallback;
                     queue.push_back(target);

@@ -1,8 +1,8 @@
 // The paper's table, for both sides and filled on demand: the normal forms of u x and of x u, for a normal word u.
 //
-// Only normal words are ever stored, as a tree. If u = y v then u x = y (v x), and if u = v z then x u = (x v) z. So each
-// row is one shorter row times a letter, whatever the size of the relation behind it, as in the algorithm of Faugere,
-// Gianni, Lazard and Mora. What a row needs first goes on a stack, so that nothing recurses along a word.
+// Only normal words are ever stored, as a tree. If u = y v then u x = y (v x), and if u = v z then x u = (x v) z. So
+// each row is one shorter row times a letter, whatever the size of the relation behind it, as in the algorithm of
+// Faugere, Gianni, Lazard and Mora. What a row needs first goes on a stack, so that nothing recurses along a word.
 #pragma once
 
 #include <climits>

@@ -41,8 +41,8 @@ class TietzeWalk : TietzeMoves {
     size_t place_of(const std::string& name) const { return places.at(name); }
 
   private:
-    // By trial on the knots and manifolds of benchmarks/maps/comparing.py: a letter of a relator weighs as much as so many
-    // visits, and a generator as much as so many letters.
+    // By trial on the knots and manifolds of benchmarks/maps/comparing.py: a letter of a relator weighs as much as so
+    // many visits, and a generator as much as so many letters.
     static constexpr size_t VISITS = 4, LETTERS = 3;
     static constexpr size_t LONGEST_MAPS = 20000, LONGEST_NAMED = 400;
     using Waiting = std::pair<size_t, size_t>;
@@ -50,7 +50,9 @@ class TietzeWalk : TietzeMoves {
     std::unordered_map<std::string, size_t> places;
     std::vector<std::string> names;
 
-    Word any_turn(const Word& word) { return rotated(random.below(2) ? word : inverse(word), random.below(word.size())); }
+    Word any_turn(const Word& word) {
+        return rotated(random.below(2) ? word : inverse(word), random.below(word.size()));
+    }
 
     // Name a factor of two letters, and write it so at all its places or at some.
     void add_letter() {
@@ -99,7 +101,8 @@ class TietzeWalk : TietzeMoves {
 
     void settle() {
         const bool rewrites_first = random.below(2);
-        for (bool is_new = true; tick.work < MOST_WORK && length(form.letters) + length(form.words) < LONGEST_MAPS; tidy()) {
+        for (bool is_new = true; tick.work < MOST_WORK && length(form.letters) + length(form.words) < LONGEST_MAPS;
+             tidy()) {
             if (rewrites_first && rewrite(false)) continue;
             if (is_new && random.below(2) && solve_for_a_letter(8, true)) continue;
             if (solve_for_a_letter(8, false) || rewrite(false) || change_basis(false)) continue;
@@ -134,7 +137,8 @@ class TietzeWalk : TietzeMoves {
             std::vector<bool> is_read;
         };
         const auto& relators = form.relators;
-        std::vector<Partial> ties{{{{}, std::vector<int>(2 * form.words.size(), -1)}, std::vector<bool>(relators.size())}};
+        std::vector<Partial> ties{
+            {{{}, std::vector<int>(2 * form.words.size(), -1)}, std::vector<bool>(relators.size())}};
         Reading reading;
         for (const Word& model : relators) {
             std::vector<Partial> next;
@@ -144,7 +148,9 @@ class TietzeWalk : TietzeMoves {
                     for (const Word& word : {relators[r], inverse(relators[r])})
                         for (size_t start = 0; start < word.size(); start++) {
                             tick(30 + tie.reading.text.size() / 4);
-                            if (!continues(reading = tie.reading, word, start, next.empty() ? nullptr : &next[0].reading.text)) continue;
+                            if (!continues(reading = tie.reading, word, start,
+                                           next.empty() ? nullptr : &next[0].reading.text))
+                                continue;
                             if (!next.empty() && reading.text != next[0].reading.text) next.clear();
                             if (next.size() >= 16) continue;  // past this, two namings of one form may differ
                             next.push_back({reading, tie.is_read});

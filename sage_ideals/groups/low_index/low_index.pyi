@@ -7,6 +7,7 @@ from ...support.aliases import NumPyArray
 def first_conjugate(table: Table, bases: Sequence[int] = ()) -> Table: ...
 
 class LowIndexSearch:
+    visited: int
     def __init__(
         self,
         g: int,

@@ -156,6 +156,10 @@ cdef class LowIndexSearch:
         finally:
             self.last_node = LLONG_MAX
 
+    @property
+    def visited(self):
+        return self.search.visited
+
     def step(self):
         """Search a short way. Return a table if one was found, and whether the search is over."""
         cdef Status status = self.search.advance()

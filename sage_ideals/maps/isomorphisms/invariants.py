@@ -36,7 +36,7 @@ def _homology_of_covers(n: int, presentation: Presentation) -> Strategy[list[tup
     for steps, cover in classes_of_index(form, n):
         if cover is not None:
             found.append(_homology(cover, form.relators))
-        yield steps + (cover is not None) * (50_000 + 200 * n * form.length)
+        yield steps + (cover is not None) * (50_000 + 200 * n * form.length + 20 * (n * (form.g - 1)) ** 3)
     return sorted(found)
 
 
