@@ -13,7 +13,7 @@ RANK ?= 2
 RUN = $(VENV)/bin/python
 SET_UP = $(PYTHON) scripts/set_up.py "$(VENV)" --sage "$(SAGE)" --extra
 
-.PHONY: demo test test-slow compare prompt lint docs bench latex clean
+.PHONY: demo test test-slow compare wheel prompt lint docs bench latex clean
 
 demo:
 	@$(SET_UP) ""
@@ -28,9 +28,15 @@ test-slow:
 	$(RUN) -m pytest -n $(JOBS) -m "slow and not long" $(ARGS)
 
 compare:
-	@$(SET_UP) test
+	@$(SET_UP) test cross
 	$(RUN) -m pytest -n $(JOBS) -m long $(ARGS)
-	$(RUN) scripts/sanitize.py -n $(JOBS)
+	$(RUN) scripts/other_builds.py cross
+	$(RUN) scripts/other_builds.py clang -n $(JOBS)
+	$(RUN) scripts/other_builds.py sanitized -n $(JOBS)
+
+wheel:
+	@$(SET_UP) wheel
+	$(RUN) scripts/wheel.py
 
 prompt:
 	@$(SET_UP) ""

@@ -52,7 +52,7 @@ def draw_all(folder):
     names_of_page(HERE / "maximal.rst")["picture"].save(str(folder / "maximal.png"))
     names_of_page(HERE / "covers.rst")["picture"].save(str(folder / "torsion.png"))
     names_of_page(HERE / "word_problem.rst")["picture"].save(str(folder / "ball.png"))
-    names_of_page(HERE / "representations.rst")["picture"].save(str(folder / "ext_quiver.png"))
+    names_of_page(HERE / "representations.rst")["picture"].save(str(folder / "auslander_reiten.png"))
     names = names_of_page(HERE / "dessins.rst")
     side_by_side(names["dessins"], folder / "dessins.png")
     names["veech"].plot(layout="circular").save(str(folder / "veech.png"))

@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 import textwrap
+from pathlib import Path
 
 import nbformat
 import pytest
@@ -18,6 +19,8 @@ pytestmark = pytest.mark.slow
 
 # The installs test packaging and not speed.
 ENVIRONMENT = {**os.environ, "CFLAGS": "-O0 -g0"}
+
+COMPILER = re.compile(r"(^|-)(cc|gcc|[cg]\+\+|clang|cython)")
 
 
 def run(*command, **options):
@@ -48,6 +51,8 @@ def sources(tmp_path_factory):
 @pytest.mark.parametrize("kind", ["wheel", *(pytest.param(kind, marks=pytest.mark.long) for kind in ("sdist", "git"))])
 def test_an_install_runs_the_main_job_elsewhere(sources, kind, tmp_path):
     target = tmp_path / "site packages"
+    # A wheel must need no compiler, so it gets a PATH with nothing on it.
+    environment = ENVIRONMENT | ({"PATH": str(tmp_path / "nothing")} if kind == "wheel" else {})
     run(
         sys.executable,
         "-m",
@@ -57,10 +62,16 @@ def test_an_install_runs_the_main_job_elsewhere(sources, kind, tmp_path):
         "--target",
         target,
         sources[kind],
-        env=ENVIRONMENT,
+        env=environment,
         cwd=tmp_path,
     )
-    options = {"cwd": tmp_path, "env": {**os.environ, "PYTHONPATH": str(target)}}
+    # Sage needs its own programs, which may stand beside its compilers.
+    (programs := tmp_path / "programs").mkdir()
+    for path in (path for folder in os.get_exec_path() if os.path.isdir(folder) for path in Path(folder).iterdir()):
+        if not COMPILER.search(path.name) and not os.path.lexists(programs / path.name):
+            (programs / path.name).symlink_to(path)
+    assert not any(shutil.which(name, path=programs) for name in ("cc", "gcc", "g++", "clang", "cython"))
+    options = {"cwd": tmp_path, "env": {**os.environ, "PYTHONPATH": str(target), "PATH": str(programs)}}
     assert run_python("import sage_ideals.paper.walk.cursor as c; print(c.__file__)", **options).startswith(str(target))
     output = run(sys.executable, ROOT / "scripts/demo.py", "--size", 3, **options)
     assert ["3", "1088", "1088", "13", "13", "13", "13"] in [line.split() for line in output.splitlines()]

@@ -59,6 +59,12 @@ def test_the_folders_are_the_layers():
     assert [layer for layer in LAYERS if f"``{layer.split('/')[-1]}/``" not in page] == []
 
 
+def test_the_files_that_the_manual_names_exist():
+    pages = "".join((ROOT / "docs" / name).read_text() for name in ("algorithms.rst", "layers.rst"))
+    named = re.findall(rf"``((?:{'|'.join(WINGS)})/[\w/]+\.\w+)``", pages)
+    assert len(named) > 30 and [name for name in named if not (PACKAGE / name).exists()] == []
+
+
 def imports(path):
     """Yield each module of ours that a file imports as it runs, with the function that does so, if any."""
     pending = [(ast.parse(path.read_text()), None)]

@@ -6,7 +6,7 @@ from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 
-from cases import fresh
+from cases import fresh, load_snappy
 from core.folding import random_word
 from measure import agree, timed
 
@@ -27,6 +27,20 @@ def best_of_kbmag(peer):
     return min(times)
 
 
+def drawn_groups():
+    """Draw among the first 200 cusped and closed census manifolds with seed 0; keep ten that kbmag does in five seconds."""
+    snappy, random, count = load_snappy(), Random(0), 0
+    manifolds = [*snappy.OrientableCuspedCensus[:200], *snappy.OrientableClosedCensus[:200]]
+    for M in random.sample(manifolds, len(manifolds)):
+        group = M.fundamental_group()
+        text = f"<{', '.join(group.generators())} | {', '.join(group.relators())}>"
+        with TemporaryDirectory() as folder:
+            if Kbmag(text, folder).autgroup(seconds=5):
+                yield str(M), text
+                if (count := count + 1) == 10:
+                    return
+
+
 def structures(report):
     ratios = []
     for name, (text, spheres) in SPHERES.items():
@@ -35,7 +49,15 @@ def structures(report):
         with TemporaryDirectory() as folder:
             theirs = best_of_kbmag(Kbmag(text, folder))
         ratios.append(report.faster(f"the proved structure: {name}", ours, "autgroup", theirs, 0.5 * (theirs > 0.1)))
-    report.mean("these structures", "autgroup", ratios, 3)
+    for name, G in drawn_groups():
+        with TemporaryDirectory() as folder:
+            theirs = best_of_kbmag(peer := Kbmag(G, folder))
+            ours, W = timed(AutomaticGroup, 1, time.perf_counter, lambda G=G: fresh(G))
+            words = [random_word(Random(seed), 100) for seed in range(5)]
+            peer.autgroup(seconds=60)
+            agree(name, [peer.written(W(word).Tietze()) for word in words], peer.reduced(words))
+        ratios.append(report.faster(f"the proved structure: {name}", ours, "autgroup", theirs))
+    report.mean(f"all {len(ratios)} structures, the last ten drawn at random", "autgroup", ratios, 3)
 
 
 def normal_forms(report):

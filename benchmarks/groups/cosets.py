@@ -2,8 +2,9 @@
 
 import re
 import subprocess
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
+from random import Random
 from string import ascii_lowercase
 
 from cases import fresh
@@ -35,6 +36,7 @@ CASES = {
 }
 
 
+@cache
 def ace_program():
     for root in libgap.eval("GAPInfo.RootPaths").sage():
         for program in Path(root).glob("pkg/ace*/bin/*/ace"):
@@ -42,24 +44,26 @@ def ace_program():
     raise SystemExit("ACE is missing. passagemath has it: make bench SAGE=passagemath")
 
 
-def in_ace(G, words):
-    """Return the time of ACE's best strategy, the index, and that strategy."""
-
+def by_ace(G, words, strategy, patience, workspace="100M"):
     def spelt(words):
         letters = [None, *ascii_lowercase, *ascii_lowercase.upper()[::-1]]
         return ",".join("".join(letters[x] for x in word) for word in words)
 
-    def enumerate_with(strategy, patience):
-        script = f"""Group Generators: {ascii_lowercase[: G.ngens()]};
-            Group Relators: {spelt(word.Tietze() for word in G.relations())};
-            Subgroup Generators: {spelt(words)}; Workspace: 100M; {strategy}; Start;"""
-        try:
-            done = subprocess.run([program], input=script, text=True, capture_output=True, check=True, timeout=patience)
-        except subprocess.TimeoutExpired:
-            return None
-        return (found := re.search(r"INDEX = (\d+)", done.stdout)) and int(found[1])
+    script = f"""Group Generators: {ascii_lowercase[: G.ngens()]};
+        Group Relators: {spelt(word.Tietze() for word in G.relations())};
+        Subgroup Generators: {spelt(words)}; Workspace: {workspace}; {strategy}; Start;"""
+    try:
+        done = subprocess.run(
+            [ace_program()], input=script, text=True, capture_output=True, check=True, timeout=patience
+        )
+    except subprocess.TimeoutExpired:
+        return None
+    return (found := re.search(r"INDEX = (\d+)", done.stdout)) and int(found[1])
 
-    program, best = ace_program(), None
+
+def in_ace(G, words):
+    """Return the time of ACE's best strategy, the index, and that strategy."""
+    enumerate_with, best = partial(by_ace, G, words), None
     for patience in (1, 12, 300):
         for strategy in STRATEGIES:
             # A strategy is stopped once it is well behind the best so far.
@@ -72,9 +76,25 @@ def in_ace(G, words):
     raise SystemExit(f"ACE does not finish for {G}")
 
 
+def drawn_cases():
+    """Draw <a, b | a^k, b^l, w^m, w'^n> with seed 0, and keep the first ten for which ACE finds an order of 10^4 or more."""
+    random, found = Random(0), {}
+
+    def power(length):
+        word = "".join(f"a^{random.randrange(1, k)}b^{random.randrange(1, l)}" for _ in range(length))
+        return f"({word})^{random.randint(2, 10)}"
+
+    while len(found) < 10:
+        k, l = random.choice([2, 2, 3]), random.randint(3, 6)
+        text = f"<a,b | a^{k}, b^{l}, {power(1)}, {power(random.randint(2, 4))}>"
+        if (by_ace(presented_group(text), [], "felsch:1", None, "2M") or 0) >= 10**4:
+            found[text] = text, []
+    return found
+
+
 def against_ace(report):
     ratios = []
-    for name, (data, words) in CASES.items():
+    for name, (data, words) in (CASES | drawn_cases()).items():
         theirs, expected, strategy = in_ace(presented_group(data), words)
         ours, index = timed(
             lambda G, words=words: Subgroup(G, words).index(), 3 if theirs < 3 else 1, fresh=partial(fresh, data)
@@ -82,7 +102,7 @@ def against_ace(report):
         agree(name, index, expected)
         target = 1 / 3 if theirs > 0.01 else None
         ratios.append(report.faster(f"{name}, index {expected:,}", ours, f"ACE ({strategy})", theirs, target))
-    report.mean(f"these {len(ratios)} cases", "ACE", ratios, 2)
+    report.mean(f"all {len(ratios)} cases, the last ten drawn at random", "ACE", ratios, 2)
 
 
 def memory_of_tables(report):

@@ -58,8 +58,8 @@ def moved(G, random):
 
 
 def retriangulated(M, random):
-    """Take some 2-3 moves, and the group without SnapPy's simplifying."""
-    N = M.copy()
+    """Take some 2-3 moves, and the group without SnapPy's simplifying. The moves do not keep a filling's curves."""
+    N = M.copy() if M.cusp_info(0).is_complete else M.filled_triangulation()
     for _ in range(8):
         N._two_to_three(random.randrange(N.num_tetrahedra()), random.randrange(4))
     return presented_group(N.fundamental_group(simplify_presentation=False))

@@ -111,7 +111,7 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
 
     ALGORITHM:
 
-    Buchberger's completion in the free algebra [Bergman, *The diamond lemma for ring theory*, 1978], with tables of the
+    Buchberger's completion in the free algebra [Bergman]_, with tables of the
     products of normal words and letters on both sides as its reducer. All arithmetic is exact.
 
     EXAMPLES::
@@ -660,7 +660,7 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
 
         ALGORITHM:
 
-        The cycles in the automaton of the normal words [Ufnarovski, 1982]. This needs a finite basis.
+        The cycles in the automaton of the normal words [Ufnarovski]_. This needs a finite basis.
 
         EXAMPLES::
 

@@ -829,7 +829,7 @@ class Representation(TableElement):
 
         ALGORITHM:
 
-        Groebner bases of modules over the basic algebra [Green, Solberg and Zacharia, *Minimal projective resolutions*, 2001].
+        Groebner bases of modules over the basic algebra [GSZ]_.
 
         EXAMPLES::
 

@@ -194,7 +194,7 @@ class Algebra:
                 if not words_are_one:
                     w = format_word(word, self.names)
                     readings = f"write '{w} = 1' for the relation, or '{w} = 0' for the whole algebra"
-                    raise ambiguous(ValueError(f"the word {brief(w)} has two readings in a group algebra: {readings}"))
+                    raise ambiguous(ValueError(f"the word {brief(w)} may be a relator or a generator: {readings}"))
                 polynomials += self.less_one([word])
                 continue
             *firsts, last = map(self.read, sides)

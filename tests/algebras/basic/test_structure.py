@@ -125,7 +125,7 @@ def load(name):
     assert libgap.LoadPackage(name, False) == libgap(True)
 
 
-@pytest.mark.peers
+@pytest.mark.long
 @pytest.mark.parametrize("seed", range(12))
 def test_random_quivers_against_qpa(seed):
     load("qpa")
@@ -155,7 +155,7 @@ def test_random_quivers_against_qpa(seed):
         assert list(ours.syzygy(2).dimension_vector()) == second.DimensionVector().sage()
 
 
-@pytest.mark.peers
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("order", "number", "p"), [(16, 3, 2), (16, 9, 2), (32, 6, 2), (27, 3, 3), (27, 4, 3), (25, 2, 5), (49, 2, 7)]
 )
@@ -171,7 +171,8 @@ def test_cohomology_against_hap(order, number, p):
     ("G", "q"), [(SymmetricGroup(5), 2), (SymmetricGroup(5), 3), (AlternatingGroup(5), 4), (SymmetricGroup(4), 3)]
 )
 def test_cartan_matrices_against_gaps_decomposition_matrices(G, q):
-    table = G.gap().CharacterTable().BrauerTable(ZZ(q).radical())
+    load("ctbllib")
+    table = libgap.CharacterTable(f"{'A' if G.order() == 60 else 'S'}{G.degree()}").BrauerTable(ZZ(q).radical())
     D, B = matrix(table.DecompositionMatrix().sage()), PresentedAlgebra(G.algebra(GF(q)))
     ours = zip((S.dimension() for S in Representations(B).simples()), map(sorted, B.cartan_invariants_matrix()))
     assert sorted(ours) == sorted(zip((each[0].sage() for each in table.Irr()), map(sorted, D.T * D)))
