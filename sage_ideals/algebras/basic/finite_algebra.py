@@ -8,7 +8,7 @@ the action of some *arrows* between the idempotents, are a module of the basic a
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from sage.data_structures.blas_dict import axpy, scal
 from sage.matrix.constructor import matrix
@@ -20,12 +20,12 @@ from ...support.aliases import SageMatrix
 from ...support.errors import UndecidedError
 from ...support.fields import Entries
 from ..groebner.rewriting import Rewriting
-from ..linear_algebra.echelon import Echelon, combine
+from ..linear_algebra.echelon import Echelon, Vector, combine
 from ..meataxe.meataxe import meataxe_of
 from ..modules.generating import of_completion
 from ..modules.module import Module
 from .simples import is_group_algebra, simple_modules
-from .sparse import Arrows, SparseModule, Spun, Vector, entries_of, rows_of, sparse_module
+from .sparse import Arrows, SparseModule, Spun, entries_of, rows_of, sparse_module
 
 
 class Arrow(NamedTuple):
@@ -39,7 +39,7 @@ class Arrow(NamedTuple):
 
 def _matrices_of_words(module: Module, words: Sequence[Word]) -> list[SageMatrix]:
     """Each word comes after its prefixes."""
-    known = {(): module.algebra.matrix_space(module.n).one()}
+    known: dict[Word, SageMatrix] = {(): module.algebra.matrix_space(module.n).one()}
     for word in filter(None, words):
         known[word] = known[word[:-1]] * module.letter(word[-1])
     return [known[word] for word in words]
@@ -62,7 +62,7 @@ class FiniteAlgebra:
     @cached_property
     def _nilpotent_letters(self) -> tuple[list[Polynomial], list[Arrow]] | None:
         """The idempotents and the arrows, if the letters or the letters less 1 are seen to generate the radical."""
-        algebra, unit = self.algebra, {(): self.one}
+        algebra, unit = self.algebra, cast(Polynomial, {(): self.one})
         if algebra.quiver:
             kept = [x for x in range(algebra.quiver.vertices) if self.product(self._letter(x), unit)]
             arrows = [

@@ -9,10 +9,10 @@ from sage.matrix.constructor import matrix
 from ...support import limits
 from ...support.fields import Entries
 from ...support.interrupts import interruptibly
-from ..linear_algebra.echelon import combine
+from ..linear_algebra.echelon import Vector, combine
 from .dense_syzygies import PRIMES_BELOW, DenseSyzygies
 from .finite_algebra import FiniteAlgebra
-from .sparse import Vector, move_in_sum, packed, quotient_of_sum
+from .sparse import move_in_sum, packed, quotient_of_sum
 from .syzygies import Generator, Syzygies
 
 
@@ -25,8 +25,8 @@ class MinimalResolution:
         self._images: list[list[Vector]] = []
         scalars = structure.algebra.scalars
         self._engine: DenseSyzygies | Syzygies
-        if structure.is_group_algebra and scalars.is_prime and scalars.q < PRIMES_BELOW:
-            self._engine = DenseSyzygies(scalars.q, structure.arrows, [*structure.basic, self.condensed])
+        if structure.is_group_algebra and scalars.is_prime and (p := int(scalars.q or 0)) < PRIMES_BELOW:
+            self._engine = DenseSyzygies(p, structure.arrows, [*structure.basic, self.condensed])
             return
         radical = {
             s: [pair for pair in each if structure.arrows[pair[0]].is_radical] for s, each in structure.leaving.items()

@@ -7,11 +7,10 @@ from typing import Any
 
 from ...support.aliases import SageMatrix, SageScalar
 from ...support.fields import Entries
-from ..linear_algebra.echelon import Echelon, combine
+from ..linear_algebra.echelon import Echelon, Vector, combine
 from ..modules.quotients import require_room
 from ..rings.algebra import Algebra
 
-Vector = dict[Any, SageScalar]
 Arrows = Mapping[int, Sequence[tuple[int, int]]]  # for each vertex, the letters that act there, with their targets
 
 
@@ -167,7 +166,7 @@ def entries_of(algebra: Algebra, summands: Sequence[SparseModule], vertex_letter
 
 def evident_radical(algebra: Algebra, n: int, entries: Entries) -> tuple[Entries, Entries] | None:
     """If some order of the basis makes the letters strictly triangular, as in a graded module, their images span it."""
-    module, after = sparse_module(algebra, n, entries), defaultdict(set)
+    module, after = sparse_module(algebra, n, entries), defaultdict[int, set[int]](set)
     rows = [(i, row) for each in module.action.values() for i, row in each.items()]
     for i, row in rows:
         after[i].update(row)

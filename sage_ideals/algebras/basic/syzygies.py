@@ -12,8 +12,8 @@ from math import inf
 from typing import Any, NamedTuple, Protocol
 
 from ...support.aliases import SageScalar
-from ..linear_algebra.echelon import Echelon
-from .sparse import Arrows, Vector, move_in_sum
+from ..linear_algebra.echelon import Echelon, Vector
+from .sparse import Arrows, move_in_sum
 
 
 class Generator(NamedTuple):

@@ -229,7 +229,7 @@ def moebius_series_for_blocks(blocks: Sequence[FreeProduct], n: int, q: SageInte
     series = (
         [1, *(_Count(block, None, k).at(q) / linear_group_order(k, q) for k in range(1, n + 1))] for block in blocks
     )
-    return prod(map(QQ["t"], series)).padded_list(len(blocks) * n + 1)[: n + 1]
+    return QQ["t"].prod(map(QQ["t"], series)).padded_list(len(blocks) * n + 1)[: n + 1]
 
 
 def interpolated(

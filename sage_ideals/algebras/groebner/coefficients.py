@@ -27,6 +27,8 @@ class Coefficients:
 
     gcd: Callable[[Any, Any], Any] | None = None
     is_integers = False
+    one: Any
+    minus_one: Any
 
     def __init__(self, K: SageField) -> None:
         self.field = self.make = K

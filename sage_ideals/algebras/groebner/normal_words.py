@@ -116,7 +116,8 @@ class NormalWords:
     def __iter__(self) -> Iterator[Word]:
         """Yield them all, in their order."""
         yield from self.units
-        rows, levels = self._targets.tolist(), {0: [((), 0)] if self.units else list[tuple[Word, int]]()}
+        levels: dict[int, list[tuple[Word, int]]] = {0: [((), 0)] if self.units else []}
+        rows = self._targets.tolist()
         while levels:
             for word, state in sorted(levels.pop(degree := min(levels))):
                 yield from [word] if word else []

@@ -110,7 +110,7 @@ class RightIdeals(RankedSet, OfGivenCodimension):
         max_codimension: IntegerLike = None,
     ) -> Any:
         if sizes := read_bound(codimension if code is None else code, max_codimension, "codimension"):
-            return RightIdealsUpTo(*(RightIdeals(A, n, None, relations) for n in sizes))
+            return RightIdealsUpTo(*(cls(A, n, None, relations) for n in sizes))
         family = all_right_ideals(A, relations)
         if codimension is None and code is None:
             return family

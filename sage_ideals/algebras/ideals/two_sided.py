@@ -81,12 +81,13 @@ class TwoSidedIdeal(Stored, SageObject):
     @classmethod
     def _from_stored(cls, *arguments: PlainData) -> TwoSidedIdeal:
         """Format 1 has a Groebner basis, whose words may cancel, and perhaps the name of its order in place of a limit."""
-        A, plain, limit = (*arguments, None)[:3]
+        A, plain, *rest = arguments
+        limit = rest[0] if rest and not isinstance(rest[0], str) else None
         gens: list[Polynomial] = [{} for _ in plain]
         for polynomial, terms in zip(gens, plain):
             for word, scalar in revived_terms(A.base_ring(), terms).items():
                 add_term(polynomial, reduced(word), scalar)
-        return cls(A, [], None if isinstance(limit, str) else limit)._with(list(filter(None, gens)))
+        return cls(A, [], limit)._with(list(filter(None, gens)))
 
     @cached_property
     def _quotient(self) -> PresentedAlgebra:

@@ -14,7 +14,7 @@ from sage.data_structures.blas_dict import iaxpy, scal
 from ...support.aliases import SageScalar
 from ...support.ordering import dependencies_first
 
-Vector = dict[int, Any]
+Vector = dict[Any, Any]  # its coordinates may be anything that can be sorted
 
 
 def combine(combination: Vector, vectors: Any) -> dict[Any, Any]:
@@ -66,7 +66,7 @@ class Echelon:
     """
 
     def __init__(self, zeros: "Echelon | None" = None) -> None:
-        self.rows: dict[int, Row] = {}
+        self.rows: dict[Any, Row] = {}
         self._zeros = zeros
 
     def _subtract_rows(self, vector: Vector, image: Vector, terms: Terms, pivots: Iterable[int]) -> None:

@@ -249,7 +249,12 @@ class GeneralBackEnd:
     @_interruptible
     def is_indecomposable(self, entries: Entries) -> bool:
         ends = homomorphisms(module := self._matrices(entries), module)
-        return len(ends) == 1 or (bool(ends) and all(len(x.charpoly().factor()) == 1 for x in ends) and _is_local(ends))
+        if len(ends) <= 1:
+            return bool(ends)
+        with suppress(UndecidedError):  # the module's own letters give a far smaller conic than its endomorphisms do
+            if any(len(x.charpoly().factor()) > 1 for x in chain(ends, _likely_singular(module, ends))):
+                return False
+        return _is_local(ends)
 
     @_interruptible
     def composition_factors(self, entries: Entries, distinct: bool = False) -> list[Entries]:

@@ -19,6 +19,7 @@ from ...support.aliases import SageMatrix, SageScalar, SageVector
 from ...support.errors import UndecidedError
 from ...support.fields import scalars_of
 from ..linear_algebra.matrices import block_diagonal, spun_basis
+from .conics import conic_point
 from .hom_spaces import Matrices, homomorphisms
 
 _TRIES = 12  # a judgement: over a finite field one element in two or three decides, and over another, few ever do
@@ -102,26 +103,27 @@ def _from_annihilators(matrices: Matrices, algebra: Matrices) -> SageMatrix | No
 
 def _from_quaternions(matrices: Matrices, quaternions: Matrices, are_ends: bool) -> SageMatrix | None:
     """
-    A central simple algebra of dimension 4 has a zero divisor just when the norm has a zero among the elements of trace 0.
+    A central simple algebra of dimension 4 has a zero divisor just when its norm has a zero, on a conic.
 
-    It is the endomorphisms of a semisimple module, or else the algebra that acts.
+    The ``quaternions`` generate it: the endomorphisms of a semisimple module, or else the algebra that acts.
     """
-    from sage.schemes.plane_conics.constructor import Conic
-
-    if len(quaternions) != 4 or all(x * y == y * x for x, y in combinations(quaternions, 2)):
+    if all(x * y == y * x for x, y in combinations(quaternions, 2)):
         return None
-    pure = [x - x.trace() / x.nrows() for x in quaternions]
-    pure = [pure[i] for i in matrix([x.list() for x in pure]).pivot_rows()]
-    norm = matrix([[(x * y).trace() for x in pure] for y in pure])
-    has_point, point = Conic(norm).has_rational_point(point=True)
-    if not has_point:  # then the algebra is a division algebra, and the module is free over it
+    first, second = next((x, y) for x, y in combinations(quaternions, 2) if x * y != y * x)
+    i, j = (
+        first - first.trace() / first.nrows(),
+        first * second - second * first,
+    )  # their squares are scalars, and ij = -ji
+    if (
+        point := conic_point((i * i)[0, 0], (j * j)[0, 0])
+    ) is None:  # then the algebra is a division algebra, and the module is free over it
         return (
             matrices[0][:0]
             if are_ends or matrices[0].nrows() == 4
             else spun_basis(matrices, matrices[0].parent().one()[:1].rows())
         )
-    (nilpotent,) = _combinations([point], pure)
-    return nilpotent.row_space().basis_matrix() if are_ends else spun_basis(matrices, nilpotent.row_space().basis()[:1])
+    singular = point[0] + point[1] * i + point[2] * j
+    return singular.row_space().basis_matrix() if are_ends else spun_basis(matrices, singular.row_space().basis()[:1])
 
 
 def _from_structure(matrices: Matrices, ends: Matrices) -> SageMatrix | None:
@@ -139,11 +141,9 @@ def _from_structure(matrices: Matrices, ends: Matrices) -> SageMatrix | None:
     ):
         return matrices[0][:0]  # a semisimple module whose endomorphisms are a field
     if K in NumberFields():
-        # The traces of short words are small in any basis, and the conic's discriminant with them.
-        words = [matrices[0].parent().one(), *matrices, *(x * y for x, y in combinations(matrices, 2))]
-        independent = [words[i] for i in matrix([x.list() for x in words]).pivot_rows()]
-        found = _from_quaternions(matrices, independent, False) if len(algebra) == 4 else None
-        return _from_quaternions(matrices, ends, True) if found is None else found
+        # The traces of the letters are small in any basis, and the conic with them.
+        found = _from_quaternions(matrices, matrices, False) if len(algebra) == 4 else None
+        return _from_quaternions(matrices, ends, True) if found is None and len(ends) == 4 else found
     return None
 
 

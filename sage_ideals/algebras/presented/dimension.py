@@ -3,6 +3,7 @@
 from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
+from typing import Any, cast
 
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
@@ -51,7 +52,7 @@ def _automatic(rewriting: Rewriting) -> AutomaticGroup | None:
     """A group may have an automatic structure where it has no finite rewriting system."""
     with suppress(UndecidedError, OverflowError):
         if (group := _group_of(rewriting)) is not None and not rewriting.in_any_order(_FIRST_SHARE):
-            return AutomaticGroup(group.group, max(1, rewriting.limit // 4))
+            return cast(Any, AutomaticGroup)(group.group, max(1, rewriting.limit // 4))
     return None
 
 

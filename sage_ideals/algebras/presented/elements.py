@@ -182,7 +182,7 @@ class PresentedAlgebraElement(Stored, AlgebraElement):
     ) -> SageAlgebraElement:
         scalar = base_map or (lambda x: x)
         letters = {x: images[x // 2] ** (-1 if x & 1 else 1) for x in set().union(*self._terms)}
-        terms = (prod(map(letters.get, word), start=scalar(x) * codomain.one()) for word, x in self._terms.items())
+        terms = (prod((letters[y] for y in word), start=scalar(x) * codomain.one()) for word, x in self._terms.items())
         return codomain(sum(terms, codomain.zero()))
 
     # ---- Questions ----
@@ -228,7 +228,9 @@ class PresentedAlgebraElement(Stored, AlgebraElement):
             {x*y^2: 4}
         """
         rewriting = self.parent()._rewriting
-        return {NormalWord(*rewriting.key(word), rewriting.algebra.names): x for word, x in self._in_basis().items()}
+        return {
+            NormalWord(rewriting.degree(word), word, rewriting.algebra.names): x for word, x in self._in_basis().items()
+        }
 
     def coefficient(self, word: ElementLike) -> SageScalar:
         """

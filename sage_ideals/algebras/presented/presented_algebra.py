@@ -204,7 +204,7 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
     @cached_property
     def _partners(self) -> dict[int, int]:
         """The letters that a text made inverse to each other."""
-        one, names, partners = self._algebra.field.one(), self._algebra.names, {}
+        one, names, partners = self._algebra.field.one(), self._algebra.names, dict[int, int]()
         for x, y in (
             (2 * i, 2 * names.index(name + INVERSE)) for i, name in enumerate(names) if name + INVERSE in names
         ):
@@ -330,7 +330,7 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
         """
         return self._element({(): self._algebra.field.one()})
 
-    def monomial(self, word: NormalWord) -> PresentedAlgebraElement:
+    def monomial(self, word: NormalWord | ElementLike) -> PresentedAlgebraElement:
         """
         Return the member of the basis with this index.
 
@@ -435,7 +435,9 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
             sage: B.quotient([x^2, y^3]).dimension()
             6
         """
-        return PresentedAlgebra(self, self._spelled(relations), names=names)
+        check_names(self._algebra, names or ())
+        own = Algebra(self, may_lack_letters=True)
+        return presented(own, own.read_relations(self._spelled(relations)))
 
     quo = quotient
 

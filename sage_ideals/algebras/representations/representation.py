@@ -1056,7 +1056,7 @@ class AllRepresentations(FamilyOverAlgebra):
     @cached_property
     def _opposite(self) -> AllRepresentations:
         family = all_representations(self._presented.opposite())
-        vars(family).setdefault("_opposite", self)
+        family.__dict__.setdefault("_opposite", self)
         return family
 
     def _knitting(self, limit: IntegerLike) -> Knitting:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache
 from itertools import groupby
 from math import isqrt
+from typing import cast
 
 from sage.algebras.free_algebra import FreeAlgebra, FreeAlgebra_generic
 from sage.combinat.words.finite_word import FiniteWord_class
@@ -181,7 +182,7 @@ class Algebra:
                 raise TypeError(f"the relators of {brief(group.group)} are no elements of {self.ring}")
             return self.less_one(group.relators)
         if isinstance(relations, Ideal_generic) or "TwoSidedIdeal" in kinds_of(relations):
-            relations = list(relations.gens())
+            relations = list(cast(Ideal_generic, relations).gens())
         items, polynomials = split_list(relations, "relations"), []
         refuse_lone_word(relations, items, self.g)
         for relation in items:

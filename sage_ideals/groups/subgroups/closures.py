@@ -39,7 +39,7 @@ def _abelian_cover(table: Table, relators: Sequence[Word]) -> Table:
             relations.append({x * n + state: 1})
     for word in relators:
         for state in range(n):
-            relations.append(sums := {})
+            relations.append(sums := dict[int, int]())
             for x in word:
                 edge, state = x // 2 * n + (rows[x][state] if x & 1 else state), rows[x][state]  # noqa: PLW2901
                 sums[edge] = sums.get(edge, 0) + (-1) ** x

@@ -13,6 +13,7 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from ...algebras.formulas.free_products import free_factors_of
 from ...core.jobs.pieces import Piece, Stages
 from ...core.presentations.maps import starts_from
+from ...core.presentations.presentation import Presentation
 from ...core.presentations.tietze import TietzeForm
 from ...core.sets.searched import SearchedSet
 from ...core.sets.sources import Listed, Source, in_batches, integer_type
@@ -379,3 +380,7 @@ class Kernels(_ByStoredForm, HeldNormals, WithPassports):
         if not any(each == member for each in self):
             raise outside(ValueError(f"{brief(x)} is not in {self}"))
         return member
+
+
+def maps_onto(presentation: Presentation, Q: SageGroup) -> Homomorphisms:
+    return Homomorphisms.__classcall__(Homomorphisms, presentation.group, read_target(Q), True, False)

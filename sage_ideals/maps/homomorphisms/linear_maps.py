@@ -6,13 +6,13 @@ from ...algebras.formulas.kinds import Closed, evaluated
 from ...algebras.formulas.surfaces import number_of_linear_maps
 from ...core.presentations.presentation import Presentation, presentation_of
 from ...core.sets.finite_set import FiniteSet
-from ...support.aliases import GroupLike, PlainData, SageGroup, SageInteger
+from ...support.aliases import PlainData, SageGroup, SageInteger, Unread
 from ...support.arguments import kinds_of
 
 __all__ = ["CountedMaps"]
 
 
-def is_counted(presentation: Presentation, Q: GroupLike) -> bool:
+def is_counted(presentation: Presentation, Q: Unread) -> bool:
     is_linear = "LinearMatrixGroup_generic" in kinds_of(Q) and not Q._special and Q.base_ring().is_field()
     return bool(is_linear and Q.base_ring().is_finite() and presentation.surface_genus)
 
@@ -54,4 +54,4 @@ class CountedMaps(FiniteSet):
     def _refuse(self, *arguments: object) -> NoReturn:
         raise OverflowError(f"{self._target} is too large to search; these maps have only their cardinality()")
 
-    _member = _pieces = _iterate_from = _rank = _sample = _refuse
+    _member = _pieces = _iterate_from = _rank = _sample = _refuse  # type: ignore[assignment]

@@ -1,6 +1,7 @@
 """Whether two presented groups are isomorphic. As in Holt and Rees's program, a proof is sought each way, in turns."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from sage.libs.gap.libgap import libgap
@@ -35,6 +36,11 @@ _STEPS_FOR_A_COSET = 1000
 _LARGEST_PRIME_POWER = 2000  # a judgement: past this, GAP may take hours on a group of prime power order
 
 
+def _through(first: TietzeForm, second: TietzeForm) -> tuple[list[Word], list[Word]]:
+    """The two forms have the same relators."""
+    return list(map(second.spelled_back, first.letters)), list(map(first.spelled_back, second.letters))
+
+
 def _by_moves(first: Presentation, second: Presentation) -> Strategy[Verdict]:
     """Tietze's moves lead from each group to one presentation, and they are the proof."""
     starts = [each.smallest_form for each in (first, second)]
@@ -50,9 +56,7 @@ def _by_moves(first: Presentation, second: Presentation) -> Strategy[Verdict]:
             met[side] |= dict.fromkeys(names := walk.run(_TURN // 4), (start, walk))
             for name in filter(met[1 - side].__contains__, names):
                 forms = [origin.then(TietzeForm(*each.form(name))) for origin, each in (met[0][name], met[1][name])]
-                return lambda forms=forms: tuple(  # type: ignore[misc, return-value]
-                    [other.spelled_back(word) for word in one.letters] for one, other in (forms, forms[::-1])
-                )
+                return partial(_through, *forms)
             yield 3 * (walk.steps - before)
     return None
 
@@ -75,7 +79,7 @@ def _in_gap(first: GapObject, second: GapObject) -> Verdict | None:
         libgap.IdGroupsAvailable(order)
         and (numbers := [each.IdGroup().sage() for each in (first, second)])[0] != numbers[1]
     ):
-        return "the number in GAP's library of small groups", *map(tuple, numbers)
+        return "the number in GAP's library of small groups", tuple(numbers[0]), tuple(numbers[1])
     if order > _LARGEST_PRIME_POWER and order.is_prime_power() and not (first.IsAbelian() and second.IsAbelian()):
         values = [_statistics(each.IsomorphismPcGroup().Image()) for each in (first, second)]
         return (
@@ -104,7 +108,8 @@ def _as_finite_groups(first: Presentation, second: Presentation, limit: int) -> 
             for each in actions
         ]
         if None in groups:
-            return "the order", *(Infinity if each is None else Integer(each.Size()) for each in groups)
+            orders = [Infinity if each is None else Integer(each.Size()) for each in groups]
+            return "the order", orders[0], orders[1]
         return _in_gap(*groups)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 from ...core.graphs.conjugacy import whole_group
 from ...core.presentations.presentation import Presentation
@@ -12,7 +12,7 @@ from ...groups.homology.invariants import abelianisation
 from ...groups.low_index.covers import classes_of_index, largest_index
 from ...support.aliases import SageGroup
 from ...support.strategies import Strategy
-from ..homomorphisms.homomorphism_sets import Homomorphisms
+from ..homomorphisms.homomorphism_sets import maps_onto
 from .simple_quotients import simple_groups
 
 Difference = tuple[str, Any, Any]  # the name of an invariant, and its two values
@@ -43,7 +43,7 @@ def _homology_of_covers(n: int, presentation: Presentation) -> Strategy[list[tup
 def _maps_onto(Q: SageGroup, presentation: Presentation) -> Strategy[int]:
     target = read_target(Q)
     yield 2 * 10**7 + 5 * presentation.smallest_form.length * int(best_plan(presentation, target).candidates(target))
-    return int(Homomorphisms(presentation.group, Q).epimorphisms().cardinality())
+    return int(maps_onto(presentation, Q).cardinality())
 
 
 def _first_difference(
@@ -53,7 +53,7 @@ def _first_difference(
 
     def kept(name: Hashable, invariant: Invariant, presentation: Presentation) -> Strategy[Any]:
         if name in presentation.findings:
-            value, total = presentation.findings[name]  # type: ignore[misc]
+            value, total = cast(tuple[Any, int], presentation.findings[name])
             yield total
             return value
         total, running = 0, invariant(presentation)

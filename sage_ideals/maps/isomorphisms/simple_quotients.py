@@ -12,7 +12,7 @@ from ...support.arguments import read_size
 from ...support.gap import gap_generators_restored
 from ...support.interrupts import guarded
 from ..homomorphisms.homomorphism import Homomorphism
-from ..homomorphisms.homomorphism_sets import Homomorphisms
+from ..homomorphisms.homomorphism_sets import maps_onto
 
 __all__ = ["simple_quotients"]
 
@@ -68,12 +68,12 @@ def simple_quotients(G: GroupLike, max_order: IntegerLike) -> list[tuple[SageGro
         "elements in the finite group",
         "take a smaller max_order",
     )
-    G = presentation_of(G).group
+    presentation = presentation_of(G)
     groups, done = list(simple_groups(most)), 0
     found: list[tuple[SageGroup, Homomorphism]] = []
     with Bar() as bar:
         for Q in groups:
-            maps = Homomorphisms(G, Q).epimorphisms()
+            maps = maps_onto(presentation, Q)
             found += [(Q, each) for each in maps._elements(images for images, _ in maps.kernels()._first_maps)]
             bar.show((done := done + Q.order()) / sum(each.order() for each in groups), len(found))
     return found

@@ -21,6 +21,10 @@ def test_many_letters():
     assert W.sphere(3).cardinality() == 500 * 499**2 and W([250, 3, -3, 200]).Tietze() == (250, 200)
     with pytest.raises(OverflowError, match="letters for an automatic structure: the limit is 500"):
         AutomaticGroup(FreeGroup(501))
+
+
+@pytest.mark.long
+def test_membership_in_a_surface_of_high_genus():
     G = surface(16)
     H, relator = Subgroup(G, [[1, 32], [2]]), G.relations()[0].Tietze()
     assert [1, *relator, 32, 2] in H and [32, 1] not in H and [1, 2, -1, -2] not in H
