@@ -373,7 +373,8 @@ ARGUMENTS = {
     "map_reduce": constant(bool, operator.add, 0),
     "ideal": _for((si.Subgroup, constant(GF(2))), _vector),
     "ideals": constant(algebra(GF(2))),
-    "change_ring": lambda x: (field_of(x),),
+    **dict.fromkeys(["change_ring", "base_extend"], lambda x: (field_of(x),)),
+    "from_base_ring": constant(1),
     "cell": _for(
         (si.RightIdeals, lambda x: (x.an_element().cell().subgroup() if x._algebra.invertible and x._n else "a, b",)),
         (si.FerrersMatrices, constant({1: 1})),

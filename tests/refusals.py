@@ -46,7 +46,7 @@ _MODULAR = "modular|redundant letter|SL2Z|automatic|arithmetic|trivial subgroup 
 MEANT = {
     # What Sage offers on all its objects.
     "a group has no base ring|a set has no generators|has no scalars to extend|cannot substitute in": always,
-    "call the map on a word|this map is not canonical": always,
+    "write a tensor product as|a module is made by|call the map on a word|this map is not canonical": always,
     # Sizes.
     "needs finite index": of_infinite_index,
     "needs finite codimension": lambda kind, x: x.codimension() is Infinity,
@@ -57,7 +57,7 @@ MEANT = {
     ),
     "the group is infinite": unless("finite$|no letter|Coxeter matrix|permutations"),
     "there is no generator number 0": lambda kind, x: not x.gens(),
-    "unknown letter 1|needs at least one generator": named("no letter"),
+    "unknown letter 1|needs (an algebra with )?at least one generator": named("no letter"),
     "of codimension 0, lies in no cell": named("whole algebra"),
     "not a value of a permutation|needs a code of size 0": named(r"ideals .* GF\(257\)"),  # of codimension 0
     "too many letters to fold in pictures": named("by an action"),
@@ -73,12 +73,12 @@ MEANT = {
     "is not finitely generated: it is a nontrivial": lambda kind, x: (
         x.index() is Infinity or 0 in x.abelian_invariants()
     ),
-    "has infinite index, and (membership|adding)": named("knot|link|braids|GAP's|SL2Z|arithmetic"),
+    "has infinite index, and adding": named("knot|link|braids|GAP's|SL2Z|arithmetic"),
     "the first Betti number of the group is [02-9]": unless("knot|braids|GAP's$|cyclic$|Laurent|with relations"),
     "no formula is known": named(
         "^(braids|GAP's|knot|triangle)$|with relations|classes|automatic group|indecomposable modules|^(ideals|modules) of the (?!(free|group) algebra over|path algebra)"
     ),
-    "too large to search|too many elements in a list": named("counted maps"),
+    "too large to search|too many elements to list": named("counted maps"),
     "the polynomial depends on q": named(f"^({_MODULAR})"),
     # Kinds of algebra.
     "needs a free algebra, and this one has relations": named("of the (?!(free|group) algebra over)"),
@@ -93,7 +93,7 @@ MEANT = {
     "was not made as a submodule": unless("with its inclusion"),
     # Presented algebras.
     "needs an algebra of finite dimension|the dimension is infinite|needs finite codimension here": named(
-        "ring (graded|without a grading)|^two-sided ideal$"
+        "ring (graded|without a grading)|all normal words|^two-sided ideal$"
     ),
     "and that of .* is infinite": lambda kind, x: not re.search(_FINITE_DIMENSION, kind),
     "infinitely many indecomposable": named("with a parameter"),

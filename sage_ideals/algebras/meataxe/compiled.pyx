@@ -97,7 +97,8 @@ cdef class CompiledBackEnd:
 
     cdef object packed(self, vector[Matrix] matrices):
         cdef vector[unsigned int] ordinals
-        cdef Py_ssize_t x, i, j
+        cdef Py_ssize_t i, j
+        cdef size_t x, k
         for x in range(matrices.size()):
             for i in range(matrices[x].rows):
                 for j in range(matrices[x].columns):
@@ -106,8 +107,8 @@ cdef class CompiledBackEnd:
             return self.scalars.pack_ordinals(ordinals)
         cdef bytes result = PyBytes_FromStringAndSize(NULL, ordinals.size())
         cdef char* entry = result
-        for i in range(ordinals.size()):
-            entry[i] = ordinals[i]
+        for k in range(ordinals.size()):
+            entry[k] = ordinals[k]
         return result
 
     cdef object entries_of(self, Matrix& matrix):

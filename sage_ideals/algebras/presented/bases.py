@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import count, islice
-from typing import TYPE_CHECKING, Any
+from itertools import chain, count, islice
+from typing import TYPE_CHECKING, Any, NoReturn
 
-from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
+from sage.categories.enumerated_sets import EnumeratedSets
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
@@ -102,7 +102,7 @@ class BasisOfWords(RankedSet):
 
 class InfiniteBasis(Collection):
     """
-    All the normal words in a :class:`PresentedAlgebra` of infinite dimension, in their order.
+    All the normal words in a :class:`PresentedAlgebra` whose dimension is infinite, or graded and not known, in their order.
 
     EXAMPLES::
 
@@ -116,7 +116,7 @@ class InfiniteBasis(Collection):
 
     def __init__(self, B: PresentedAlgebra) -> None:
         self._ring = B
-        Parent.__init__(self, facade=B, category=InfiniteEnumeratedSets())
+        Parent.__init__(self, facade=B, category=EnumeratedSets())
 
     def _stored_arguments(self) -> tuple[PlainData, ...]:
         return (self._ring,)
@@ -147,21 +147,77 @@ class InfiniteBasis(Collection):
             BasisOfWords(self._ring, degree).rank(word),
         )
 
+    def next(self, x: ElementLike) -> PresentedAlgebraElement:
+        """
+        Return the normal word after one.
+
+        INPUT:
+
+        - ``x`` -- a normal word, in any form
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<a, b | aba = bab>').basis().next('ab')
+            b*a
+        """
+        return self[self.rank(x) + 1]
+
+    def __bool__(self) -> bool:
+        return True
+
     def _an_element_(self) -> PresentedAlgebraElement:
         return self[0]
 
     def __iter__(self) -> Iterator[PresentedAlgebraElement]:
-        return (word for degree in count() for word in BasisOfWords(self._ring, degree))
+        return chain.from_iterable(self._parts())
+
+    def _parts(self) -> Iterator[BasisOfWords]:
+        """After a gap as wide as the heaviest letter, no word is left."""
+        last, gap = 0, max(self._ring._rewriting.degrees)
+        for degree in count():
+            if degree > last + gap:
+                return
+            last = degree if (part := BasisOfWords(self._ring, degree)).cardinality() else last
+            yield part
+
+    def cardinality(self) -> SageInteger:
+        """
+        Return the dimension of the algebra.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<a, b | aba = bab>').basis().cardinality()
+            +Infinity
+        """
+        return self._ring.dimension()
+
+    def list(self) -> NoReturn:
+        """
+        Refuse, since the list is not known to end.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<a, b | aba = bab>').basis().list()
+            Traceback (most recent call last):
+            ...
+            NotImplementedError: the dimension is infinite, or not known to be finite; pass a degree to basis()
+        """
+        raise NotImplementedError("the dimension is infinite, or not known to be finite; pass a degree to basis()")
 
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, tuple):
             return self._ring.monomial(index)
         if isinstance(index, slice):
-            return list(islice(self, index.start, read_size(index.stop, "the end of a slice"), index.step))
-        rest, parts = read_size(index, "the index"), (BasisOfWords(self._ring, degree) for degree in count())
-        while rest >= (part := next(parts)).cardinality():
+            return [*islice(self, index.start, read_size(index.stop, "the end of a slice"), index.step)]
+        rest = read_size(index, "the index")
+        for part in self._parts():
+            if rest < part.cardinality():
+                return part[rest]
             rest -= part.cardinality()
-        return part[rest]
+        raise IndexError(f"the basis has no word number {index}")
 
 
 class GroebnerBasis(Sequence[SageAlgebraElement]):

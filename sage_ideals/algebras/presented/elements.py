@@ -27,6 +27,7 @@ from ...support.aliases import (
     SageVector,
 )
 from ...support.arguments import brief
+from ...support.defaults import refusal
 from ...support.interrupts import guarded
 from ...support.storage import Stored
 from ..linear_algebra.echelon import Echelon
@@ -120,6 +121,7 @@ class PresentedAlgebraElement(Stored, AlgebraElement):
         return type(self)(self.parent(), scal(scalar, self._terms) if scalar else {}, self._is_normal)
 
     _rmul_ = _lmul_
+    tensor = refusal("write a tensor product as a presented algebra on the letters of both")
 
     def _neg_(self) -> PresentedAlgebraElement:
         return self._lmul_(-self.base_ring().one())

@@ -47,6 +47,8 @@ from ...support.aliases import (
     Unread,
 )
 from ...support.arguments import brief, read_limit, read_size
+from ...support.defaults import refusal
+from ...support.errors import UndecidedError
 from ...support.fields import Entries
 from ...support.interrupts import guarded
 from ...support.storage import Stored
@@ -440,6 +442,8 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
         return presented(own, own.read_relations(self._spelled(relations)))
 
     quo = quotient
+    tensor = tensor_square = refusal("write a tensor product as a presented algebra on the letters of both")
+    representation = refusal("a module is made by Representation(B, matrices)")
 
     @guarded
     def change_ring(self, K: SageField) -> PresentedAlgebra:
@@ -461,6 +465,24 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
             {word: y for word, x in each.items() if (y := other.scalars.read(x))} for each in self._rewriting.added
         ]
         return presented(other, relations, self._rewriting.degrees, self._limit)
+
+    base_extend = change_ring
+
+    def from_base_ring(self, scalar: SageScalar) -> PresentedAlgebraElement:
+        """
+        Return a scalar as an element.
+
+        INPUT:
+
+        - ``scalar`` -- an element of the field
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<x | x^2>').from_base_ring(2)
+            2
+        """
+        return self.one()._lmul_(self._algebra.scalars.read(scalar))
 
     @cached_method
     def opposite(self) -> PresentedAlgebra:
@@ -624,7 +646,12 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
             sage: B.basis(2).list(), B.basis().cardinality()
             ([x^2, x*y, y^2], +Infinity)
         """
-        if degree is None and self.dimension() is Infinity:
+        try:
+            if degree is None and self.dimension() is Infinity:
+                return InfiniteBasis(self)
+        except UndecidedError:
+            if not self._rewriting.is_graded:
+                raise
             return InfiniteBasis(self)
         return BasisOfWords(self, self._read_degree(degree))
 

@@ -174,6 +174,18 @@ def _as_permutations(G: SageGroup, members: Sequence[SageGroupElement]) -> list[
     return [[point + 1 for point in row] for row in rows]
 
 
+def _in_numbering(rows: Sequence[Sequence[int]], longer: Sequence[Sequence[int]]) -> Permutation:
+    """Return the last of ``longer``. With one more member, each orbit begins at the same point but is met in another order."""
+    ours: dict[int, int] = {}
+    for start in range(1, len(rows[0]) + 1):
+        waiting = [] if start in ours else [ours.setdefault(start, start)]
+        for point in waiting:
+            for row, other in zip(rows, longer):
+                waiting += [] if other[point - 1] in ours else [other[point - 1]]
+                ours[other[point - 1]] = row[ours[point] - 1]
+    return Permutation([ours[longer[-1][point - 1]] for point in sorted(ours, key=ours.__getitem__)])
+
+
 def _generators(G: SageGroup) -> list[SageGroupElement]:
     """Where Sage knows none, take each element that the earlier ones do not generate."""
     if hasattr(G, "gens"):
@@ -202,12 +214,13 @@ def _of_group_algebra(A: SageAlgebra) -> AlgebraPresentation:
             raise TypeError(f"{brief(G)} is infinite; take the algebra of a presentation of it")
         letters = _generators(G) or [G.one()]
         is_own = isinstance(G.one(), PermutationGroupElement)
-        on_points = presented_group(G if is_own else PermutationGroup(_as_permutations(G, letters), canonicalize=False))
+        rows = [] if is_own else _as_permutations(G, letters)
+        on_points = presented_group(G if is_own else PermutationGroup(rows, canonicalize=False))
         group = on_points if is_own else with_facts(on_points._plain, facts_of(on_points))
 
         @lru_cache(maxsize=2**16)
         def word_of(x: SageGroupElement) -> Word:
-            return on_points._word_of(x if is_own else Permutation(_as_permutations(G, [*letters, x])[-1]))
+            return on_points._word_of(x if is_own else _in_numbering(rows, _as_permutations(G, [*letters, x])))
 
     units = [A.monomial(y) for x in letters for y in (x, ~x)]
     return AlgebraPresentation(

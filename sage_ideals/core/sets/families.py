@@ -71,6 +71,10 @@ class TableElement(Stored, WithoutScalars, Element, metaclass=ElementMetaclass):
         """
         Refuse to substitute. Sage's default would return the object unchanged.
 
+        INPUT:
+
+        - ``arguments``, ``keywords`` -- ignored
+
         EXAMPLES::
 
             sage: from sage_ideals import *

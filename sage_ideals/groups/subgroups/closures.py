@@ -16,15 +16,17 @@ from ...core.words.free_words import Word, inverse, reduced
 from ...support import limits
 from ...support.errors import UndecidedError
 from ...support.interrupts import interruptibly
+from ...support.strategies import finished, take_turns
 from ..finite.finite_groups import regular_table
 from ..homology.invariants import abelianisation
 from ..todd_coxeter.enumeration import order_of_group
+from ..word_problem.semidecisions import by_cosets
 from ..word_problem.trivial_words import is_trivial
 
 if TYPE_CHECKING:
     from .subgroup import AllSubgroups, Subgroup
 
-_ROUNDS, _GENERATORS = 6, 200  # a judgement: a closure that ends at all has ended by then
+_MORE_GENERATORS, _PROOF = 30, 10**7  # a judgement: conjugates that may be added, and the steps to show one a member
 _STEPS = 10**9  # some seconds, for one word
 
 
@@ -65,25 +67,18 @@ def _abelian_cover(table: Table, relators: Sequence[Word]) -> Table:
 
 
 def _closure(family: AllSubgroups, words: Sequence[Word], by: Sequence[Word], what: str) -> Subgroup:
-    """Add conjugates until none is new."""
-    gens = list(words)
-    conjugators = [*by, *map(inverse, by)]
-    try:
-        for _ in range(_ROUNDS):
-            closure = family._generated(gens)
-            conjugates = dict.fromkeys(reduced((*inverse(x), *word, *x)) for word in gens for x in conjugators)
-            new = [
-                word for word in conjugates if word not in gens and family._presentation.element(word) not in closure
-            ]
-            if not new:
-                return closure
-            if len(gens := gens + new) > _GENERATORS:
-                break
-    except UndecidedError as error:
-        raise UndecidedError(f"{what} has infinite index, and membership in it was not decided: {error}") from None
-    raise UndecidedError(
-        f"{what} has infinite index, and adding conjugates found no end; it may not be finitely generated"
-    )
+    """The index is infinite. Add each conjugate that a short enumeration does not show to be a member, until none is left."""
+    form, gens, waiting = family._presentation.smallest_form, list[Word](), list(words)
+    for word in waiting:
+        rewritten = list(map(form.rewritten, gens))
+        if not finished(take_turns([by_cosets(form, rewritten, form.rewritten(word), _PROOF)], _PROOF)):
+            gens.append(word)
+            waiting += [reduced((*inverse(x), *word, *x)) for each in by for x in (each, inverse(each))]
+        if len(gens) > len(words) + _MORE_GENERATORS:
+            raise UndecidedError(
+                f"{what} has infinite index, and adding conjugates found no end; it may not be finitely generated"
+            )
+    return family._of_infinite_index(gens)
 
 
 def _refuse(what: str) -> ValueError:

@@ -160,7 +160,7 @@ def test_published_dimensions():
 
 
 RINGS = {
-    "Sklyanin": lambda: PresentedAlgebra(QQ, SKLYANIN),
+    "Sklyanin": lambda: PresentedAlgebra(QQ, SKLYANIN, limit=10**7),
     "Weyl": lambda: PresentedAlgebra(GF(7), "<x, d | [d, x] = 1>"),
     "torus": lambda: PresentedAlgebra(algebra(RATIONAL_FUNCTIONS), "ab = q ba"),
     "square": lambda: PresentedAlgebra(SQUARE.algebra(GF(9)), "ab = cd"),

@@ -4,6 +4,7 @@ import pytest
 from sage.algebras.finite_dimensional_algebras.finite_dimensional_algebra import FiniteDimensionalAlgebra
 from sage.all import (
     GF,
+    GL,
     QQ,
     SL,
     AbelianGroup,
@@ -27,6 +28,7 @@ from sage.all import (
 )
 
 from sage_ideals import (
+    PresentedAlgebra,
     Representations,
     RightIdeal,
     RightIdeals,
@@ -98,3 +100,10 @@ def test_polynomial_rings_against_singular():
 def test_the_hecke_algebra_itself_has_the_basis_t():
     T = HECKE.T()
     assert RightIdeal(HECKE, [T[1] + 1]) == RightIdeal(T, ["T1 + 1"])
+
+
+@pytest.mark.parametrize("G", [SL(2, 3), GL(2, 3), GL(3, 2), AbelianGroup([2, 6])], ids=str)
+def test_each_element_of_a_group_is_read_as_itself(G):
+    A = G.algebra(GF(5))
+    B = PresentedAlgebra(A)
+    assert all(B(A(x)).lift() == A(x) for x in G)

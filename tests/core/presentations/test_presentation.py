@@ -121,7 +121,7 @@ def test_constraints_are_carried_along():
             Subgroups(REDUNDANT, index=12, **asked).cardinality() == Subgroups(MODULAR, index=12, **asked).cardinality()
         )
     G = "<a, b, c | a^2, b^3, abaB = c>"  # the modular group again, on other letters
-    assert Counter(H.genus() for H in Subgroups(G, index=8))[1] == Subgroups(G, index=8, genus=1).cardinality() > 0
+    assert Counter(H.genus() for H in Subgroups(G, index=9))[1] == Subgroups(G, index=9, genus=1).cardinality() > 0
 
 
 def test_maps_keep_the_representatives_of_their_classes():
