@@ -873,7 +873,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
             sage: I.homology_dimension('a^2, (ab)^3')
             Traceback (most recent call last):
             ...
-            ValueError: the ideal does not contain the relation 'a*b*a*b*a*b' = 1 on both sides
+            ValueError: the matrices break the relation 'a*b*a*b*a*b - 1' = 0
         """
         return self.representation(relations).homology_dimension()
 

@@ -24,7 +24,7 @@ class UpToSize(FiniteSet):
 
         sage: from sage_ideals import *
         sage: RightIdeals(FreeGroup(2).algebra(GF(2)), max_codimension=2).cardinality()
-        13
+        18
     """
 
     def __init__(self, *parts: FiniteSet) -> None:

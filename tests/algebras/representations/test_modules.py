@@ -31,7 +31,7 @@ from sage_ideals import (
     UndecidedError,
     presented_group,
 )
-from sage_ideals.algebras.meataxe.general import AnyField
+from sage_ideals.algebras.meataxe.general import GeneralBackEnd
 
 KRONECKER = DiGraph({1: {2: ["a", "b"]}}).path_semigroup()
 MODULAR, KLEIN, S3 = "<a, b | a^2, b^3>", "<a, b | a^2, b^2, abab>", "<a, b | a^2, b^3, abab>"
@@ -78,7 +78,7 @@ def test_the_compiled_engine_agrees_with_sages_linear_algebra(A, top):
     set_random_seed(0)
     modules = [M for n in range(1, top + 1) for M in Representations(A, n)]
     family = modules[0].parent()
-    slow = AnyField(family._algebra, family._relations)
+    slow = GeneralBackEnd(family._algebra, family._relations)
     for _ in range(25):
         first, second = choice(modules), choice(modules)
         M, N = shuffled(first), shuffled(second)

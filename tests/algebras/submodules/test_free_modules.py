@@ -5,9 +5,9 @@ from random import Random
 import pytest
 from helpers import algebra, random_letters
 from sage.all import GF, QQ, Infinity, MatrixSpace, matrix
-from sage_ideals.algebras.meataxe.decomposition import homomorphisms
 
 from sage_ideals.algebras.folding.certificates import multiply_out
+from sage_ideals.algebras.meataxe.hom_spaces import homomorphisms
 from sage_ideals.algebras.modules.quotients import fold_linearly, generated_by, quotient_of_graph
 from sage_ideals.algebras.modules.stored import plain_quotient, revived_quotient
 from sage_ideals.algebras.rings.algebra import Algebra
