@@ -7,6 +7,7 @@ from functools import cached_property
 
 from sage.algebras.free_algebra import FreeAlgebra
 from sage.categories.commutative_rings import CommutativeRings
+from sage.rings.ideal import Ideal_generic
 from sage.rings.infinity import Infinity
 from sage.structure.sage_object import SageObject
 
@@ -129,6 +130,10 @@ class TwoSidedIdeal(Stored, SageObject):
         return self._partner(other) < self
 
     def __eq__(self, other: object) -> bool:
+        if isinstance(other, Ideal_generic) and other.ring() is self._algebra.ring:
+            if hasattr(other, "side") and other.side() != "twosided":
+                return bool(self.to_right_ideal() == other)
+            other = TwoSidedIdeal(other.ring(), other, self._limit)
         if isinstance(other, RightIdeal) and other._algebra == self._algebra:
             if not other.is_two_sided() or not all(other._quotient.kills([each]) for each in self._gens):
                 return False

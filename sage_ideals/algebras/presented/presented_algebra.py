@@ -49,7 +49,7 @@ from ...support.aliases import (
 from ...support.arguments import brief, read_limit, read_size
 from ...support.defaults import refusal
 from ...support.errors import UndecidedError
-from ...support.fields import Entries
+from ...support.fields import Entries, check_field
 from ...support.interrupts import guarded
 from ...support.storage import Stored
 from ..basic.dimensions import cartan_matrix, global_dimension
@@ -150,6 +150,10 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
         limit: IntegerLike = None,
         names: Sequence[str] | None = None,
     ) -> PresentedAlgebra:
+        if isinstance(A, str):
+            raise TypeError("give the field first, as in PresentedAlgebra(QQ, '<x, y | xy = 2yx>')")
+        if A is ZZ:
+            check_field(A)
         is_quotient_ring = hasattr(A, "defining_ideal") and not (isinstance(relations, str) and "|" in relations)
         if isinstance(A, Parent) and not isinstance(A, PresentedAlgebra) and not is_quotient_ring and A in Fields():
             A, relations = over_field(A, relations, names)
@@ -187,7 +191,7 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
         relations = counted(len(self._plain), "relation") if listed is None else listed
         if algebra.is_free and not algebra.invertible:
             return f"Presented algebra < {format_letters(algebra.names)} | {relations} > over {algebra.field}"
-        return f"Quotient of {algebra.ring} by ({relations})"
+        return f"Quotient of {algebra.ring} by ({relations})" if self._plain else f"Presented {algebra.ring}"
 
     def _latex_(self) -> str:
         listed = self._listed(tex=True)

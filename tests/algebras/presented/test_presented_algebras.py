@@ -280,7 +280,9 @@ def test_sums_and_products_of_ideals():
     assert [(I * I).codimension(), (I * I * I).codimension(), (I + J).codimension()] == [3, 7, 1]
     assert I * I * I < J < I * I and J.to_right_ideal() == J.to_right_ideal().largest_two_sided_ideal()
     # J is free as a right ideal, of rank 5, so J/JI has dimension 5 and J/JJ has dimension 20.
-    assert ((J * I).codimension(), (J * J).codimension()) == (9, 24) and J == J.to_right_ideal()
+    assert ((J * I).codimension(), (J * J).codimension()) == (9, 24) and J == J.to_right_ideal() == J == A.ideal(
+        J.gens()
+    ) != I
     with pytest.raises(NotImplementedError, match="need have none"):
         two_sided_ideal(A, "a") * two_sided_ideal(A, "a")
 

@@ -28,7 +28,6 @@ from sage_ideals import (
     Representations,
     RightIdeal,
     Subgroups,
-    UndecidedError,
     presented_group,
 )
 from sage_ideals.algebras.meataxe.general import GeneralBackEnd
@@ -90,7 +89,7 @@ def test_the_compiled_engine_agrees_with_sages_linear_algebra(A, top):
         for E in [*M.extensions(N), *family._elements(slow.extensions(x, y))]:
             assert not Representation(A, E.matrices()).is_isomorphic(M.direct_sum(N))
             assert [each[-N.dimension() :, -N.dimension() :] for each in E.matrices()] == list(N.matrices())
-        assert M.is_isomorphic(N) == (first == second) == slow.is_isomorphic(x, y)
+        assert M.is_isomorphic(N) == (first == second) == (len(x) == len(y) and slow.isomorphism(x, y) is not None)
         assert M.is_isomorphic(first)
         for name in ("socle", "radical"):
             ours, (entries, rows) = getattr(M, name)(), getattr(slow, name)(x)
@@ -141,8 +140,7 @@ def test_other_fields(K):
 
 def test_the_quaternions_are_never_split_over_the_rationals():
     M = RightIdeal(QuaternionAlgebra(QQ, -1, -1), []).representation()
-    with pytest.raises(UndecidedError):
-        M.is_indecomposable()
+    assert M.is_indecomposable() and M.is_simple()
 
 
 @pytest.mark.parametrize("p", [7, 13, 31])

@@ -32,7 +32,7 @@ def test_a_finite_module_comes_back_from_its_relations(seed):
     if module.n:
         (x, y), maps = module.matrices(), module.matrices()[0].parent()
         commutators = matrix([(x * e - e * x).list() + (y * e - e * y).list() for e in maps.basis()])
-        found = homomorphisms(module, module)
+        found = homomorphisms([x, y], [x, y])
         assert len(found) == commutators.left_nullity() and all(x * e == e * x and y * e == e * y for e in found)
 
 
