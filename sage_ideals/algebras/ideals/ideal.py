@@ -64,7 +64,7 @@ from ...support.aliases import (
     SageVector,
     SageVectorSpace,
 )
-from ...support.arguments import brief, read_limit, read_position
+from ...support.arguments import brief, kinds_of, read_limit, read_position
 from ...support.errors import outside, unless_outside
 from ...support.fields import Entries, check_field, scalars_of
 from ...support.group_algebras import group_algebra
@@ -473,6 +473,8 @@ class RightIdeal(OrderedByInclusion, TableElement):
     # ---- Inclusion and arithmetic (algebras/modules/quotients.py) ----
 
     def __eq__(self, other: IdealLike) -> bool:
+        if "TwoSidedIdeal" in kinds_of(other):
+            return bool(other == self)
         if isinstance(other, Ideal_generic) and plain_algebra(other.ring()) == self.ring():
             side = side_of(other, self._algebra)
             if side != "right":
