@@ -55,6 +55,8 @@ def cross_compiled():
     subprocess.run([sys.executable, "setup.py", "--quiet", "--version"], cwd=copy, check=True)  # this runs Cython
     sources = sorted(path for path in (copy / "build/cython").rglob("*.c*") if path.suffix in (".c", ".cpp"))
 
+    folders = [f"-I{path.parent}" for path in (copy / "sage_ideals").rglob("*.pxd")]  # as Cython passes them on
+
     def complaints(source, target):
         language = ["c++", "-std=c++17"] if source.suffix == ".cpp" else ["cc"]
         flags = [
@@ -74,6 +76,7 @@ def cross_compiled():
             "ziglang",
             *language,
             *flags,
+            *folders,
             "-c",
             source,
             "-o",
