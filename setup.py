@@ -41,6 +41,8 @@ def extensions():
         for header in module.depends:  # Cython copies only those that a module names itself
             Path("build/cython", header).parent.mkdir(parents=True, exist_ok=True)
             shutil.copy2(header, Path("build/cython", header))
+        # Only the copies are to be found: clang takes a header and its copy for two, and reads both.
+        module.include_dirs = [str(Path("build/cython", folder)) for folder in module.include_dirs]
         module.extra_compile_args += [
             optimisation,
             "-g0",

@@ -55,7 +55,9 @@ def cross_compiled():
     subprocess.run([sys.executable, "setup.py", "--quiet", "--version"], cwd=copy, check=True)  # this runs Cython
     sources = sorted(path for path in (copy / "build/cython").rglob("*.c*") if path.suffix in (".c", ".cpp"))
 
-    folders = [f"-I{path.parent}" for path in (copy / "sage_ideals").rglob("*.pxd")]  # as Cython passes them on
+    folders = [
+        f"-I{copy}/build/cython/{path.parent.relative_to(copy)}" for path in (copy / "sage_ideals").rglob("*.pxd")
+    ]  # as Cython passes them on
 
     def complaints(source, target):
         language = ["c++", "-std=c++17"] if source.suffix == ".cpp" else ["cc"]

@@ -91,12 +91,12 @@ def against_singular(report, cases, p, each_target=None):
 
 
 def graded_modulo_a_prime(report):
-    chosen = against_singular(report, GRADED, PRIME, 5)
-    drawn = against_singular(
-        report, {f"random relations, seed {seed},": random_graded(seed) for seed in range(10)}, PRIME
-    )
-    report.mean("the ten named algebras modulo a prime", "Singular", chosen, 60)
-    report.mean("all twenty", "Singular", chosen + drawn, 60)
+    report.mean("the ten named algebras modulo a prime", "Singular", against_singular(report, GRADED, PRIME, 5), 60)
+
+
+def drawn_modulo_a_prime(report):
+    cases = {f"random relations with seed {seed}": random_graded(seed) for seed in range(10)}
+    report.mean("the ten drawn algebras modulo a prime", "Singular", against_singular(report, cases, PRIME), 60)
 
 
 def graded_over_the_rationals(report):
@@ -119,8 +119,8 @@ def other_groebner_peers(report):
             report.faster(f"{name} to degree {degree}, modulo 32003", seconds, "Macaulay2's F4", theirs)
     for name, presentation, degree in (
         ("braid3 to degree 8", GRADED["braid3"][0], 8),
-        ("Coxeter's relations of E7", UNGRADED["Coxeter's relations of E7"], None),
-        ("Wang's algebra, n = 5", UNGRADED["Wang's algebra, n = 5"], None),
+        ("Coxeter's relations of E6", UNGRADED["Coxeter's relations of E6"], None),
+        ("Wang's algebra, n = 4", wang(4), None),
     ):
         seconds, size, _, _ = ours(presentation, 0, degree)
         theirs, expected = gbnp(presentation, 0, degree)
@@ -139,6 +139,7 @@ def fomin_and_kirillov(report):
 
 BENCHMARKS = [
     graded_modulo_a_prime,
+    drawn_modulo_a_prime,
     graded_over_the_rationals,
     without_a_grading,
     other_groebner_peers,

@@ -76,7 +76,7 @@ def random_graded(seed):
         words = random.sample(list(product("xyz", repeat=degree)), 4)
         return "".join(f"{random.choice([-3, -2, -1, 1, 2, 3]):+}*{'*'.join(word)}" for word in words).lstrip("+")
 
-    return (list("xyz"), [relation(2), relation(3), relation(3)]), 11
+    return (list("xyz"), [relation(2), relation(3), relation(3)]), 10
 
 
 E6_EDGES = ["ac", "cd", "de", "ef", "bd"]

@@ -38,7 +38,7 @@ struct Bits {
         const Vector bit = unit(column);
 #pragma GCC unroll 1
         for (int i = 0; i < SIZE; i++) {
-            Vector mask = sources[i] & bit ? ~0u : 0;
+            Vector mask = sources[i] & bit ? Vector(~0u) : 0;
             sources[i] ^= row & mask;
             images[i] ^= image & mask;
         }

@@ -40,7 +40,7 @@ class StabiliserChain {
     // The `base` must be one of a group that holds the generators. The work stops once the order is `enough`.
     StabiliserChain(const std::vector<Permutation>& generators, const std::vector<int>& base, int degree, double enough,
                     size_t most_entries)
-        : degree(degree), enough(enough), room(most_entries) {
+        : degree(degree), room(most_entries) {
         Permutation identity(degree);
         std::iota(identity.begin(), identity.end(), 0);
         for (int point : base) {
@@ -61,7 +61,6 @@ class StabiliserChain {
 
   private:
     int degree;
-    double enough;
     size_t room;
     Ticker tick;
     std::vector<int> images;
