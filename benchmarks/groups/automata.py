@@ -42,6 +42,7 @@ def drawn_groups():
 
 
 def structures(report):
+    AutomaticGroup("<a, b | abAB>")  # the first call loads SciPy
     ratios = []
     for name, (text, spheres) in SPHERES.items():
         ours, W = timed(AutomaticGroup, 1, time.perf_counter, lambda text=text: fresh(text))

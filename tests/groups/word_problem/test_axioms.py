@@ -11,7 +11,7 @@ import sage_ideals
 
 # The multipliers are those of the (3, 3, 4) triangle group, taken in the order of "letters".
 PROGRAM = """
-#include "automatic/completion.hpp"
+#include "groups/automatic/completion.hpp"
 using namespace automatic;
 
 Word word_of(const char* text) {
