@@ -78,12 +78,16 @@ class AuslanderReitenQuiver(DiGraph):
         if not places or set(options) - {"figsize", "title"}:
             return super().plot(**options)
         longest = max(map(len, places))
-        unit, taken = 0.3 + 0.085 * longest, set(places.values())
+        unit, shown = 0.3 + 0.085 * longest, {place: vertex for vertex, place in places.items()}
         gap = {vertex: (0.05 + 0.044 * len(vertex)) / unit for vertex in places}
         for source, target, label in self.edges(sort=False):
             (x, y), (u, v) = places[source], places[target]
-            if u != x + 1 and (x + 1, v) not in taken:  # where a cylinder was cut open, its first column comes again
-                picture += text(target, (u := x + 1, v), color="gray", fontsize=9)
+            if (
+                u != x + 1 and shown.setdefault((x + 1, v), target) == target
+            ):  # where a cycle was cut, a module comes again
+                u = x + 1
+            elif u != x + 1 and shown.setdefault((u - 1, y), source) == source:
+                x = u - 1
             insets = [
                 (gap[each] if y == v else min(0.3, 0.2 / abs(v - y))) / max(1, abs(u - x)) for each in (source, target)
             ]
@@ -94,11 +98,12 @@ class AuslanderReitenQuiver(DiGraph):
             )
         for right, left in self.translates.items():
             (x, y), (u, _) = places[left], places[right]
-            if u == x + 2 and (x + 1, y) not in taken:
+            if u == x + 2 and (x + 1, y) not in shown:
                 picture += line2d([(x + gap[left], y), (u - gap[right], y)], color="gray", linestyle=":")
-        picture += sum(text(vertex, place, color="black", fontsize=9) for vertex, place in places.items())
+        for place, vertex in shown.items():
+            picture += text(vertex, place, color="black" if places[vertex] == place else "gray", fontsize=9)
         width, height = (max(each) + 1 for each in zip(*places.values()))
-        picture.set_axes_range(-0.6, width + 0.6, -0.4, height - 0.6)
+        picture.set_axes_range(min(shown)[0] - 0.6, width + 0.6, -0.4, height - 0.6)
         picture._set_extra_kwds(
             {
                 "axes": False,
