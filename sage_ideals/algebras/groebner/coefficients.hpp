@@ -29,6 +29,7 @@ class PrimeField {
 
     PrimeField(Ticker& ticker, uint32_t p) : ticker(ticker), p(p), large((uint64_t(1) << 63) / p * p) {}
 
+    uint64_t prime() const { return p; }
     Scalar one() const { return 1; }
     Scalar minus_one() const { return p - 1; }
     Scalar read(const Number& x) const { return x.small(); }

@@ -9,7 +9,7 @@
 #include <memory>
 
 #include "leading_words.hpp"
-#include "table.hpp"
+#include "overlap_matrix.hpp"
 
 namespace groebner {
 
@@ -97,6 +97,12 @@ class CompletionOver : public Completion {
     bool is_in_round = false;
     std::vector<LeadingWords::Overlap> overlaps;
 
+    // By trial on benchmarks/algebras/groebner.py.
+    static constexpr size_t SHORTEST_ROWS = 30, OVERLAPS_FOR_A_TERM = 2;
+    bool has_chosen = false;
+    std::vector<OverlapMatrix::Sides> sides;
+    std::unique_ptr<OverlapMatrix> matrix;
+
     Vector times(const Vector& left, const Polynomial& right) {
         Vector coefficients;
         table.field.set_denominator(coefficients, right.denominator);
@@ -151,19 +157,45 @@ class CompletionOver : public Completion {
             table.release(former->second.tail);
             waiting.erase(former);
         } else if (!overlaps.empty()) {
+            if (!has_chosen) return choose();
             table.eliminate(resolved(overlaps.back()));
             overlaps.pop_back();
-        } else {
+        } else if (!matrix || !matrix->eliminate_some()) {
+            matrix.reset();
+            has_chosen = false;
             return false;
         }
         return true;
     }
-    Vector resolved(const LeadingWords::Overlap& overlap) {
+    // Find the two sides of one more overlap. With all in hand, take the matrix if they are few and their rows long.
+    bool choose() {
+        if constexpr (std::is_same_v<Field, PrimeField>) {
+            if (sides.size() < overlaps.size()) {
+                auto [y, middle, x] = split(overlaps[overlaps.size() - 1 - sides.size()]);
+                sides.push_back({table.image(LEFT, middle, y), table.image(RIGHT, middle, x), y, x});
+                return true;
+            }
+            size_t length = 0;
+            for (auto& each : sides)
+                for (Image image : {each.left, each.right}) length += image < 0 ? table.row(image).terms.size() : 1;
+            if (length / (2 * sides.size()) > SHORTEST_ROWS + sides.size() / OVERLAPS_FOR_A_TERM) {
+                matrix = std::make_unique<OverlapMatrix>(ticker, table, sides);
+                overlaps.clear();
+            }
+            sides.clear();
+        }
+        return has_chosen = true;
+    }
+    std::array<int, 3> split(const LeadingWords::Overlap& overlap) {
         const Letters& end = leads[overlap.right];
         int middle = table.words[rules[overlap.left].lead].suffix, y = leads[overlap.left][0], x = end.back();
         for (size_t k = end.size() - overlap.added; k + 1 < end.size(); k++)
             middle = table.image(RIGHT, middle, end[k]);
         ticker(5 * overlap.added);
+        return {y, middle, x};
+    }
+    Vector resolved(const LeadingWords::Overlap& overlap) {
+        auto [y, middle, x] = split(overlap);
         Vector left = table.apply(RIGHT, table.vector_of(table.image(LEFT, middle, y)), x);
         return table.difference(std::move(left), table.apply(LEFT, table.vector_of(table.image(RIGHT, middle, x)), y));
     }

@@ -71,6 +71,21 @@ class Table {
         return combination({{{0, field.one()}, {0, field.minus_one()}}}, std::move(both));
     }
 
+    // For a caller that puts off some products.
+    size_t place_of(Map side, int word, int letter) {
+        slot(side, word, letter);
+        return blocks[side][word] * letters + letter;
+    }
+    bool has(Map side, int word, int letter) const { return slots[blocks[side][word] * letters + letter]; }
+    bool is_child(Image image, int word, int letter) const {
+        return image > 0 && words[image].prefix == word && words[image].last == letter;
+    }
+    void spend(uint64_t steps, size_t other_bytes = 0) {
+        ticker(steps);
+        if (ticker.work > allowed) throw OutOfSteps();
+        if (bytes() + other_bytes > room) throw std::bad_alloc();
+    }
+
     int new_marked_root(int relation) { return new_word({0, relation, -1, 0, 0, true}); }
     Letters spelled(int word) const {
         Letters spelling;
@@ -232,8 +247,7 @@ class Table {
         int degree = word.degree + weights[x];
         if (word.degree <= 0) return new_word({u, ONE, word.degree ? -1 : degree, uint16_t(x), uint16_t(x), true});
         Image end = known(RIGHT, word.suffix, x);
-        if (end > 0 && words[end].prefix == word.suffix && words[end].last == x)
-            return new_word({u, end, degree, word.first, uint16_t(x), true});
+        if (is_child(end, word.suffix, x)) return new_word({u, end, degree, word.first, uint16_t(x), true});
         return product(end, LEFT, word.first, degree);
     }
     Image on_the_left(int u, int x) {
@@ -272,9 +286,7 @@ class Table {
     }
     void work() {
         while (size_t waiting = tasks.size()) {
-            ticker(20);
-            if (ticker.work > allowed) throw OutOfSteps();
-            if (bytes() > room) throw std::bad_alloc();
+            spend(20);
             attempt(Task(tasks.back()));
             if (tasks.size() == waiting) tasks.pop_back();
         }

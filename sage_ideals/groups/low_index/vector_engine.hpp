@@ -25,7 +25,7 @@ class VectorEngine {
     }
 
     explicit VectorEngine(const Problem& problem)
-        : problem(problem), weights(problem.most_states), columns(problem.columns), most(problem.most_states),
+        : weights(problem.most_states), columns(problem.columns), most(problem.most_states),
           tables((problem.letters * most + 2) * columns) {
         std::copy(problem.inverse.begin(), problem.inverse.end(), inverse);
         for (int n = 0; n < 16; n++) {
@@ -88,7 +88,6 @@ class VectorEngine {
         Step steps[Weights::LONGEST_GAP + 1];
     };
 
-    const Problem& problem;
     Weights weights;
     int columns, most, inverse[MOST_COLUMNS];
     std::vector<Column> tables;  // a whole table for each depth: a copy is cheaper than undoing

@@ -143,6 +143,21 @@ def test_the_sizes_that_singular_finds(name, size, dimension):
     assert (len(B.groebner_basis(degree)), B.basis(degree).cardinality()) == (size, dimension)
 
 
+@pytest.mark.parametrize("p", [2, 251])
+@pytest.mark.parametrize("seed", [3, 7, 9])
+@pytest.mark.parametrize("shift", ["x", "(x + 1)"])
+def test_long_rows_through_the_matrix_agree_with_exact_arithmetic(p, seed, shift):
+    """Only a prime field has the matrix. Moving a letter takes the grading away, and leaves the leading words."""
+    (names, relations), _ = named.random_graded(seed)
+    relations, degree = [each.replace("x", shift) for each in relations], 8 if shift == "x" else 7
+    bases = []
+    for K in (GF(p), GF(p * p, "w")):
+        run = made(K, (names, relations))._rewriting.stated
+        assert run.advance(10**11, degree)
+        bases.append({lead: {word: str(x) for word, x in run.element(lead).items()} for lead in run.leading_words()})
+    assert bases[0] == bases[1]
+
+
 def test_published_dimensions():
     t = ZZ["t"].gen()
     assert made(QQ, named.fomin_kirillov(4)).hilbert_series() == prod((t**n - 1) / (t - 1) for n in (2, 3, 4)) ** 2
