@@ -110,7 +110,7 @@ def without_a_grading(report):
 
 
 def other_groebner_peers(report):
-    for name in ("braid3", "lp1", "Serre's relations of HA1", "a Sklyanin algebra"):
+    for name in ("braid3", "lp1", "Serre's relations of HA1", "a Sklyanin algebra", "Fomin and Kirillov's E_5"):
         presentation, degree = GRADED[name]
         if shutil.which("M2"):  # Debian has it; without it, these rows are left out
             seconds, size, _, _ = ours(presentation, 32003, degree)
