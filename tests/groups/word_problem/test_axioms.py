@@ -16,7 +16,7 @@ using namespace automatic;
 
 Word word_of(const char* text) {
     Word word;
-    for (; *text; text++) word += char(Word("aAbB").find(*text));
+    for (; *text; text++) word += Word::value_type(std::string("aAbB").find(*text));
     return word;
 }
 
@@ -24,7 +24,7 @@ extern "C" int passes(const char* relator, const char* letters) {
     Completion search(word_of("AaBb"), {word_of("aaa"), word_of("bbb"), word_of("abababab")}, true, true, 1000000000);
     while (search.stage != Completion::PROVED) search.step();
     std::vector<Automaton> multipliers;
-    for (char x : word_of(letters)) multipliers.push_back(search.multipliers[x]);
+    for (auto x : word_of(letters)) multipliers.push_back(search.multipliers[x]);
     Meter meter;
     Axioms axioms(multipliers, *search.system, meter);
     return axioms.inverses_cancel() && axioms.holds(word_of(relator));
