@@ -13,7 +13,7 @@ RANK ?= 2
 RUN = $(VENV)/bin/python
 SET_UP = $(PYTHON) scripts/set_up.py "$(VENV)" --sage "$(SAGE)" --extra
 
-.PHONY: demo test test-slow compare wheel prompt lint docs bench latex clean
+.PHONY: demo test test-slow compare wheel prompt snappy lint docs bench latex clean
 
 demo:
 	@$(SET_UP) ""
@@ -41,6 +41,10 @@ wheel:
 prompt:
 	@$(SET_UP) ""
 	@$(RUN) -m sage.cli
+
+snappy:
+	@$(SET_UP) snappy
+	@$(RUN) scripts/snappy_prompt.py
 
 lint:
 	@$(SET_UP) lint

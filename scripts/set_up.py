@@ -58,6 +58,20 @@ def create(venv, choice):
     return []
 
 
+def install_snappy(venv, lacks_symbolics):
+    """SnapPy has the name of a compression module, and dask fails to import beside it. So it stands in a folder apart."""
+    python, folder = venv / "bin/python", venv / "snappy"
+    pip = [python, "-m", "pip", "install", "--quiet", "--target", folder]
+    if not (folder / "snappy").exists():
+        subprocess.run([*pip, "snappy"], check=True)
+    if lacks_symbolics and not (folder / "sage/symbolic").exists():
+        version = output_of(
+            python, "-c", "from importlib.metadata import version; print(version('passagemath-categories'))"
+        )
+        parts = [f"passagemath-{name}=={version}" for name in ("symbolics", "gsl")]
+        subprocess.run([*pip, "--no-deps", *parts, "sympy"], check=True)
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("venv", type=Path)
@@ -77,7 +91,7 @@ def main():
     sources = b"".join(path.read_bytes() for pattern in BUILD_INPUTS for path in sorted(ROOT.glob(pattern)))
     wanted = {
         **state,
-        "extras": sorted({*state["extras"], *options.extra} - {""}),
+        "extras": sorted({*state["extras"], *options.extra} - {"", "snappy"}),
         "built": hashlib.sha256(sources).hexdigest(),
     }
     if wanted != state or not any(ROOT.glob("sage_ideals/**/*.so")):
@@ -85,10 +99,9 @@ def main():
         print(f"Installing sage_ideals{extras}", flush=True)
         pip = [options.venv.absolute() / "bin/python", "-m", "pip", "install", "--quiet", "--editable", f".{extras}"]
         subprocess.run(pip, check=True, cwd=ROOT)
-        # SnapPy has the name of a compression module, and dask fails to import beside it. So it stands apart.
-        if {"test", "bench"} & {*wanted["extras"]} and not (options.venv / "snappy").exists():
-            subprocess.run([*pip[:5], "--target", options.venv.absolute() / "snappy", "snappy"], check=True)
         record.write_text(json.dumps(wanted))
+    if {"test", "bench", "snappy"} & {*options.extra}:
+        install_snappy(options.venv.absolute(), "passagemath" in wanted["extras"])
 
 
 if __name__ == "__main__":

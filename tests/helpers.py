@@ -59,17 +59,10 @@ def is_running(pid):
         return False
 
 
-# SnapPy uses a Sage that it finds, and then needs symbolics, which passagemath may lack.
 IMPORT_SNAPPY = """
-import importlib.util, sys
+import sys
 sys.path.append(sys.prefix + "/snappy")
-if importlib.util.find_spec("sage.symbolic.constants") is None:
-    hidden = {name: sys.modules.pop(name) for name in list(sys.modules) if name.partition(".")[0] == "sage"}
-    sys.modules["sage"] = None
-    import snappy
-    del sys.modules["sage"]
-    sys.modules.update(hidden)
-import snappy
+import sage.all, snappy
 """
 
 

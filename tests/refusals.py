@@ -40,12 +40,14 @@ def _letters(x):
 
 _INFINITE_FIELD = named("QQ|number field|function field")
 _NO_GROUP = "free algebra|path algebra|Hecke|polynomial ring|quotient ring|with a basis|presented algebra"
-_FINITE_DIMENSION = "of (finite|Coxeter matrix|permutations)$|Hecke|algebra of (perm|matr)|quotient ring|with a basis|path algebra$|ring (of a|with a)"
+_FINITE_DIMENSION = "of (finite|Coxeter matrix|permutations|matrix group|abelian group|GAP's finite group)$|Hecke|algebra of (perm|matr)|quotient ring|with a basis|path algebra$|ring (of a|with a)"
 _MODULAR = "modular|redundant letter|SL2Z|automatic|arithmetic|trivial subgroup of infinite"
 
 MEANT = {
     # What Sage offers on all its objects.
     "a group has no base ring|a set has no generators|has no scalars to extend|cannot substitute in": always,
+    "is no number|no section|use cayley_graph|this is for a monoid|for commutative rings alone|need not form an ideal": always,
+    "subspaces are those of|1 need not be a normal word|standard involution|needs tensor products": always,
     "write a tensor product as|a module is made by|call the map on a word|this map is not canonical": always,
     # Sizes.
     "needs finite index": of_infinite_index,
@@ -55,7 +57,7 @@ MEANT = {
     "out of range: the set has 0|there is no element|None is not a (word|scalar)|expected a subgroup, not None": named(
         "empty|(not congruence|with torsion) normal"
     ),
-    "the group is infinite": unless("finite$|no letter|Coxeter matrix|permutations"),
+    "the group is infinite": unless("finite$|no letter|Coxeter matrix|permutations|(matrix|abelian|finite) group"),
     "there is no generator number 0": lambda kind, x: not x.gens(),
     "unknown letter 1|needs (an algebra with )?at least one generator": named("no letter"),
     "of codimension 0, lies in no cell": named("whole algebra"),
@@ -97,6 +99,7 @@ MEANT = {
     ),
     "and that of .* is infinite": lambda kind, x: not re.search(_FINITE_DIMENSION, kind),
     "infinitely many indecomposable": named("with a parameter"),
+    "no inverse|first powers of|is Noetherian|zero divisors are not|order of an element is implemented": named("ring"),
     "Betti numbers need a graded": named("ring (without a grading|of a|that is zero)"),
     "the quadratic dual needs": named("ring (without a grading|of a group|that is zero)"),
     "is not a normal word": named("ring (of a quiver|that is zero)"),

@@ -15,7 +15,12 @@ from sage.all import (
     LaurentPolynomialRing,
     MatrixGroup,
     MatrixSpace,
+    NilCoxeterAlgebra,
+    NumberField,
+    NumberFields,
     PermutationGroup,
+    QuadraticField,
+    QuaternionAlgebra,
     SymmetricGroup,
     SymmetricGroupAlgebra,
     WeylGroup,
@@ -47,6 +52,13 @@ ALGEBRAS = {
     "abelian": lambda: AbelianGroup([2, 3]).algebra(K),
     "Weyl": lambda: WeylGroup("B2").algebra(K),
     "Coxeter": lambda: CoxeterGroup(["I", 5]).algebra(K),
+    "nil-Coxeter": lambda: NilCoxeterAlgebra(WeylGroup(["A", 2]), K),
+    "quaternions": lambda: QuaternionAlgebra(K, 1, 2, names="u,v,w"),
+    "weighted letters": lambda: FreeAlgebra(K, 2, "x,y", degrees=(1, 2)),
+    "another variable": lambda: FreeAlgebra(NumberField(polygen(QQ, "X") ** 3 - 2, "w"), 1, "x"),
+    "relative field": lambda: FreeAlgebra(
+        (L := QuadraticField(2, "r")).extension(polygen(L, "Y") ** 2 - 3, "s"), 1, "x"
+    ),
     "with a basis": lambda: MatrixSpace(K, 2),
 }
 
@@ -54,4 +66,6 @@ ALGEBRAS = {
 def module_of(A):
     if A.base_ring().is_finite():
         return si.Representations(A, 2).last()
+    if A.base_ring() in NumberFields():
+        return si.Representation(A, [matrix([[A.base_ring().gen() + 1]])])
     return si.RightIdeal(A, ["x^2 - p/q*x - 1"] if A.base_ring().ngens() > 1 else []).representation()

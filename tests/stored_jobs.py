@@ -7,7 +7,7 @@ They use installed functions only, whose fingerprints hold in every version of P
 import operator
 
 from helpers import F, algebra
-from sage.all import GF, SymmetricGroup
+from sage.all import GF, QQ, SymmetricGroup
 
 import sage_ideals as si
 from sage_ideals.maps.homomorphisms.homomorphism import Homomorphism
@@ -77,4 +77,27 @@ def jobs_on_given_letters():
             [si.RightIdeal.is_maximal],
         ),
         "finite": (finite, "distribution", [si.Subgroup.index]),
+    }
+
+
+def jobs_that_hold_changed_objects():
+    """Return jobs of release 1.1 whose functions hold what is stored otherwise since. The last few now have other answers."""
+    A, Qq = algebra(GF(2)), QQ["q"].fraction_field()
+    related, words = si.RightIdeals(A, 2, relations="aba = bab"), si.AutomaticGroup("<a, b | >").ball(3)
+    submodules, free = si.RightSubmodules(A, 2, 2, relations="aba = bab"), si.RightIdeals(A, 2)
+    two_sided = {
+        "modulo_a_prime": si.two_sided_ideal(algebra(GF(7)), "ab = 3ba"),
+        "rational": si.two_sided_ideal(algebra(QQ), "2ab = 3ba, a^2 = 1/5"),
+        "over_gf4": si.two_sided_ideal(algebra(GF(4)), "ab = ba, aB = Ba, Ab = bA, AB = BA"),
+        "finite": si.two_sided_ideal(algebra(QQ), "a^2 = b^2 = (ab)^3 = 1"),
+    }
+    hecke = si.Representation(algebra(Qq), [[[Qq.gen(), 1], [0, -1]], [[-1, 0], [Qq.gen(), Qq.gen()]]])
+    return {f"two_sided_{name}": (words, "distribution", [I.__contains__]) for name, I in two_sided.items()} | {
+        "related_ideal": (related, "distribution", [related[0].has_isomorphic_quotient]),
+        "related_submodule": (submodules, "distribution", [submodules[0].__le__]),
+        "related_and_free": (free, "distribution", [related[1].__eq__]),
+        "rational_functions": (words, "map_reduce", [hecke.action, operator.add, 0]),
+        "changed_homology": (related, "distribution", [si.RightIdeal.homology_dimension]),
+        "changed_product": (free, "distribution", [related[1].__mul__]),
+        "changed_reduce": (words, "map_reduce", [two_sided["rational"].reduce, operator.add, 0]),
     }

@@ -23,6 +23,7 @@ def refusal(why: str) -> Callable[..., NoReturn]:
 
 
 class WithoutScalars:
+    n = numerical_approx = refusal("this is no number")
     base_extend = refusal("this has no scalars to extend; an ideal has change_ring()")
 
 
@@ -33,5 +34,7 @@ class WithoutGenerators:
 
 
 class MapOfGroups(WithoutScalars):
+    subs = refusal("cannot substitute in a map; compose it with another")
+    section = refusal("a map of groups need have no section; an automorphism has an inverse")
     pushforward = refusal("call the map on a word, or take its image()")
     register_as_coercion = register_as_conversion = refusal("this map is not canonical, so call it by name")

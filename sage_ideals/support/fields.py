@@ -14,16 +14,25 @@ from sage.structure.element import parent
 from sage.structure.parent import Parent
 
 from .aliases import ElementLike, SageField, SageInteger, SageMatrix, SageScalar
-from .arguments import brief
+from .arguments import brief, kinds_of
 from .errors import outside
 
 Entries = bytes | tuple[Any, ...]
 
 
+def is_field(K: SageField) -> bool:
+    """Sage puts each quaternion algebra over a finite field among the fields."""
+    return not kinds_of(K) & {"QuaternionAlgebra_abstract", "PresentedAlgebra"} and (
+        K in Fields() or bool(K.is_field())
+    )
+
+
 def check_field(K: SageField) -> None:
     if not isinstance(K, Parent) or K not in Rings():
         raise TypeError(f"expected a field, not {brief(K)}")
-    if K not in Fields() and not K.is_field():
+    if "PresentedAlgebra" in kinds_of(K):
+        raise TypeError(f"the scalars must be one of Sage's fields, and not the {brief(K)}")
+    if not is_field(K):
         raise ValueError(f"{K} is not a field")
     if not K.is_exact():
         raise ValueError(f"{K} is not an exact field; use QQ, a number field or a finite field")

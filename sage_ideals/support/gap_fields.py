@@ -17,6 +17,7 @@ from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
 from .aliases import GapObject, SageField, SageMatrix, SageRing, SageScalar
+from .arguments import brief
 from .gap import gap_function
 
 _DIGITS = """function(mat, q)
@@ -55,6 +56,24 @@ def matrix_from_gap(rows: GapObject, K: SageRing) -> SageMatrix:
     powers = _conway_root(K).powers(K.degree())
     digits = gap_function(_DIGITS)(rows, K.order()).sage()
     return matrix(K, [[sum(digit * x for digit, x in zip(entry, powers)) for entry in row] for row in digits])
+
+
+def rows_from_gap(rows: GapObject, K: SageField) -> list[list[SageScalar]]:
+    """Return GAP's rows of scalars as Sage's: in the field if they are finite, and else as numbers."""
+    entries = libgap.Flat(rows)
+    if not len(entries) or entries.IsCyclotomicCollection():
+        return [[x.sage() for x in row] for row in rows]
+    if not entries.IsFFECollection():
+        raise TypeError(f"{brief(rows)} does not have the entries of a field")
+    own = entries.DefaultField()
+    p, degree = own.Characteristic().sage(), own.DegreeOverPrimeField().sage()
+    if K.characteristic() == p and degree == 1:
+        return [[K(x.Int().sage()) for x in row] for row in rows]
+    if K.characteristic() != p or not isinstance(K, FiniteField) or K.degree() % degree:
+        raise TypeError(f"GAP's entries lie in another field: {own}, not {K}")
+    if has_other_modulus(K):
+        raise ValueError(f"the modulus of {K} is not Conway's, so GAP's entries may be any of {degree} conjugates")
+    return list(map(list, matrix_from_gap(rows, K)))
 
 
 def gap_root(K: SageField, name: str, numbers: Sequence[Integer]) -> SageScalar:

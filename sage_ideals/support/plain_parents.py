@@ -8,6 +8,7 @@ import io
 import pickle
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from contextvars import ContextVar
 from functools import lru_cache
 from typing import Any
 
@@ -36,6 +37,9 @@ Description = tuple[str, PlainData]
 _unrepeatable: dict[Description, Any] = {}
 _POLYNOMIAL_RINGS = {"PolynomialRing_generic", "PolynomialRing_general", "MPolynomialRing_base"}
 
+# While a checkpoint of release 1 is compared, this says which of that release's spellings to try.
+former_spelling: ContextVar[int | None] = ContextVar("former_spelling", default=None)
+
 
 def plain_label(label: Any) -> Any:
     """Return a point or a vertex with Python's integers for Sage's."""
@@ -50,6 +54,11 @@ def _is_polynomial_ring(R: SageRing) -> bool:
     return bool(kinds_of(R) & {*_POLYNOMIAL_RINGS, "LaurentPolynomialRing_generic"}) and not hasattr(
         R, "defining_ideal"
     )
+
+
+def weights_of(A: FreeAlgebra_generic) -> tuple[int, ...]:
+    """Return the ``degrees=`` that a free algebra was made with, if any."""
+    return tuple(int(x.degree()) for x in A.gens()) if getattr(A, "_degrees", None) else ()
 
 
 def _plain_polynomial(f: SageRingElement) -> PlainData:
@@ -74,7 +83,7 @@ def plain_scalars(K: SageField, values: Iterable[Any]) -> tuple[PlainData, ...]:
         return tuple((int(x.numerator()), int(x.denominator())) for x in values)
     if isinstance(K, NumberFieldBase):
         return tuple(plain_scalars(K.base_ring(), x.list()) for x in values)
-    if _are_rational_functions(K):
+    if _are_rational_functions(K) and former_spelling.get() is None:
         return tuple((_plain_polynomial(x.numerator()), _plain_polynomial(x.denominator())) for x in values)
     return tuple(values)
 
@@ -129,6 +138,18 @@ def _ring_descriptions(R: SageRing) -> Iterator[Description]:
     kinds = kinds_of(R)
     if R is ZZ:
         yield "integers ring", None
+    elif isinstance(R, NumberFieldBase) and R is not QQ:
+        polynomial = R.defining_polynomial()
+        coefficients = plain_scalars(R.base_ring(), polynomial.list())
+        yield "field extension", (describe(R.base_ring()), R.variable_name(), polynomial.variable_name(), coefficients)
+    elif "RationalFunctionField" in kinds:
+        yield "function field", (describe(R.constant_base_field()), R.variable_name())
+    elif isinstance(R, FreeAlgebra_generic) and weights_of(R):
+        yield "graded free algebra", (describe(R.base_ring()), R.variable_names(), weights_of(R))
+    elif "NilCoxeterAlgebra" in kinds:
+        yield "nil-Coxeter algebra", (describe(R.base_ring()), describe(R._W), R.prefix())
+    elif "QuaternionAlgebra_ab" in kinds:
+        yield "quaternions", (describe(K := R.base_ring()), plain_scalars(K, R.invariants()), R.variable_names())
     elif _is_polynomial_ring(R):
         order = R.term_order().name() if kinds & {"MPolynomialRing_base", "LaurentPolynomialRing_mpair"} else None
         tag = "Laurent ring" if "LaurentPolynomialRing_generic" in kinds else "polynomial ring"
@@ -226,7 +247,7 @@ def _described(parent: Any, identity: int, is_whole: bool, convention: str) -> D
         except KeyError:
             _unrepeatable[description] = parent
             return description
-        except (ValueError, TypeError, RuntimeError):
+        except (ValueError, TypeError, RuntimeError, AttributeError):
             continue
     return "data", parent
 
@@ -265,6 +286,15 @@ def _permutation_group(points: PlainData, rows: PlainData, name: str | None, arg
     whole = sage.all.SymmetricGroup(list(_sage_label(points)))
     cycles = [whole(list(_sage_label(row))).cycle_tuples() for row in rows]
     return sage.all.PermutationGroup(cycles, domain=list(_sage_label(points)), canonicalize=False)
+
+
+def with_global_order(R: Any) -> Any:
+    """Release 1.1 ignored a local term order, so its ideals are those of the ring with a global one."""
+    cover = R.cover_ring() if isinstance(R, Parent) and hasattr(R, "defining_ideal") else R
+    if "MPolynomialRing_base" not in kinds_of(cover) or cover.term_order().is_global():
+        return R
+    plain = cover.change_ring(order="degrevlex")
+    return plain if cover is R else plain.quotient(list(map(plain, R.defining_ideal().gens())), R.variable_names())
 
 
 def rebuild(tag: str, data: Any) -> Any:
@@ -307,6 +337,17 @@ def _rebuilt(tag: str, data: Any) -> Any:
             return QuadraticField(-QQ(data[1]), data[0])
         case "cyclotomic field":
             return CyclotomicField(data[1], data[0])
+        case "field extension":
+            K = rebuild(*data[0])
+            return NumberField(K[data[2]](revived_scalars(K, data[3])), data[1])
+        case "function field":
+            return sage.all.FunctionField(rebuild(*data[0]), data[1])
+        case "graded free algebra":
+            return FreeAlgebra(rebuild(*data[0]), len(data[1]), data[1], degrees=data[2])
+        case "nil-Coxeter algebra":
+            return sage.all.NilCoxeterAlgebra(rebuild(*data[1]), rebuild(*data[0]), data[2])
+        case "quaternions":
+            return sage.all.QuaternionAlgebra(K := rebuild(*data[0]), *revived_scalars(K, data[1]), names=data[2])
         case "integers ring":
             return ZZ
         case "polynomial ring" | "Laurent ring":

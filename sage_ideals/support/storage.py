@@ -4,6 +4,7 @@ The stored form of every parent and element: plain data with a format version.
 An object is pickled as ``sage_ideals._restore(version, kind, arguments)``. No
 class or module of the package is named, so files can move. Each argument is a
 pair of a tag and plain data. Format 2 has more tags, and the relations that an ideal remembers.
+Format 3 has more tags again, and the degrees of a two-sided ideal.
 """
 
 from array import array
@@ -16,9 +17,9 @@ from sage.structure.parent import Parent
 from .aliases import PlainData
 from .facts import Facts, facts_of, with_facts
 from .group_algebras import group_algebra, group_of
-from .plain_parents import describe, describe_or_pickle, rebuild
+from .plain_parents import describe, describe_or_pickle, rebuild, with_global_order
 
-FORMAT = 2
+FORMAT = 3
 _LONGEST_TUPLE = 10**6  # a judgement: a tuple of so many integers takes some 40 MB
 
 _kinds: dict[str, Any] = {}
@@ -45,6 +46,14 @@ class Stored:
     def _stored_form(self, facts: bool) -> tuple[int, str, PlainData]:
         """Without ``facts``, it does not depend on where its groups came from, and stays as in format 1: checkpoints hash it."""
         return FORMAT if facts else 1, self._kind, tuple(_describe(each, facts) for each in self._stored_arguments())
+
+    def _in_release_1(self) -> "Stored":
+        """Return the object that stood in this one's place. Its ``_stored_arguments`` may ask for the :func:`former_spelling`."""
+        return self
+
+    def _changed_since_release_1(self) -> set[str]:
+        """Return the methods that now answer otherwise. A parent speaks for its elements."""
+        return set()
 
     def __reduce__(self) -> tuple[Any, tuple[Any, ...]]:
         return _restore, self._stored_form(facts=True)
@@ -108,4 +117,4 @@ def _rebuild(tag: str, data: Any) -> Any:
         return group_algebra(_rebuild(*data[1]), _rebuild(*data[0]))
     if tag == "group with facts":
         return with_facts(_rebuild(*data[0]), Facts(*data[1]))
-    return rebuild(tag, data)
+    return with_global_order(data) if tag == "data" else rebuild(tag, data)

@@ -107,6 +107,15 @@ def test_modules_that_sage_pickled_still_open():
         assert loads(data) == stored_algebras.module_of(stored_algebras.ALGEBRAS[name]()), name
 
 
+def test_ideals_over_a_local_order_open_in_the_ring_that_they_were_found_in():
+    """Release 1.1 ignored the order. It gave these codimensions, which are not those of the local rings."""
+    loaded = load(str(HERE / f"stored/format_3_changed_objects/local_order_{WHICH_SAGE}.sobj"))
+    R = GF(3)["x,y"]
+    assert loaded["ring"] == RightIdeal(R, "x^2 - x, y - 1")
+    assert loaded["quotient"] == RightIdeal(R.quotient(["x^2 - x^3", "y^2"], names="u,v"), ["v"])
+    assert [each.codimension() for each in loaded.values()] == [2, 3]
+
+
 @pytest.mark.parametrize("K", [QQbar, QQ["t"].fraction_field(), GF(5)["t"].fraction_field()], ids=str)
 def test_other_fields_are_left_to_sage(K):
     A = algebra(K)

@@ -23,8 +23,10 @@ struct Arrow {
 class Resolution {
   public:
     virtual ~Resolution() = default;
-    // Return the vertices of the generators of the next term.
-    virtual std::vector<int> step() = 0;
+    virtual void step() = 0;
+    virtual size_t length() const = 0;
+    // Return the vertices of the generators of a term.
+    virtual std::vector<int> tops(size_t term) const = 0;
     // Return the image of a generator of a term, as triples: a summand of the term before, a basis vector and a scalar.
     virtual std::vector<int> image(size_t term, size_t generator) const = 0;
 };
@@ -65,7 +67,10 @@ class ResolutionOver : public Resolution {
         sums.push_back(sum_of({vertices}));
     }
 
-    std::vector<int> step() override {
+    size_t length() const override { return terms.size(); }
+    std::vector<int> tops(size_t term) const override { return sums.at(term + 1).summands; }
+
+    void step() override {
         std::vector<Generator> candidates, products, minimal;
         Span span(vertices, Echelon(field));
         if (terms.empty()) {
@@ -95,7 +100,6 @@ class ResolutionOver : public Resolution {
         }
         sums.push_back(sum_of(tops));
         terms.push_back(std::move(minimal));
-        return tops;
     }
 
     std::vector<int> image(size_t term, size_t generator) const override {

@@ -16,7 +16,9 @@ cdef extern from "dense_syzygies.hpp" namespace "syzygies":
         int is_radical
 
     cdef cppclass Resolution:
-        vector[int] step() except +
+        void step() except +
+        size_t length()
+        vector[int] tops(size_t) except +
         vector[int] image(size_t, size_t) except +
 
     Resolution* resolution(int, const vector[Arrow]&, const vector[Module]&) except +
@@ -49,7 +51,13 @@ cdef class DenseSyzygies:
         del self.resolution
 
     def step(self):
-        return self.resolution.step()
+        self.resolution.step()
+
+    def __len__(self):
+        return self.resolution.length()
+
+    def tops(self, size_t term):
+        return self.resolution.tops(term)
 
     def image(self, size_t term, size_t generator):
         return self.resolution.image(term, generator)

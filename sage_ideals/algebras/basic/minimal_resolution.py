@@ -21,8 +21,6 @@ class MinimalResolution:
 
     def __init__(self, structure: FiniteAlgebra, entries: Entries) -> None:
         self.structure, self._entries, self.condensed = structure, entries, structure.condensed(entries)
-        self._tops: list[list[int]] = []
-        self._images: list[list[Vector]] = []
         scalars = structure.algebra.scalars
         self._engine: DenseSyzygies | Syzygies
         if structure.is_group_algebra and scalars.is_prime and (p := int(scalars.q or 0)) < PRIMES_BELOW:
@@ -41,26 +39,22 @@ class MinimalResolution:
 
     def tops(self, i: int) -> list[int]:
         """Return the numbers of the projectives in a term, in their order."""
-        while len(self._tops) <= i and (not self._tops or self._tops[-1]):
-            size = self.size(len(self._tops) - 1) if self._tops else 0
-            if isinstance(self._engine, DenseSyzygies):
-                limits.require(size, limits.DENSE_TERM, "dimensions in a term of a resolution", "take a smaller length")
-                self._tops.append(self._engine.step())
-            else:
-                limits.require(
-                    size, limits.SPARSE_TERM, "dimensions in a term of a resolution", "take a smaller length"
-                )
-                generators = self._engine.step()
-                self._images.append([each.image for each in generators])
-                self._tops.append([each.vertex for each in generators])
-        return self._tops[i] if i < len(self._tops) else []
+        # Only the engine counts the terms, so that an interrupt cannot leave two counts that differ.
+        engine = self._engine
+        while (known := len(engine)) <= i:
+            if known and not (size := self.size(known - 1)):
+                return []
+            most = limits.DENSE_TERM if isinstance(engine, DenseSyzygies) else limits.SPARSE_TERM
+            limits.require(known and size, most, "dimensions in a term of a resolution", "take a smaller length")
+            engine.step()
+        return engine.tops(i)
 
     def images(self, i: int) -> list[Vector]:
         """Return those of the generators of a term. The module itself is the term before the first."""
         if not (count := len(self.tops(i))):
             return []
         if isinstance(self._engine, Syzygies):
-            return self._images[i]
+            return [each.image for each in self._engine.terms[i]]
         scalars = self.structure.algebra.scalars.unpack
         flat = (self._engine.image(i, j) for j in range(count))
         return [dict(zip(zip(each[::3], each[1::3]), scalars(bytes(each[2::3])))) for each in flat]

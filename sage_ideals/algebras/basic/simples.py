@@ -1,6 +1,7 @@
 """The simple modules of an algebra of finite dimension."""
 
 from itertools import product
+from math import lcm
 
 from sage.libs.gap.libgap import libgap
 from sage.matrix.constructor import matrix
@@ -25,7 +26,8 @@ def _number_of_simples(rows: list[list[int]], p: int, q: int) -> int:
     """Berman and Witt: it is that of the orbits of the q-th power on the classes of order prime to p."""
     with gap_generators_restored():
         table = libgap.Group([libgap.PermList([x + 1 for x in row]) for row in rows]).CharacterTable()
-        orders, powers = table.OrdersClassRepresentatives().sage(), table.PowerMap(q).sage()
+        orders = table.OrdersClassRepresentatives().sage()
+        powers = table.PowerMap(q % lcm(*orders) or 1).sage()
     left, count = {i for i, order in enumerate(orders, 1) if order % p}, 0
     while left:
         i, count = min(left), count + 1

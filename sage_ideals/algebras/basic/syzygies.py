@@ -51,7 +51,8 @@ class Syzygies:
         )
         self._target: Sequence[Any] = ()
         self._candidates: list[Generator] = []
-        self._last: list[Generator] | None = None
+        self._reached = 0  # the term that the candidates are for
+        self.terms: list[list[Generator]] = []
 
     def begin(self, target: Sequence[Any], generators: list[Generator]) -> None:
         self._target, self._candidates = target, generators
@@ -74,10 +75,17 @@ class Syzygies:
                     heappush(waiting, (degree + added, j, child, target, move_in_sum(self._target, image, letter)))
         return dependences
 
+    def __len__(self) -> int:
+        return len(self.terms)
+
+    def tops(self, i: int) -> list[int]:
+        return [each.vertex for each in self.terms[i]]
+
     def step(self) -> list[Generator]:
-        if (last := self._last) is not None:
-            kernel = self._spin(Echelon(), last, is_tracked=True)
-            self._target, self._candidates, self._last = [self._projectives[t] for t, _, _ in last], kernel, None
+        if self._reached < len(self.terms):
+            kernel = self._spin(Echelon(), last := self.terms[-1], is_tracked=True)
+            target = [self._projectives[t] for t, _, _ in last]
+            self._target, self._candidates, self._reached = target, kernel, len(self.terms)
         products = [
             Generator(target, higher, move_in_sum(self._target, image, letter))
             for vertex, degree, image in self._candidates
@@ -90,5 +98,5 @@ class Syzygies:
             before = len(span.rows)
             self._spin(span, [each])
             minimal += [each] * (len(span.rows) > before)
-        self._last = minimal
+        self.terms.append(minimal)
         return minimal

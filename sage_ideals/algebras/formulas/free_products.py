@@ -8,6 +8,8 @@ from itertools import count
 from math import gcd
 
 from sage.libs.gap.libgap import libgap
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer import Integer
 from sage.sets.disjoint_set import DisjointSet
 
 from ...core.presentations.kinds import letter_orders, sl2z_letters
@@ -74,6 +76,17 @@ class Factor:
             common = common.gcd(R({power - lowest: scalar for power, scalar in powers.items()}))
         return common
 
+    def irreducible_factors(self, q: int, K: SageField) -> list[tuple[int, int]] | None:
+        """Return their degrees and multiplicities for one letter, unless the relation has no meaning with ``q`` elements."""
+        polynomial, (p, k) = self.polynomial(K), Integer(q).perfect_power()
+        if p == K.characteristic() and all(x**p == x for x in polynomial):
+            polynomial = GF(p)["x"]([K.prime_subfield()(x) for x in polynomial])
+        own = polynomial.base_ring().degree()
+        if p != K.characteristic() or k % own:
+            return None
+        degrees = ((int(factor.degree()), int(power)) for factor, power in polynomial.factor())
+        return sorted((d // gcd(d, k // own), power) for d, power in degrees for _ in range(gcd(d, k // own)))
+
     def _by_characters(self, q: int) -> Simples:
         with gap_generators_restored():
             group = libgap.Group([libgap.PermList([p + 1 for p in row]) for row in self._rows or ()])
@@ -85,12 +98,12 @@ class Factor:
         return Simples({kind: number // kind[1] for kind, number in members.items()})
 
     def simples(self, q: int, K: SageField = None) -> Simples | None:
-        """Return ``None`` unless it is semisimple over ``K``, which has ``q`` elements. A group needs only ``q``."""
+        """Return ``None`` unless it is semisimple over a field of ``q`` elements. Any coefficients lie in ``K``."""
         if self.order is None:
-            factors = self.polynomial(K).factor() if K is not None and len(self.letters) == 1 else None
+            factors = self.irreducible_factors(q, K) if K is not None and len(self.letters) == 1 else None
             if factors is None or any(power > 1 for _, power in factors):
                 return None
-            return Simples((int(factor.degree()),) * 2 for factor, _ in factors)
+            return Simples((degree, degree) for degree, _ in factors)
         if gcd(self.order, q) > 1:
             return None
         return _roots_of_unity(self.order, range(self.order), q) if len(self.letters) == 1 else self._by_characters(q)

@@ -16,7 +16,8 @@ from sage.rings.rational_field import QQ
 from ...paper.walk.walk import require_countable
 from ...support import limits
 from ...support.aliases import IntegerLike, ListLike, SageGraph, SageRingElement
-from ...support.arguments import brief, kinds_of, read_list, read_size
+from ...support.arguments import brief, is_integer, kinds_of, read_list, read_size
+from ...support.errors import ambiguous
 from ...support.interrupts import guarded
 from ..rings.sage_algebras import Quiver
 from .kinds import evaluated
@@ -107,6 +108,22 @@ def module_count(
     return counts[top]
 
 
+def _multiplicity(label: object) -> int:
+    """A ``ClusterQuiver`` labels ``b`` arrows by the pair ``(b, -b)``."""
+    if isinstance(label, tuple) and len(label) == 2 and all(map(is_integer, label)):
+        if label[0] < 1 or sum(label):
+            raise ValueError(f"the label {label} is that of a valued quiver; Kac's polynomial needs (b, -b)")
+        limits.require(label[0], limits.ALGEBRA_LETTERS, "arrows", "take a smaller quiver")
+        return int(label[0])
+    if is_integer(label) and label != 1:
+        raise ambiguous(
+            ValueError(
+                f"the label {label} may name an arrow or count them: write it as text, or as ({label}, -{label})"
+            )
+        )
+    return 1
+
+
 @guarded
 def kac_polynomial(quiver: SageGraph, dimension_vector: ListLike, q: SageRingElement = None) -> SageRingElement:
     """
@@ -130,6 +147,7 @@ def kac_polynomial(quiver: SageGraph, dimension_vector: ListLike, q: SageRingEle
         sage: kac_polynomial(DiGraph([(1, 1)] * 2, loops=True, multiedges=True), [2])
         q^5 + q^3
     """
+    quiver = quiver.digraph() if "ClusterQuiver" in kinds_of(quiver) else quiver
     if "DiGraph" not in kinds_of(quiver):
         raise TypeError(f"expected a DiGraph, not {brief(quiver)}")
     if isinstance(dimension_vector, Mapping):
@@ -141,7 +159,8 @@ def kac_polynomial(quiver: SageGraph, dimension_vector: ListLike, q: SageRingEle
         vertices, sizes = quiver.vertices(sort=True), read_list(dimension_vector, "dimensions")
     if len(top := tuple(read_size(each, "dimension") for each in sizes)) != len(vertices):
         raise ValueError(f"the quiver has {len(vertices)} vertices, but the dimension vector has {len(top)} entries")
-    shape = Quiver(len(top), tuple((0, vertices.index(s), vertices.index(t)) for s, t, _ in quiver.edge_iterator()))
+    edges = ((vertices.index(s), vertices.index(t), _multiplicity(label)) for s, t, label in quiver.edge_iterator())
+    shape = Quiver(len(top), tuple((0, s, t) for s, t, count in edges for _ in range(count)))
 
     def formula(x: SageRingElement) -> SageRingElement:
         _require_size(shape, top, x)

@@ -6,19 +6,15 @@ Each is a polynomial in `q`, or its value if ``q`` is given.
 
 from collections.abc import Callable
 from math import gcd, lcm
-from typing import Any
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_integer_dense_flint import Polynomial_integer_dense_flint
-from sage.rings.polynomial.polynomial_rational_flint import Polynomial_rational_flint
 from sage.rings.rational_field import QQ
-from sage.structure.element import parent
 
 from ...core.presentations.presentation import presentation_of
 from ...core.presentations.reading import group_on
-from ...paper.walk.formulas import at, read_q
-from ...support.aliases import GroupLike, IntegerLike, SageRing, SageRingElement
+from ...paper.walk.formulas import at, is_field_order, read_q
+from ...support.aliases import GroupLike, IntegerLike, SageRingElement
 from ...support.arguments import brief, read_integer, read_size
 from ...support.group_algebras import group_algebra
 from ...support.interrupts import guarded
@@ -26,6 +22,7 @@ from ..rings.algebra import Algebra
 from .free_products import Relations
 from .kinds import Blocks, Free, Kind, refuse_polynomial, surface_kind, torus_ideals
 from .simple_modules import SimpleModules
+from .validity import restricted
 
 __all__ = [
     "number_of_absolutely_simple_modules",
@@ -41,37 +38,6 @@ def _not_prime_to(modulus: int) -> ValueError:
     )
 
 
-class _Guard:
-    """A count that refuses to be evaluated at the fields for which it does not hold."""
-
-    modulus = 1
-    parent: Callable[[], SageRing]
-    list: Callable[[], Any]
-
-    def __call__(self, *arguments: SageRingElement, **by_name: SageRingElement) -> SageRingElement:
-        for q in (*arguments, *by_name.values()):
-            if (
-                parent(q) in (int, ZZ, QQ)
-                and q in ZZ
-                and q > 1
-                and ZZ(q).is_prime_power()
-                and gcd(int(q), self.modulus) > 1
-            ):
-                raise _not_prime_to(self.modulus)
-        return self.parent()(self.list())(*arguments, **by_name)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return self.parent()(self.list()).__reduce__()
-
-
-class _PrimeToTorsion(_Guard, Polynomial_integer_dense_flint):
-    pass
-
-
-class _RationalPrimeToTorsion(_Guard, Polynomial_rational_flint):
-    pass
-
-
 def _polynomial_for_all_residues(
     relations: Relations, count: Callable[[Kind, SageRingElement], SageRingElement], modulus: int
 ) -> SageRingElement:
@@ -83,11 +49,7 @@ def _polynomial_for_all_residues(
             raise ValueError(
                 f"the polynomial depends on q modulo {modulus}: pass an integer q, or residue= one of {brief(residues, 200)}"
             )
-    guarded_polynomial = (_PrimeToTorsion if polynomial.base_ring() is ZZ else _RationalPrimeToTorsion)(
-        polynomial.parent(), polynomial.list()
-    )
-    guarded_polynomial.modulus = modulus
-    return guarded_polynomial
+    return restricted(polynomial, lambda q: gcd(q, modulus) == 1, f"q to be prime to {modulus}")
 
 
 def _number_for_group(
@@ -124,7 +86,10 @@ def _number_for_group(
         return at(_polynomial_for_all_residues(relations, count, modulus), q)
     if (blocks := relations.blocks(residue % modulus)) is None:
         raise _not_prime_to(modulus)
-    return count(Blocks(blocks), q)
+    if is_field_order(q):
+        return count(Blocks(blocks), q)
+    condition = f"q to be {residue % modulus} modulo {modulus}"
+    return at(restricted(count(Blocks(blocks), None), lambda x: relations.blocks(x) == blocks, condition), q)
 
 
 @guarded

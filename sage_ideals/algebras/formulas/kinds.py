@@ -17,6 +17,7 @@ from .free_products import FreeProduct, Relations
 from .simple_modules import SimpleModules, free_moebius_series
 from .surfaces import Surface
 from .theorem import count_for_blocks, count_for_quiver, interpolated, moebius_series_for_blocks
+from .validity import is_order_of_a_field, restricted
 
 HAVE_SIMPLES = (
     "free algebras, free products of semisimple algebras and free letters, SL(2,Z), and closed orientable surfaces"
@@ -150,6 +151,38 @@ class Blocks(Kind):
         return self._value(count, 1, n, q)
 
 
+class _AmongFields(Kind):
+    """The formula depends on the field. The polynomial is that of the algebra's own, and another order gets its own count."""
+
+    def __init__(self, relations: Relations, blocks: Sequence[FreeProduct]) -> None:
+        self._relations, self._blocks = relations, blocks
+
+    def _over(self, q: int) -> Sequence[FreeProduct] | None:
+        algebra = self._relations.algebra
+        return self._blocks if q == algebra.scalars.q else self._relations.blocks(q, algebra.field)
+
+    def _count(self, count: Callable[[Kind, SageRingElement], SageRingElement], q: SageRingElement) -> SageRingElement:
+        K = self._relations.algebra.field
+        if q is None or not is_order_of_a_field(q := read_q(q)):
+            condition = f"the algebra to split over a field of order q as it does over {K}"
+            if is_field_order(q):
+                return count(Blocks(self._blocks), q)
+            return at(
+                restricted(count(Blocks(self._blocks), None), lambda x: self._over(x) == self._blocks, condition), q
+            )
+        if (blocks := self._over(int(q))) is None:
+            raise ValueError(
+                f"the formula of this set, over {K}, does not carry over to a field of order {q}; make the set there"
+            )
+        return count(Blocks(blocks), q)
+
+    def submodules(self, m: int, n: int, q: SageRingElement) -> SageRingElement:
+        return self._count(lambda kind, x: kind.submodules(m, n, x), q)
+
+    def simples(self, question: Question, n: int, q: SageRingElement) -> SageRingElement:
+        return self._count(lambda kind, x: kind.simples(question, n, x), q)
+
+
 def surface_kind(relations: Relations) -> Closed | None:
     genus = relations.presentation.surface_genus if relations.presentation and relations.is_group else None
     return None if genus is None else Closed(genus)
@@ -165,4 +198,4 @@ def kind_of(relations: Relations) -> Kind:
     if algebra.g == 2 and not algebra.invertible and relations.all and all(commute):
         return Plane()
     blocks = relations.blocks(int(algebra.scalars.finite_order("a count")), algebra.field)
-    return Kind() if blocks is None else Blocks(blocks)
+    return Kind() if blocks is None else _AmongFields(relations, blocks)

@@ -55,12 +55,11 @@ class CompletionOver : public Completion {
     }
 
     bool complete(long most, uint64_t steps) override {
-        table.allowed = ticker.work + steps;
+        const uint64_t due = ticker.work + steps;
         try {
             while (one == table.ONE && (is_in_round ? degree <= most : begin_round(most))) {
-                for (; take_one(); ticker(30))
-                    if (ticker.work > table.allowed) return false;
-                end_round();
+                table.run(due, [&] { take_one() ? ticker(30) : end_round(); });
+                if (is_in_round && ticker.work > due) return false;
             }
         } catch (OutOfSteps&) {
             return false;
@@ -69,8 +68,7 @@ class CompletionOver : public Completion {
     }
 
     Polynomial product(const Polynomial& left, const Polynomial& right) override {
-        table.allowed = UINT64_MAX;
-        Vector v = times(times(table.vector_of(one), left), right);
+        Vector v = table.aside([&] { return times(times(table.vector_of(one), left), right); });
         Polynomial result{{}, {}, table.field.denominator(v)};
         for (auto& [word, x] : v.terms) {
             result.words.push_back(table.spelled(word));
@@ -160,7 +158,7 @@ class CompletionOver : public Completion {
             if (!has_chosen) return choose();
             table.eliminate(resolved(overlaps.back()));
             overlaps.pop_back();
-        } else if (!matrix || !matrix->eliminate_some()) {
+        } else if (!matrix || !matrix->advance()) {
             matrix.reset();
             has_chosen = false;
             return false;

@@ -100,11 +100,14 @@ class Completion:
     def turns(self, limit: float, degree: int | None = None) -> Strategy[Self]:
         """Go on until the steps of all runs together pass the limit."""
         steps = 0
-        while not self.advance(steps, degree):
-            if (before := self.steps) >= limit:
+        while not self.is_complete:
+            before = self.steps
+            if self.advance(steps, degree):
+                break
+            if (done := self.steps) >= limit:
                 return None
-            yield steps
-            steps = int(min(max(_FIRST_TURN, before // 4), _LONGEST_TURN, limit - before))
+            yield done - before
+            steps = int(min(max(_FIRST_TURN, done // 4), _LONGEST_TURN, limit - done))
         return self
 
     def product(self, left: Polynomial, right: Polynomial) -> Polynomial:

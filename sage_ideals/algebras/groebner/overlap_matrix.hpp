@@ -30,14 +30,20 @@ class OverlapMatrix {
         }
     }
 
-    // Eliminate the differences of the next few overlaps; return whether any were left. An interrupt loses nothing.
-    bool eliminate_some() {
-        if (done == count) return false;
-        while (expanded < nodes.size()) expand();
-        if (order.empty()) sort();
-        size_t lanes = std::min(LANES, count - done);
-        for (auto& difference : reduced(lanes)) table.eliminate(difference);
-        done += lanes;
+    // Do one more piece of the work; return whether any was left. An interrupt loses no overlap.
+    bool advance() {
+        if (expanded < nodes.size()) {
+            expand();
+        } else if (!waiting.empty()) {
+            table.eliminate(waiting.back());
+            waiting.pop_back();
+        } else if (done < count) {
+            if (order.empty()) sort();
+            waiting = reduced(std::min(LANES, count - done));
+            done += waiting.size();
+        } else {
+            return false;
+        }
         return true;
     }
 
@@ -57,6 +63,7 @@ class OverlapMatrix {
     std::vector<Node> nodes;
     std::vector<int> targets, order, node_of_slot, node_of_word;  // the last two count from 1
     std::vector<Sums> sums;
+    std::vector<Vector> waiting;  // differences that are yet to be eliminated
 
     static int& entry(std::vector<int>& list, size_t place) {
         if (list.size() <= place) list.resize(place + place / 4 + 1);

@@ -34,7 +34,6 @@ class Table {
 
     Field field;
     std::vector<Word> words{{}, {0, 0, 0, 0, 0, true}};
-    uint64_t allowed = UINT64_MAX;
 
     Table(Ticker& ticker, Field field, const std::vector<int>& weights, size_t room)
         : field(std::move(field)), ticker(ticker), weights(weights), letters(weights.size()), room(room) {
@@ -47,11 +46,11 @@ class Table {
 
     Image image(Map map, int word, int letter = 0) {
         Image result;
-        for (tasks.clear(); !(result = known(map, word, letter));) work();
+        for (size_t floor = tasks.size(); !(result = known(map, word, letter));) work(floor);
         return result;
     }
     Vector apply(Map map, const Vector& v, int letter = 0) {
-        for (tasks.clear(); !gather(map, v, letter);) work();
+        for (size_t floor = tasks.size(); !gather(map, v, letter);) work(floor);
         return field.substituted(v, images.data(), rows.data(), words.size());
     }
     Vector combination(const Vector& coefficients, std::vector<Vector> summands) {
@@ -82,8 +81,28 @@ class Table {
     }
     void spend(uint64_t steps, size_t other_bytes = 0) {
         ticker(steps);
-        if (ticker.work > allowed) throw OutOfSteps();
         if (bytes() + other_bytes > room) throw std::bad_alloc();
+    }
+
+    // Run one piece of a turn that is due to end at some step. It may be left by `OutOfSteps`, and must then be run
+    // again. The table keeps its rows and its stack, and lets that happen only once they have cost more than the rest
+    // of the piece. So each turn gets on, and at most half of all steps are repeated.
+    template <class Piece>
+    void run(uint64_t due, Piece piece) {
+        turn = {due, ticker.work, 0};
+        work(0);
+        piece();
+    }
+    // Answer a question between two turns.
+    template <class Question>
+    auto aside(Question question) {
+        struct Stack {
+            std::vector<Task>& tasks;
+            size_t floor;
+            ~Stack() { tasks.resize(floor); }
+        } stack{tasks, tasks.size()};
+        turn = {UINT64_MAX, 0, 0};
+        return question();
     }
 
     int new_marked_root(int relation) { return new_word({0, relation, -1, 0, 0, true}); }
@@ -126,7 +145,7 @@ class Table {
         pivots.push_back({word, pivot_of[word] = new_row(std::move(rest), HELD)});
     }
     std::vector<Rule> take_pivots() {
-        for (auto& rule : pivots) image(PIVOTS, rule.lead);
+        for (auto& rule : pivots) image(PIVOTS, rule.lead), ticker.work++;
         for (auto& rule : pivots) pivot_of[rule.lead] = 0;
         return std::exchange(pivots, {});
     }
@@ -167,7 +186,12 @@ class Table {
         int word, letter;  // or a row, to be brought up to date under the map
     };
 
+    struct Turn {
+        uint64_t due, began, kept;
+    };
+
     Ticker& ticker;
+    Turn turn{};
     std::vector<int> weights;
     size_t letters, room, entries = 0;
     int highest = 0;
@@ -284,11 +308,14 @@ class Table {
         return entries * field.term_bytes() + rows.size() * (sizeof(Row) + 16) + words.size() * (sizeof(Word) + 24) +
                slots.size() * sizeof(Image);
     }
-    void work() {
-        while (size_t waiting = tasks.size()) {
+    void work(size_t floor) {
+        for (size_t waiting; (waiting = tasks.size()) > floor;) {
+            const uint64_t before = ticker.work;
+            if (before > turn.due && 2 * turn.kept > before - turn.began) throw OutOfSteps();
             spend(20);
             attempt(Task(tasks.back()));
             if (tasks.size() == waiting) tasks.pop_back();
+            turn.kept += ticker.work - before;
         }
     }
 };

@@ -190,6 +190,9 @@ class RightIdeal(OrderedByInclusion, TableElement):
         given = None if self._given is None else tuple(plain_terms(self.base_ring(), each) for each in self._given)
         return self.ring(), *plain_quotient(self._quotient), given, *self._family._stored_arguments()[1:]
 
+    def _changed_since_release_1(self) -> set[str]:
+        return self._family._changed_since_release_1()
+
     @classmethod
     def _from_stored(cls, *arguments: PlainData) -> Any:
         A, entries, presentation, given, *relations = arguments
@@ -1190,7 +1193,7 @@ class AllRightIdeals(FamilyOverAlgebra):
     Element = RightIdeal
 
     def _stored_arguments(self) -> tuple[PlainData, ...]:
-        return self._algebra.ring, *[self._plain] * bool(self._plain)
+        return self._algebra.ring, *self._stored_relations()
 
     @classmethod
     def _from_stored(cls, *arguments: PlainData) -> Any:

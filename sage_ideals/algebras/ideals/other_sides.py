@@ -2,7 +2,6 @@
 
 import sys
 
-from sage.categories.commutative_rings import CommutativeRings
 from sage.rings.infinity import Infinity
 
 from ...core.words.free_words import Polynomial, polynomial_product, size
@@ -15,8 +14,7 @@ _ROUNDS, _TERMS = 12, 20_000  # a judgement: a few seconds, for a closure that m
 
 
 def side_of(ideal: IdealLike, algebra: Algebra) -> str:
-    is_commutative = algebra.g == 1 or (algebra.source and algebra.ring in CommutativeRings())
-    return "right" if is_commutative else ideal.side() if hasattr(ideal, "side") else "twosided"
+    return "right" if algebra.is_plainly_commutative else ideal.side() if hasattr(ideal, "side") else "twosided"
 
 
 def _closure(algebra: Algebra, gens: list[Polynomial], rounds: int) -> Quotient | None:

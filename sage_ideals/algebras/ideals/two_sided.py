@@ -3,41 +3,59 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cached_property
 
 from sage.algebras.free_algebra import FreeAlgebra
-from sage.categories.commutative_rings import CommutativeRings
+from sage.arith.functions import lcm
 from sage.rings.ideal import Ideal_generic
 from sage.rings.infinity import Infinity
+from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
-from ...core.words.free_words import Polynomial, add_term, polynomial_product, reduced
+from ...core.words.free_words import Polynomial, Word, add_term, polynomial_product, reduced, size
 from ...core.words.printing import counted, format_sum, joined
 from ...support import limits
 from ...support.aliases import (
     ElementLike,
     GeneratorsLike,
     IntegerLike,
+    ListLike,
     PlainData,
     SageAlgebra,
     SageAlgebraElement,
     SageInteger,
 )
 from ...support.arguments import brief, read_limit
-from ...support.errors import unless_outside
+from ...support.errors import UndecidedError, unless_outside
 from ...support.interrupts import guarded
+from ...support.plain_parents import former_spelling
 from ...support.storage import Stored
+from ...support.strategies import finished
 from ..groebner.completion import Completion
-from ..groebner.rewriting import STEPS, Rewriting
+from ..groebner.rewriting import STEPS, Rewriting, usual_degrees
 from ..modules.generating import of_completion
 from ..modules.quotients import FiniteQuotient
 from ..modules.stored import plain_terms, revived_terms
 from ..presented.dimension import regular_module
+from ..presented.one_sided import OneSidedIdeal
 from ..presented.presented_algebra import PresentedAlgebra, presented
+from ..presented.reading import read_degrees
 from ..rings.algebra import Algebra
 from .ideal import RightIdeal, all_right_ideals
 
 __all__ = ["TwoSidedIdeal", "two_sided_ideal"]
+
+_FORMER_STEPS = 10**8  # far more than the bases that release 1 waited for
+
+
+def _own_degrees(A: SageAlgebra) -> Sequence[int]:
+    return A._rewriting.degrees if isinstance(A, PresentedAlgebra) else ()
+
+
+def _unstored_degrees(algebra: Algebra) -> Sequence[int]:
+    """Return those that a stored form without any stands for."""
+    return _own_degrees(algebra.ring) or usual_degrees(algebra)
 
 
 class TwoSidedIdeal(Stored, SageObject):
@@ -48,7 +66,7 @@ class TwoSidedIdeal(Stored, SageObject):
 
     INPUT:
 
-    - ``A``, ``gens``, ``limit`` -- as for :func:`two_sided_ideal`
+    - ``A``, ``gens``, ``limit``, ``degrees`` -- as for :func:`two_sided_ideal`
 
     EXAMPLES::
 
@@ -66,18 +84,58 @@ class TwoSidedIdeal(Stored, SageObject):
     _kind = "two-sided ideal"
 
     @guarded
-    def __init__(self, A: SageAlgebra, gens: GeneratorsLike, limit: IntegerLike = None) -> None:
+    def __init__(
+        self, A: SageAlgebra, gens: GeneratorsLike, limit: IntegerLike = None, degrees: ListLike = None
+    ) -> None:
         self._algebra = Algebra(A, may_lack_letters=True)
         self._gens = self._algebra.read_relations(gens, words_are_one=False)
         self._limit = read_limit(limit)
+        self._degrees = read_degrees(self._algebra, degrees, _own_degrees(A))
 
     def _with(self, gens: list[Polynomial]) -> TwoSidedIdeal:
-        ideal = TwoSidedIdeal(self._algebra.ring, [], self._limit)
+        ideal = TwoSidedIdeal(self._algebra.ring, [], self._limit, self._degrees)
         ideal._gens = gens
         return ideal
 
     def _stored_arguments(self) -> tuple[PlainData, ...]:
-        return self._algebra.ring, tuple(plain_terms(self._algebra.field, each) for each in self._gens), self._limit
+        K, spelling = self._algebra.field, former_spelling.get()
+        if spelling is None:
+            plain = tuple(plain_terms(K, each) for each in self._gens)
+            return (
+                self._algebra.ring,
+                plain,
+                self._limit,
+                *[self._degrees] * (self._degrees != _unstored_degrees(self._algebra)),
+            )
+        plain = tuple(plain_terms(K, each) for each in self._basis_in_release_1(spelling == 0))
+        return self._algebra.ring, plain, *["last letter largest"] * (spelling == 2)
+
+    def _basis_in_release_1(self, is_singulars: bool) -> list[Polynomial]:
+        """It was Singular's, with the first letter largest and no denominators; or else the generators themselves."""
+        algebra, one = self._algebra, self._algebra.field.one()
+        rewriting = Rewriting(algebra, self._gens)
+        if is_singulars and (found := finished(rewriting._reversed.turns(_FORMER_STEPS))):
+
+            def key(word: Word) -> tuple[int, list[int]]:
+                return len(word), [-x for x in word]
+
+            basis = map(found.element, sorted(found.leading_words(), key=key))
+            scaled = ((f, lcm([x.denominator() for x in f.values()]) if algebra.field is QQ else 1) for f in basis)
+            return [{word: f[word] * scale for word in sorted(f, key=key, reverse=True)} for f, scale in scaled]
+        cancelling = [{(x, x ^ 1): one, (): -one} for x in rewriting.letters if algebra.invertible]
+        return [*sorted(rewriting.relations, key=size), *cancelling]
+
+    def _in_release_1(self) -> Stored:
+        with suppress(ValueError, UndecidedError):
+            return self._as_right_ideal
+        return self
+
+    @cached_property
+    def _as_right_ideal(self) -> RightIdeal:
+        return self.to_right_ideal()
+
+    def _changed_since_release_1(self) -> set[str]:
+        return {"reduce", "gens", "quotient_algebra", "express"}
 
     @classmethod
     def _from_stored(cls, *arguments: PlainData) -> TwoSidedIdeal:
@@ -88,11 +146,12 @@ class TwoSidedIdeal(Stored, SageObject):
         for polynomial, terms in zip(gens, plain):
             for word, scalar in revived_terms(A.base_ring(), terms).items():
                 add_term(polynomial, reduced(word), scalar)
-        return cls(A, [], limit)._with(list(filter(None, gens)))
+        degrees = rest[1] if rest[1:] else _unstored_degrees(Algebra(A, may_lack_letters=True))
+        return cls(A, [], limit, degrees)._with(list(filter(None, gens)))
 
     @cached_property
     def _quotient(self) -> PresentedAlgebra:
-        return presented(self._algebra, self._gens, None, self._limit)
+        return presented(self._algebra, self._gens, self._degrees, self._limit)
 
     def _listed(self, tex: bool) -> str | None:
         return joined((format_sum(each, self._algebra.names, tex) for each in self._gens or [{}]), 500 if tex else 120)
@@ -131,6 +190,8 @@ class TwoSidedIdeal(Stored, SageObject):
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Ideal_generic) and other.ring() is self._algebra.ring:
+            if isinstance(other, OneSidedIdeal):
+                return other == self
             if hasattr(other, "side") and other.side() != "twosided":
                 return bool(self.to_right_ideal() == other)
             other = TwoSidedIdeal(other.ring(), other, self._limit)
@@ -139,6 +200,9 @@ class TwoSidedIdeal(Stored, SageObject):
                 return False
             return not any(self._quotient._element(element[0]) for _, element in other._quotient.basis())
         return isinstance(other, TwoSidedIdeal) and other._algebra == self._algebra and self <= other <= self
+
+    def __bool__(self) -> bool:
+        return any(map(presented(self._algebra, [], None, self._limit)._element, self._gens))
 
     def __hash__(self) -> int:
         return hash(self._algebra.names)
@@ -152,7 +216,7 @@ class TwoSidedIdeal(Stored, SageObject):
         algebra, one = self._algebra, self._algebra.field.one()
         sides, leads = [self._gens, self._partner(other)._gens], list[Polynomial]()
         middles: list[Polynomial] = [{(): one}]
-        if all(sides) and algebra.g > 1 and algebra.ring not in CommutativeRings():
+        if all(sides) and not algebra.is_plainly_commutative:
             for i, rewriting in enumerate((self._quotient._rewriting, other._quotient._rewriting)):
                 if rewriting.exact(None):
                     sides[i] = [
@@ -312,7 +376,9 @@ class TwoSidedIdeal(Stored, SageObject):
         return family._of_quotient(module)
 
 
-def two_sided_ideal(A: SageAlgebra, gens: GeneratorsLike, limit: IntegerLike = None) -> TwoSidedIdeal:
+def two_sided_ideal(
+    A: SageAlgebra, gens: GeneratorsLike, limit: IntegerLike = None, degrees: ListLike = None
+) -> TwoSidedIdeal:
     """
     Return the two-sided ideal that elements or equations generate, or the relators of a presented group.
 
@@ -323,6 +389,7 @@ def two_sided_ideal(A: SageAlgebra, gens: GeneratorsLike, limit: IntegerLike = N
     - ``A`` -- an algebra over an exact field: ``F.algebra(K)``, a ``FreeAlgebra``, or any in :ref:`algebras`
     - ``gens`` -- elements or equations, as a list or a text; or a presented group
     - ``limit`` -- (optional) positive integer; the most steps of the completion, as for :class:`PresentedAlgebra`
+    - ``degrees`` -- (optional) the positive weights of the letters, likewise
 
     EXAMPLES::
 
@@ -331,4 +398,4 @@ def two_sided_ideal(A: SageAlgebra, gens: GeneratorsLike, limit: IntegerLike = N
         sage: two_sided_ideal(A, ['(a-2)*(a+1)', '(b-2)*(b+1)', 'aba = bab']).codimension()
         6
     """
-    return TwoSidedIdeal(A, gens, limit)
+    return TwoSidedIdeal(A, gens, limit, degrees)

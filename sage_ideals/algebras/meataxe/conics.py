@@ -41,7 +41,10 @@ def conic_point(a: SageScalar, b: SageScalar) -> Point | None:
         raise UndecidedError(
             "the endomorphisms may be quaternions, and their conic is too large to factor; a sure answer needs a finite field"
         )
-    if K is not QQ and K.is_absolute():
+    if K is not QQ and not K.is_absolute():  # Sage has no Hilbert symbols there
+        back, there = K.absolute_field("absolute").structure()
+        return (point := conic_point(there(a), there(b))) and (back(point[0]), back(point[1]), back(point[2]))
+    if K is not QQ:
         s, u = _square_part(a), _square_part(b)
         if abs((a / s**2).norm()) > abs((b / u**2).norm()):
             return (point := conic_point(b, a)) and (point[0], point[2], point[1])

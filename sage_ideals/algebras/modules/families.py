@@ -9,6 +9,7 @@ from ...core.words.printing import counted, format_sum
 from ...support.aliases import GeneratorsLike, Member, PlainData
 from ...support.arguments import brief
 from ...support.errors import outside
+from ...support.plain_parents import former_spelling
 from ..rings.algebra import Algebra
 from .module import Module
 from .quotients import FiniteQuotient, Quotient
@@ -34,6 +35,14 @@ class FamilyOverAlgebra(Family):
 
     def _acting(self) -> str:
         return f"{self._algebra.ring}" + (f", with {counted(len(self._plain), 'relation')}" if self._plain else "")
+
+    def _stored_relations(self) -> list[PlainData]:
+        """Ideals and submodules did not remember them in release 1."""
+        return [self._plain] * bool(self._plain and former_spelling.get() is None)
+
+    def _changed_since_release_1(self) -> set[str]:
+        remembering = {"representation", "homology_dimension", "twisted_alexander_polynomial", "__add__", "__mul__"}
+        return remembering if self._plain and not self._kind.endswith("representations") else set()
 
     def _with(self, relations: Iterable[Polynomial]) -> Self:
         """Return the family that has these added relations in place of ours."""

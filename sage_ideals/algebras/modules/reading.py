@@ -3,6 +3,8 @@
 from typing import Any
 
 from sage.groups.matrix_gps.matrix_group import MatrixGroup_base
+from sage.libs.gap.element import GapElement
+from sage.libs.gap.libgap import libgap
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.structure.element import Matrix, parent
@@ -11,6 +13,7 @@ from ...core.words.lists import in_order_of_letters
 from ...support.aliases import ListLike, SageMatrix, SageScalar, SageVector, Unread
 from ...support.arguments import brief, is_array, is_integer, read_list
 from ...support.fields import Scalars
+from ...support.gap_fields import rows_from_gap
 from ..rings.algebra import Algebra
 from .module import Module
 
@@ -19,6 +22,8 @@ def read_entries(scalars: Scalars, values: Unread) -> list[SageScalar]:
     """Return a row of scalars. Bytes from ``tables()`` are ordinals; other integers are read in the prime field."""
     if is_array(values) and values.dtype == "uint8" and scalars.q is not None and values.max(initial=0) < scalars.q:
         return [scalars.element(int(ordinal)) for ordinal in values]
+    if isinstance(values, GapElement) and values.IsList():
+        (values,) = rows_from_gap(libgap([values]), scalars.field)
     values, p = read_list(values, "scalars"), scalars.field.characteristic()
     for value in values if scalars.q not in (None, p) else ():
         if is_integer(value) and p <= value < scalars.q:
@@ -30,6 +35,8 @@ def read_entries(scalars: Scalars, values: Unread) -> list[SageScalar]:
 
 def read_matrix(scalars: Scalars, name: str, data: Any) -> SageMatrix:
     K = scalars.field
+    if isinstance(data, GapElement) and (data.IsMatrix() or data.IsMatrixObj()):
+        data = rows_from_gap(data.Unpack() if not data.IsList() else data, K)
     if isinstance(parent(data), MatrixGroup_base):
         data = data.matrix()
     if isinstance(data, Matrix):

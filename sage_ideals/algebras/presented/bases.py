@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import chain, count, islice
+from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from sage.categories.enumerated_sets import EnumeratedSets
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 
 from ...core.sets.families import Collection
@@ -62,7 +63,7 @@ class BasisOfWords(RankedSet):
     @cached_property
     def _sizes(self) -> dict[int, int]:
         words = self._words
-        return dict(enumerate(words.sizes)) if self._degree is None else {self._degree: words.count(self._degree)}
+        return words.sizes if self._degree is None else {self._degree: words.count(self._degree)}
 
     def _member(self, x: ElementLike) -> PresentedAlgebraElement:
         terms = (element := self._ring(x)).monomial_coefficients()
@@ -142,10 +143,8 @@ class InfiniteBasis(Collection):
             4
         """
         degree = int((word := self._member(x)).degree())
-        return sum(
-            (BasisOfWords(self._ring, d).cardinality() for d in range(degree)),
-            BasisOfWords(self._ring, degree).rank(word),
-        )
+        part = BasisOfWords(self._ring, degree)
+        return part.rank(word) + sum(part._words.counts(degree).values())
 
     def next(self, x: ElementLike) -> PresentedAlgebraElement:
         """
@@ -173,13 +172,12 @@ class InfiniteBasis(Collection):
         return chain.from_iterable(self._parts())
 
     def _parts(self) -> Iterator[BasisOfWords]:
-        """After a gap as wide as the heaviest letter, no word is left."""
-        last, gap = 0, max(self._ring._rewriting.degrees)
-        for degree in count():
-            if degree > last + gap:
-                return
-            last = degree if (part := BasisOfWords(self._ring, degree)).cardinality() else last
-            yield part
+        """Each normal word is a shorter one times a letter."""
+        due, weights = [0], set(self._ring._rewriting.degrees) - {0}
+        while due:
+            if (part := BasisOfWords(self._ring, degree := due.pop(0))).cardinality():
+                due = sorted({*due, *(degree + each for each in weights)})
+                yield part
 
     def cardinality(self) -> SageInteger:
         """
@@ -192,6 +190,18 @@ class InfiniteBasis(Collection):
             +Infinity
         """
         return self._ring.dimension()
+
+    def is_finite(self) -> bool:
+        """
+        Return whether the dimension is finite.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<a, b | aba = bab>').basis().is_finite()
+            False
+        """
+        return self.cardinality() in ZZ
 
     def list(self) -> NoReturn:
         """

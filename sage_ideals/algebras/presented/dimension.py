@@ -27,7 +27,7 @@ def _has_few_relations(rewriting: Rewriting) -> bool:
     return (
         rewriting.is_graded
         and not rewriting.algebra.quiver
-        and max(degrees, default=0) < 1000
+        and all(0 < d < 1000 for d in (*degrees, *rewriting.degrees))
         and any(
             1 - sum(t**d for d in rewriting.degrees) + sum(t**d for d in degrees) <= 0
             for t in (Fraction(k, 60) for k in range(1, 60))

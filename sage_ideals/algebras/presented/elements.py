@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from math import prod
 from typing import TYPE_CHECKING, NamedTuple
 
+from sage.categories.number_fields import NumberFields
 from sage.data_structures.blas_dict import axpy, scal
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
@@ -14,7 +15,8 @@ from sage.rings.integer import Integer
 from sage.structure.element import AlgebraElement
 from sage.structure.richcmp import op_EQ, op_NE
 
-from ...core.words.free_words import Polynomial, Word, inverse
+from ...core.words.free_words import Polynomial, Word
+from ...core.words.parser import names_of_field
 from ...core.words.printing import format_sum, format_word
 from ...support.aliases import (
     ElementLike,
@@ -30,14 +32,16 @@ from ...support.arguments import brief
 from ...support.defaults import refusal
 from ...support.interrupts import guarded
 from ...support.storage import Stored
-from ..linear_algebra.echelon import Echelon
 from ..modules.stored import plain_terms, revived_terms
+from . import units
 from .dimension import is_zero
 
 if TYPE_CHECKING:
     from .presented_algebra import PresentedAlgebra
 
 __all__ = ["PresentedAlgebraElement"]
+
+_PRINTING_SHARE = 0.04  # of the limit; a judgement: under half a second
 
 
 class NormalWord(NamedTuple):
@@ -94,7 +98,7 @@ class PresentedAlgebraElement(Stored, AlgebraElement):
     @guarded
     def _shown(self, tex: bool) -> str:
         rewriting = self.parent()._rewriting
-        if self._is_normal or rewriting.exact(rewriting.highest(self._terms)):
+        if self._is_normal or rewriting.exact(rewriting.highest(self._terms), _PRINTING_SHARE):
             return format_sum(self._in_basis(), rewriting.algebra.names, tex, key=rewriting.key)
         terms = rewriting.stated.reduce(self._terms)
         doubt = r" \pmod{\text{relations}}" if tex else " (mod relations)"
@@ -134,40 +138,19 @@ class PresentedAlgebraElement(Stored, AlgebraElement):
         return self * ~other
 
     @guarded
-    def _inverse(self) -> PresentedAlgebraElement | None:
-        B, one = self.parent(), self.base_ring().one()
-        if len(self._terms) == 1:
-            ((word, scalar),) = self._terms.items()
-            partners = inverse(word) if B._algebra.invertible else tuple(B._partners.get(x) for x in reversed(word))
-            if None not in partners:
-                return B._element({partners: ~scalar})
-        if not self:
-            return None if B.one() else self
-        rewriting = B._rewriting
-        if rewriting.is_graded and not B._algebra.quiver and () not in self._normal():
-            return None
-        # The first dependence among the powers is the minimal polynomial.
-        span, columns, powers = Echelon(), dict[Word, int](), [B.one()]
-        while len(powers) < 8 or B.dimension() is not Infinity:
-            rest = {columns.setdefault(word, len(columns)): x for word, x in powers[-1]._normal().items()}
-            span.reduce(rest, combination := {len(powers) - 1: one}, [])
-            if not rest:
-                constant = combination.pop(0, None)
-                return (
-                    None if constant is None else B.sum(powers[i - 1] * (-x / constant) for i, x in combination.items())
-                )
-            span.append(rest, combination, [])
-            powers.append(powers[-1] * self)
-        raise NotImplementedError(f"the dimension is infinite, and no inverse of {brief(self)} was found")
-
     def __invert__(self) -> PresentedAlgebraElement:
-        if (result := self._inverse()) is None:
+        if (result := units.inverse_of(self)) is None:
             raise ZeroDivisionError(f"{brief(self)} has no inverse")
         return result
 
     @guarded
     def __bool__(self) -> bool:
         return bool(self._terms) if self._is_normal else not is_zero(self.parent()._rewriting, self._terms)
+
+    __array_ufunc__ = None  # or else NumPy's scalars would take an element for a sequence
+
+    def __iter__(self) -> Iterator[tuple[NormalWord, SageScalar]]:
+        return iter(sorted(self.monomial_coefficients().items()))
 
     def _richcmp_(self, other: PresentedAlgebraElement, op: int) -> bool:
         return bool(self - other) == (op == op_NE) if op in (op_EQ, op_NE) else NotImplemented
@@ -189,9 +172,10 @@ class PresentedAlgebraElement(Stored, AlgebraElement):
 
     # ---- Questions ----
 
+    @guarded
     def is_unit(self) -> bool:
         """
-        Return whether the element has an inverse. In infinite dimension this may raise ``NotImplementedError``.
+        Return whether the element has an inverse. In infinite dimension this may raise :class:`UndecidedError`.
 
         EXAMPLES::
 
@@ -200,7 +184,110 @@ class PresentedAlgebraElement(Stored, AlgebraElement):
             sage: (1 + i).is_unit(), (1 + i)^-1
             (True, -1/2*i + 1/2)
         """
-        return self._inverse() is not None
+        return units.inverse_of(self) is not None
+
+    @guarded
+    def is_nilpotent(self) -> bool:
+        """
+        Return whether a power is zero. In infinite dimension this may raise :class:`UndecidedError`.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: B.<x,y> = PresentedAlgebra(QQ, '<x, y | x^2, y^2>')
+            sage: x.is_nilpotent(), (x + y).is_nilpotent()
+            (True, False)
+        """
+        return units.is_nilpotent(self)
+
+    @guarded
+    def multiplicative_order(self) -> SageInteger:
+        """
+        Return the order of a unit.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: [PresentedAlgebra(K, '<x | x^3>')('1 + x').multiplicative_order() for K in (GF(2), QQ)]
+            [4, +Infinity]
+        """
+        return units.multiplicative_order(self)
+
+    def additive_order(self) -> SageInteger:
+        """
+        Return the order under addition.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(GF(5), '<x | x^3>')('x').additive_order()
+            5
+        """
+        return (self.base_ring().characteristic() or Infinity) if self else Integer(1)
+
+    @guarded
+    def subs(
+        self, values: Mapping[ElementLike, ElementLike] | None = None, **by_name: ElementLike
+    ) -> SageAlgebraElement:
+        """
+        Return the image under the map that replaces some letters or parameters. It must keep the relations.
+
+        INPUT:
+
+        - ``values`` -- (optional) a dict from letters, or parameters of the field, to what replaces them
+        - ``by_name`` -- the same, as keywords
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: B.<x,y> = PresentedAlgebra(Frac(QQ['q']), '<x, y | x^2, y^2, xy + yx>')
+            sage: (x*y).subs(x=y), (x*y).subs({x: y, y: x}), B('q x').subs(q=2)
+            (0, -x*y, 2*x)
+            sage: x.subs(x=1)
+            Traceback (most recent call last):
+            ...
+            ValueError: the images break the relation 'x^2' = 0
+        """
+        B, K = self.parent(), self.base_ring()
+        images, parameters = dict(zip(B.variable_names(), B.gens())), {}
+        for key, value in {**(values or {}), **by_name}.items():
+            name = next((name for name, x in zip(images, B.gens()) if x is key), str(key))
+            if name in images:
+                images[name] = value
+            elif name in names_of_field(K) and hasattr(K.one(), "denominator") and K not in NumberFields():
+                parameters[name] = B._algebra.scalars.read(value)
+            else:
+                raise ValueError(f"{name!r} is no letter or parameter; the letters are {', '.join(images)}")
+
+        def special(f: Polynomial) -> Polynomial:
+            return {word: y for word, x in f.items() if (y := K(x.subs(**parameters)))} if parameters else f
+
+        if any(B._element(special(f)) for f in B._rewriting.relations if parameters):
+            raise ValueError(
+                "the relations depend on this parameter, so its value gives another algebra; write that one down, and"
+                " read this element there"
+            )
+        element = B._element(special(self._normal() if parameters else self._terms))
+        is_fixed = all(x is y for x, y in zip(images.values(), B.gens()))
+        return element if is_fixed else B.hom(list(images.values()))(element)
+
+    def dense_coefficient_list(self, order: Sequence[NormalWord] | None = None) -> list[SageScalar]:
+        """
+        Return the coefficients of all the normal words, in finite dimension.
+
+        INPUT:
+
+        - ``order`` -- (optional) the words to take instead
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(QQ, '<x | x^3>')('2x').dense_coefficient_list()
+            [0, 2, 0]
+        """
+        return list(self.to_vector()) if order is None else list(map(self.coefficient, order))
+
+    abs = is_prime = n = numerical_approx = refusal("an element of an algebra is no number")
 
     def is_central(self) -> bool:
         """

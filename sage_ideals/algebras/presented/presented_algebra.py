@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import numbers
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from itertools import combinations, count, product
 from typing import TYPE_CHECKING, Any
 
 from sage.categories.algebras_with_basis import AlgebrasWithBasis
-from sage.categories.fields import Fields
 from sage.categories.homset import Hom
+from sage.categories.morphism import SetMorphism
 from sage.categories.rings import Rings
+from sage.categories.sets_cat import Sets
 from sage.misc.cachefunc import cached_method
 from sage.misc.prandom import choice, randint
 from sage.modules.free_module_element import FreeModuleElement
@@ -20,6 +22,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.morphism import RingHomomorphism_im_gens
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.sets.family import Family
+from sage.structure.coerce import py_scalar_to_element
 from sage.structure.parent import Parent
 from sage.structure.sequence import Sequence as SageSequence
 from sage.structure.unique_representation import UniqueRepresentation
@@ -44,10 +47,8 @@ from ...support.aliases import (
     SageRing,
     SageRingElement,
     SageScalar,
-    Unread,
 )
 from ...support.arguments import brief, read_limit, read_size
-from ...support.defaults import refusal
 from ...support.errors import UndecidedError
 from ...support.fields import Entries, check_field
 from ...support.interrupts import guarded
@@ -65,11 +66,12 @@ from ..modules.quotients import require_room
 from ..modules.stored import revived_terms
 from ..rings.algebra import Algebra
 from ..rings.sage_algebras import AlgebraPresentation
+from .as_a_ring import AsARing
 from .bases import BasisOfWords, GroebnerBasis, InfiniteBasis
 from .dimension import dimension_of
 from .duals import opposite_of, quadratic_dual_of
 from .elements import NormalWord, PresentedAlgebraElement
-from .reading import INVERSE, check_names, over_field, read_degrees, with_inverse_letters
+from .reading import check_names, is_field_of_scalars, over_field, read_degrees
 
 if TYPE_CHECKING:
     from ..representations.representation import Representation
@@ -91,7 +93,7 @@ def presented(
     )
 
 
-class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
+class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
     r"""
     An algebra modulo two-sided relations, as a ring with the normal words as its basis.
 
@@ -107,8 +109,9 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
     - ``A`` -- an algebra over an exact field, as in :ref:`algebras`; or the field, if the next is a whole presentation
     - ``relations`` -- (optional) elements or equations, as a list or a text; in a group's algebra a bare word ``w`` means
       ``w = 1``. After a field, a text ``'<x, y | ...>'``, in which ``x^-1`` adds a letter ``x_inv``
-    - ``degrees`` -- (optional) the positive weights of the letters, as a list or a dict; by default all 1
-    - ``limit`` -- (default: `2 \cdot 10^9`) positive integer; the most steps of the completion, of some nanoseconds each
+    - ``degrees`` -- (optional) the positive weights of the letters, as a list or a dict; by default those of ``A``, or all 1
+    - ``limit`` -- (default: `2 \cdot 10^9`) positive integer; the most steps of the completion, of some nanoseconds each.
+      With homogeneous relations it does not bound a product, or any other question in one degree: those always end
     - ``names`` -- (optional) what ``B.<x, y> = ...`` passes
 
     ALGORITHM:
@@ -154,15 +157,14 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
             raise TypeError("give the field first, as in PresentedAlgebra(QQ, '<x, y | xy = 2yx>')")
         if A is ZZ:
             check_field(A)
-        is_quotient_ring = hasattr(A, "defining_ideal") and not (isinstance(relations, str) and "|" in relations)
-        if isinstance(A, Parent) and not isinstance(A, PresentedAlgebra) and not is_quotient_ring and A in Fields():
-            A, relations = over_field(A, relations, names)
-        algebra = Algebra(A, may_lack_letters=True)
+        algebra, added = over_field(A, relations, names) if is_field_of_scalars(A, relations) else (None, [])
+        if algebra is None:
+            algebra = Algebra(A, may_lack_letters=True)
+            limits.require(
+                algebra.g, limits.ALGEBRA_LETTERS, "letters in a presented algebra", "remove some by their relations"
+            )
+            added = [] if relations is None else algebra.read_relations(relations)
         check_names(algebra, names or ())
-        limits.require(
-            algebra.g, limits.ALGEBRA_LETTERS, "letters in a presented algebra", "remove some by their relations"
-        )
-        added = [] if relations is None else algebra.read_relations(relations)
         return presented(algebra, added, degrees, read_limit(limit))
 
     def __init__(self, algebra: Algebra, plain: PlainData, degrees: tuple[int, ...], limit: int | None) -> None:
@@ -171,6 +173,10 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
         Parent.__init__(
             self, algebra.field, category=AlgebrasWithBasis(algebra.field), names=algebra.names, normalize=False
         )
+        if algebra.is_free or algebra.source:  # Sage may never finish making a map to the algebra of a presented group
+            lifting = SetMorphism(Hom(self, algebra.ring, Sets()), PresentedAlgebraElement.lift)
+            lifting._make_weak_references()  # or else the ambient algebra would keep this one for ever
+            algebra.ring.register_conversion(lifting)
 
     def _stored_arguments(self) -> tuple[PlainData, ...]:
         return self._algebra.ring, self._plain, self._rewriting.degrees, self._limit
@@ -209,19 +215,19 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
 
     @cached_property
     def _partners(self) -> dict[int, int]:
-        """The letters that a text made inverse to each other."""
-        one, names, partners = self._algebra.field.one(), self._algebra.names, dict[int, int]()
-        for x, y in (
-            (2 * i, 2 * names.index(name + INVERSE)) for i, name in enumerate(names) if name + INVERSE in names
-        ):
-            if all({word: one, (): -one} in self._rewriting.added for word in ((x, y), (y, x))):
-                partners |= {x: y, y: x}
-        return partners
+        """The letters that two relations make inverse to each other."""
+        pairs = {
+            word
+            for each in self._rewriting.added
+            for word in each
+            if len(word) == len(each) == 2 and each.get(()) == -each[word]
+        }
+        return {x: y for x, y in pairs if (y, x) in pairs}
 
-    def _spelled(self, x: Unread) -> Unread:
-        names = self._algebra.names
-        units = [names[letter // 2] for letter in self._partners]
-        return with_inverse_letters(x, names, self._algebra.field, units) if isinstance(x, str) else x
+    @cached_property
+    def _own_letters(self) -> Algebra:
+        """It reads a text with the inverses that exist here."""
+        return Algebra(self, may_lack_letters=True)
 
     @guarded
     def _element_constructor_(self, x: ElementLike) -> PresentedAlgebraElement:
@@ -235,7 +241,9 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
             x = x._terms if self.has_coerce_map_from(x.parent()) else x.lift()
             if isinstance(x, dict):
                 return self._element({word: y for word, scalar in x.items() if (y := self._algebra.field(scalar))})
-        return self._element(self._algebra.read(self._spelled(x)))
+        if isinstance(x, numbers.Number):
+            x = py_scalar_to_element(x)
+        return self._element((self._own_letters if isinstance(x, str) else self._algebra).read(x))
 
     def _coerce_map_from_(self, other: Any) -> bool:
         if isinstance(other, PresentedAlgebra):
@@ -442,12 +450,9 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
             6
         """
         check_names(self._algebra, names or ())
-        own = Algebra(self, may_lack_letters=True)
-        return presented(own, own.read_relations(self._spelled(relations)))
+        return presented(self._own_letters, self._own_letters.read_relations(relations))
 
     quo = quotient
-    tensor = tensor_square = refusal("write a tensor product as a presented algebra on the letters of both")
-    representation = refusal("a module is made by Representation(B, matrices)")
 
     @guarded
     def change_ring(self, K: SageField) -> PresentedAlgebra:
@@ -550,12 +555,13 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
         algebra = self._algebra
         if isinstance(images, Parent):
             return Parent.hom(self, images)
+        pairs = [(self(x), y) for x, y in images.items()] if isinstance(images, Mapping) else []
         if isinstance(images, Mapping):
-            named = ((self(x), y) for x, y in images.items())
-            letters = {(2 * i,): y for x, y in named for i, letter in enumerate(self.gens()) if x == letter}
-            if set(letters) != {(2 * x,) for x in range(algebra.g)}:
+            letters = {name: y for x, y in pairs for name, letter in zip(algebra.names, self.gens()) if x == letter}
+            letters |= {x.strip(): y for x, y in images.items() if isinstance(x, str)}
+            if not letters.keys() >= set(algebra.names):
                 raise ValueError(f"give one image for each of {format_letters(algebra.names)}")
-            images = [letters[2 * x,] for x in range(algebra.g)]
+            images = [letters[name] for name in algebra.names]
         listed = split_list(images, "images")
         if len(listed) != algebra.g:
             raise ValueError(f"give one image for each of {format_letters(algebra.names)}, not {len(listed)}")
@@ -573,6 +579,9 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
             raise ValueError("the letters of a group must go to units")
         if (broken := self._broken_relation(codomain, listed)) is not None:
             raise ValueError(f"the images break the relation {brief(format_sum(broken, algebra.names))} = 0")
+        for x, y in pairs:
+            if (value := x._im_gens_(codomain, listed)) != codomain(y):
+                raise ValueError(f"the other images take {brief(x)} to {brief(value)}, and not to {brief(y)}")
         return RingHomomorphism_im_gens(Hom(self, codomain, Rings()), listed, check=False)
 
     # ---- What a Groebner basis tells ----
@@ -684,7 +693,7 @@ class PresentedAlgebra(Stored, UniqueRepresentation, Parent):
             if rewriting.is_graded
             else self._in_any_order("the Hilbert series")
         )
-        return PowerSeriesRing(ZZ, "t")(list(map(completion.normal_words().count, range(prec))), prec)
+        return PowerSeriesRing(ZZ, "t")(completion.normal_words().counts(prec), prec)
 
     @guarded
     def gelfand_kirillov_dimension(self) -> SageInteger:

@@ -1,56 +1,66 @@
 """The arguments of a presented algebra: a field with a text, and the degrees of the letters."""
 
-import re
 from collections.abc import Mapping, Sequence
 
 from sage.algebras.free_algebra import FreeAlgebra
+from sage.categories.fields import Fields
+from sage.structure.parent import Parent
 
 from ...core.presentations.texts import looks_like_presentation, split_presentation
-from ...core.words.parser import names_of_field
-from ...support.aliases import GeneratorsLike, ListLike, SageAlgebra, SageField
+from ...core.words.free_words import Polynomial
+from ...core.words.parser import Reader
+from ...support import limits
+from ...support.aliases import GeneratorsLike, ListLike, SageField
 from ...support.arguments import brief, is_integer, read_size
 from ...support.errors import ambiguous
-from ...support.fields import check_field
+from ...support.fields import check_field, is_field
 from ..groebner.rewriting import usual_degrees
 from ..rings.algebra import Algebra
+from ..rings.sage_algebras import is_polynomial_quotient
 
 INVERSE = "_inv"  # after the name of a letter
 
 
-def with_inverse_letters(text: str, names: Sequence[str], K: SageField, units: Sequence[str]) -> str:
-    """Write each negative power of one of the ``units`` as a power of a letter of its own."""
-    if not units:
-        return text
-    name = "|".join(map(re.escape, sorted([*names, *names_of_field(K)], key=len, reverse=True)))
-    power = r"\s*(?:\^|\*\*)\s*(?:-\s*(\d+)|\(\s*-\s*(\d+)\s*\)|\{\s*-\s*(\d+)\s*\})|(⁻¹)"
-
-    def written(match: re.Match[str]) -> str:
-        exponent = next(filter(None, match.groups()[1:]), None)
-        if exponent is None or match[1] not in units:
-            return match[0]
-        return f"({match[1]}{INVERSE}^{exponent.replace('⁻¹', '1')})"
-
-    return re.sub(f"({name})(?:{power})?", written, text)
+def is_field_of_scalars(A: object, relations: GeneratorsLike) -> bool:
+    """A quotient of a polynomial ring may be a field, and is an algebra with its own letters unless the text has others."""
+    if not isinstance(A, Parent) or A not in Fields() or not is_field(A):
+        return False
+    return not is_polynomial_quotient(A) or (isinstance(relations, str) and looks_like_presentation(relations))
 
 
 def over_field(
     K: SageField, relations: GeneratorsLike, names: Sequence[str] | None
-) -> tuple[SageAlgebra, GeneratorsLike]:
+) -> tuple[Algebra, list[Polynomial]]:
     """Return the free algebra and its relations. A letter that is inverted in the text gets a partner."""
     check_field(K)
     if isinstance(relations, str) and looks_like_presentation(relations):
         names, relations = split_presentation(relations)
     elif names is None:
         raise TypeError(f"after a field, write the letters too, as in '<x, y | xy = 2yx>', unlike {brief(relations)}")
-    texts = [relations] if isinstance(relations, str) else relations if isinstance(relations, list | tuple) else []
-    units = [x for x in names if any(isinstance(t, str) and with_inverse_letters(t, names, K, [x]) != t for t in texts)]
-    if units:
-        relations = [with_inverse_letters(t, names, K, units) if isinstance(t, str) else t for t in texts]
-        relations = ", ".join(relations) if len(texts) == 1 else relations
-        cancelling = [f"{x}*{x}{INVERSE} = {x}{INVERSE}*{x} = 1" for x in units]
-        relations = ", ".join([relations, *cancelling]) if isinstance(relations, str) else relations + cancelling
-    letters = [*names, *(x + INVERSE for x in units)]
-    return FreeAlgebra(K, len(letters), letters), relations
+    g, one, used = len(names), K.one(), set[int]()
+    limits.require(g, limits.ALGEBRA_LETTERS, "letters in a presented algebra", "remove some by their relations")
+    bases = [x for x, name in enumerate(names) if name + INVERSE not in names]
+    letters = [*names, *(names[x] + INVERSE for x in bases)]
+    partners = {2 * x: 2 * y for y, x in enumerate(bases, g)}
+    partners |= {y: x for x, y in partners.items()}
+
+    def invert(f: Polynomial) -> Polynomial:
+        (word, scalar), *others = f.items()
+        if others or len(set(word)) > 1:
+            raise ArithmeticError("only a letter can be made invertible; give this a letter of its own")
+        if word[0] not in partners:
+            raise ArithmeticError(f"the inverse would be called {names[word[0] // 2]}{INVERSE}, and that name is taken")
+        used.add(max(word[0], partners[word[0]]))
+        return {(partners[word[0]],) * len(word): ~scalar}
+
+    free = Algebra(FreeAlgebra(K, g, names), may_lack_letters=True)
+    found = [] if relations is None else free.with_reader(Reader(letters, False, K, invert)).read_relations(relations)
+    if not (added := sorted(used | {x for f in found for word in f for x in word if x >= 2 * g})):
+        return free, found
+    found += [{word: one, (): -one} for y in added for word in ((partners[y], y), (y, partners[y]))]
+    places = {y: 2 * i for i, y in enumerate(added, g)}
+    algebra = Algebra(FreeAlgebra(K, g + len(added), [*names, *(letters[y // 2] for y in added)]))
+    return algebra, [{tuple(places.get(x, x) for x in word): y for word, y in f.items()} for f in found]
 
 
 def check_names(algebra: Algebra, names: Sequence[str]) -> None:
@@ -63,10 +73,10 @@ def check_names(algebra: Algebra, names: Sequence[str]) -> None:
 
 def read_degrees(algebra: Algebra, degrees: ListLike, usual: Sequence[int] = ()) -> tuple[int, ...]:
     """Return one for each letter. The vertices of a quiver have degree 0, and may be left out."""
-    usual = tuple(usual or usual_degrees(algebra))
-    vertices = usual.count(0)
+    usual = tuple(usual or algebra.degrees or usual_degrees(algebra))
+    vertices = algebra.quiver.vertices if algebra.quiver else 0
     if degrees is None:
-        return usual
+        degrees = usual
     if isinstance(degrees, Mapping):
         by_name = {str(letter): degree for letter, degree in degrees.items()}
         if unknown := set(by_name) - set(algebra.names):

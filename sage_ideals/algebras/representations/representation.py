@@ -9,10 +9,12 @@ from typing import Any
 from sage.categories.groups import Groups
 from sage.groups.finitely_presented import FinitelyPresentedGroup
 from sage.groups.free_group import FreeGroup_class
+from sage.libs.gap.element import GapElement
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix_space import MatrixSpace
 from sage.misc.latex import latex, latex_variable_name
 from sage.modules.free_module import FreeModule_generic
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 from sage.structure.element import get_coercion_model, parent
 from sage.structure.parent import Parent
@@ -21,6 +23,7 @@ from ...core.presentations.presentation import Presentation
 from ...core.presentations.reading import OwnGroup, is_presentation, presented_group, read_group
 from ...core.sets.families import TableElement
 from ...core.words.free_words import Polynomial, as_relator, cyclic_name, inverse, times
+from ...core.words.lists import split_list
 from ...groups.subgroups.reading import is_group
 from ...groups.subgroups.relative_sets import as_group
 from ...groups.subgroups.subgroup import Subgroup, all_subgroups
@@ -45,6 +48,7 @@ from ...support.aliases import (
 from ...support.arguments import brief, read_limit, read_list, read_size
 from ...support.errors import outside
 from ...support.fields import Entries
+from ...support.gap_fields import ring_of_matrices
 from ...support.group_algebras import group_algebra, group_of
 from ...support.interrupts import guarded
 from ...support.plain_parents import plain_scalars, revived_scalars
@@ -72,7 +76,10 @@ __all__ = ["AllRepresentations", "Representation"]
 
 
 def _field_of(matrices: ListLike) -> SageField:
-    given = matrices.values() if isinstance(matrices, Mapping) else read_list(matrices, "matrices")
+    given = list(matrices.values()) if isinstance(matrices, Mapping) else split_list(matrices, "matrices")
+    if given and all(isinstance(each, GapElement) and each.IsMatrix() for each in given):
+        K = ring_of_matrices(given)
+        return GF(K.order()) if K.is_finite() else K
     rings = [each.base_ring() for each in given if hasattr(each, "base_ring")]
     if not rings:
         raise TypeError("lists of numbers name no field; give Sage's matrices, or the algebra G.algebra(K)")

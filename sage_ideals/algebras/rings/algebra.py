@@ -3,12 +3,14 @@
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from copy import copy
 from functools import cached_property, lru_cache
 from itertools import groupby
 from math import isqrt
 from typing import cast
 
 from sage.algebras.free_algebra import FreeAlgebra, FreeAlgebra_generic
+from sage.categories.commutative_rings import CommutativeRings
 from sage.combinat.words.finite_word import FiniteWord_class
 from sage.data_structures.blas_dict import add as blas_add
 from sage.data_structures.blas_dict import negate
@@ -27,7 +29,7 @@ from ...core.presentations.reading import OwnElement, OwnGroup, is_presentation,
 from ...core.words.expansion import require_readable
 from ...core.words.free_groups import Names, group_element, read_letters, refuse_other_names
 from ...core.words.free_words import Polynomial, Word, add_term, as_relator, inverse, size
-from ...core.words.lists import is_list_in_text, refuse_lone_word, split_list
+from ...core.words.lists import bracketed_parts, is_list_in_text, is_sum, refuse_lone_word, split_list
 from ...core.words.parser import Reader
 from ...core.words.printing import format_letters, format_word
 from ...support.aliases import (
@@ -47,8 +49,9 @@ from ...support.arguments import brief, is_array, is_integer, kinds_of
 from ...support.errors import ambiguous
 from ...support.fields import Entries, check_field, scalars_of
 from ...support.group_algebras import group_algebra, group_of
+from ...support.plain_parents import weights_of
 from .comparable import sage_can_compare
-from .sage_algebras import presentation_of_algebra
+from .sage_algebras import is_polynomial_quotient, presentation_of_algebra
 
 _FEW_ENTRIES = 8  # a judgement: to here, Sage's constructor is as quick as its stored form
 _POWER = re.compile(r" *(\w+|\([^()]+\)) *\^ *([1-9][0-9]{0,99}) *")
@@ -80,6 +83,15 @@ def _letterplace_terms(x: SageAlgebraElement) -> Iterator[tuple[list[int], SageS
         yield [i % width + 1 for i, exponent in enumerate(exponents) if exponent and i % width < g], scalar
 
 
+def _degrees_of(A: SageAlgebra) -> tuple[int, ...]:
+    """Return the weights that the letters were given, if any."""
+    if _is_letterplace(A) or "MPolynomialRing_base" in kinds_of(A):
+        return tuple(int(x.degree()) for x in A.gens())
+    if is_polynomial_quotient(A):
+        return _degrees_of(A.cover_ring())
+    return weights_of(A) if isinstance(A, FreeAlgebra_generic) else ()
+
+
 class Algebra:
     """An algebra over an exact field, as letters and relations. In that of a group, the letters are ``invertible``."""
 
@@ -107,17 +119,26 @@ class Algebra:
         self.quiver = source.quiver if source else None
         self.is_path_algebra = self.quiver is not None and len(self.relations) == self.quiver.relations
         self.has_normal_forms = source is not None or isinstance(group, OwnGroup)
+        self.degrees = _degrees_of(A)
         self._spaces: dict[int, SageMatrixSpace] = {}
 
     @property
-    def _identity(self) -> tuple[SageAlgebra, str | None]:
-        return self.ring, self.source.convention if self.source else None
+    def _identity(self) -> tuple[Names, SageAlgebra, str | None]:
+        """Sage's ``==`` ignores the names in a quotient ring and in a quaternion algebra."""
+        return self.names, self.ring, self.source.convention if self.source else None
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Algebra) and self._identity == other._identity
 
     def __hash__(self) -> int:
         return hash(self.ring)
+
+    @cached_property
+    def is_plainly_commutative(self) -> bool:
+        """Sage's category cannot be trusted: it has quaternions among the fields."""
+        return self.g <= 1 or (
+            self.ring in CommutativeRings() and "QuaternionAlgebra_abstract" not in kinds_of(self.ring)
+        )
 
     def require_free(self, what: str) -> None:
         if not self.is_free:
@@ -170,6 +191,14 @@ class Algebra:
         except ValueError:  # it is a sum, or else the reader of sums names its fault
             return None
 
+    def _refuse_brackets(self, given: GeneratorsLike, words_are_one: bool) -> None:
+        """Refuse a list in square brackets that is also one bracket of Lie's, or one relator."""
+        if isinstance(given, str) and not self.is_plainly_commutative and (parts := bracketed_parts(given)):
+            is_word = words_are_one and given.strip()[1] != " " and not any(map(is_sum, parts))  # GAP prints a space
+            if is_word or not self.invertible:
+                readings = "leave the brackets out for a list, or write Comm(u, v)"
+                raise ambiguous(ValueError(f"{brief(given.strip())} may be a list or one commutator: {readings}"))
+
     def read_relations(self, relations: GeneratorsLike, words_are_one: bool = True) -> list[Polynomial]:
         """
         Return what is to vanish, given elements, chains of equations or a presented group.
@@ -182,7 +211,11 @@ class Algebra:
                 raise TypeError(f"the relators of {brief(group.group)} are no elements of {self.ring}")
             return self.less_one(group.relators)
         if isinstance(relations, Ideal_generic) or "TwoSidedIdeal" in kinds_of(relations):
+            side = getattr(relations, "side", lambda: "twosided")()
+            if words_are_one and side != "twosided" and not self.is_plainly_commutative:
+                raise TypeError(f"relations generate a two-sided ideal, and this is a {side} ideal; pass its gens()")
             relations = list(cast(Ideal_generic, relations).gens())
+        self._refuse_brackets(relations, words_are_one)
         items, polynomials = split_list(relations, "relations"), []
         refuse_lone_word(relations, items, self.g)
         for relation in items:
@@ -239,13 +272,24 @@ class Algebra:
 
     @cached_property
     def _reader(self) -> Reader:
-        return Reader(self.names, self.invertible, self.field)
+        return Reader(self.names, self.invertible, self.field, self.source and self.source.inverse)
+
+    def with_reader(self, reader: Reader) -> "Algebra":
+        other = copy(self)
+        other._reader = reader
+        return other
 
     def read(self, x: ElementLike) -> Polynomial:
         if isinstance(x, str) and not is_list_in_text(x):
             return self._reader.read(x)
         if self.source and isinstance(x, Element) and self.ring.has_coerce_map_from(x.parent()):
             return self.source.polynomial(self.ring(x))
+        if (
+            isinstance(parent(x), FreeAlgebra_generic)
+            and not self.invertible
+            and self.ring.has_coerce_map_from(x.parent())
+        ):
+            x = self.ring(x)
         if hasattr(x, "_in_basis"):  # of a presented algebra, with relations that we lack
             raise TypeError(f"{brief(x)} is an element of another algebra; pass its lift()")
         if isinstance(x, _WORDS) or is_array(x):
@@ -258,6 +302,7 @@ class Algebra:
     def read_all(self, gens: GeneratorsLike) -> list[Polynomial]:
         if isinstance(gens, str) and not gens.strip().strip("[]").strip():
             raise ambiguous(ValueError("an empty text may mean 1 or no generator at all: write the list [1] or []"))
+        self._refuse_brackets(gens, False)
         items, polynomials, letters = split_list(gens, "generators"), [], 0
         # A word of a group generates the whole algebra, and so does a scalar unless it is zero.
         if not self.invertible or all(is_integer(item) and not self.field(int(item)) for item in items):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
-from itertools import accumulate, combinations, product
+from itertools import combinations, product
 from math import prod
 from typing import Any
 
@@ -14,19 +14,16 @@ from sage.categories.groups import Groups
 from sage.categories.sets_cat import Sets
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.permutation import Permutation, Permutations
-from sage.groups.perm_gps.permgroup import PermutationGroup
 from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
-from sage.sets.recursively_enumerated_set import RecursivelyEnumeratedSet
 from sage.structure.parent import Parent
 
 from ...core.presentations.own_elements import reduced_words
 from ...core.presentations.reading import group_on, presented_group
 from ...core.words.free_groups import Names
 from ...core.words.free_words import Polynomial, Word, add_term, as_relator
-from ...groups.finite.finite_images import on_vectors, over_residues, reduced_faithfully
-from ...groups.finite.group_elements import matrix_of, over_rationals
+from ...groups.finite.concrete_groups import ConcreteGroup
 from ...support import limits
-from ...support.aliases import SageAlgebra, SageAlgebraElement, SageField, SageGroup, SageGroupElement, SageScalar
+from ...support.aliases import SageAlgebra, SageAlgebraElement, SageField, SageGroup, SageScalar
 from ...support.arguments import brief, kinds_of
 from ...support.facts import facts_of, with_facts
 from ...support.group_algebras import group_of
@@ -70,6 +67,15 @@ class AlgebraPresentation:
 
     def vanishes(self, polynomial: Polynomial) -> bool:
         return self.is_seen_to_vanish(polynomial) if self.is_seen_to_vanish else not self.element(polynomial)
+
+    def inverse(self, polynomial: Polynomial) -> Polynomial:
+        x, ring = self.element(polynomial), self.ring
+        if self.made:
+            return self.polynomial(~x)
+        with suppress(ArithmeticError, TypeError, ValueError, NotImplementedError, AttributeError):
+            if (y := ring(~x)) * x == ring.one():
+                return self.polynomial(y)
+        raise ArithmeticError(f"Sage finds no inverse of {brief(x)} in its algebra; PresentedAlgebra(A) may")
 
     def _require_convention(self) -> None:
         if self.convention not in (None, Permutations.options.mult()):
@@ -153,74 +159,16 @@ def _of_hecke_algebra(A: SageAlgebra) -> AlgebraPresentation:
     )
 
 
-def _as_permutations(G: SageGroup, members: Sequence[SageGroupElement]) -> list[list[int]]:
-    """Return the images of the points from 1 in a faithful action. The members generate the group."""
-    if isinstance(G.one(), PermutationGroupElement):
-        return [x.gap().ListPerm(len(G.domain())).sage() or [1] for x in members]
-    if hasattr(G, "gens_orders"):
-        starts = list(accumulate(G.gens_orders(), initial=1))
-        shifts = (zip(starts, x.exponents(), G.gens_orders()) for x in members)
-        return [[at + (i + k) % n for at, k, n in each for i in range(n)] for each in shifts]
-    if not hasattr(G.one(), "matrix"):
-        limits.require(G.cardinality(), limits.VECTORS, "elements to permute", "take a permutation group")
-        numbers = {x: number for number, x in enumerate(G, 1)}
-        return [[numbers[y * x] for y in numbers] for x in members]
-    matrices = [matrix_of(x) for x in members]
-    rows = on_vectors(
-        over_residues(matrices) or reduced_faithfully(over_rationals(matrices) or matrices),
-        1,
-        "take a permutation group",
-    )
-    return [[point + 1 for point in row] for row in rows]
-
-
-def _in_numbering(rows: Sequence[Sequence[int]], longer: Sequence[Sequence[int]]) -> Permutation:
-    """Return the last of ``longer``. With one more member, each orbit begins at the same point but is met in another order."""
-    ours: dict[int, int] = {}
-    for start in range(1, len(rows[0]) + 1):
-        waiting = [] if start in ours else [ours.setdefault(start, start)]
-        for point in waiting:
-            for row, other in zip(rows, longer):
-                waiting += [] if other[point - 1] in ours else [other[point - 1]]
-                ours[other[point - 1]] = row[ours[point] - 1]
-    return Permutation([ours[longer[-1][point - 1]] for point in sorted(ours, key=ours.__getitem__)])
-
-
-def _generators(G: SageGroup) -> list[SageGroupElement]:
-    """Where Sage knows none, take each element that the earlier ones do not generate."""
-    if hasattr(G, "gens"):
-        return list(G.gens())
-    if hasattr(G, "cartesian_factors"):
-        factors = G.cartesian_factors()
-        ones = [each.one() for each in factors]
-        return [G((*ones[:i], x, *ones[i + 1 :])) for i, each in enumerate(factors) for x in _generators(each)]
-    limits.require(G.cardinality(), limits.VECTORS, "elements to search for generators", "take a permutation group")
-    found: list[SageGroupElement] = []
-    reached = {G.one()}
-    for x in G:
-        if x not in reached:
-            found.append(x)
-            reached = set(RecursivelyEnumeratedSet(reached, lambda y: [y * z for z in found]))
-    return found
-
-
 def _of_group_algebra(A: SageAlgebra) -> AlgebraPresentation:
     G = A.group()
     if G in CoxeterGroups() and not isinstance(G.one(), PermutationGroupElement):
         letters, group = list(G.simple_reflections()), presented_group(G)
         word_of = reduced_words(G, lambda u, v: next(iter((A.monomial(u) * A.monomial(v)).support())))
     else:
-        if not G.is_finite():
-            raise TypeError(f"{brief(G)} is infinite; take the algebra of a presentation of it")
-        letters = _generators(G) or [G.one()]
+        concrete = ConcreteGroup(G)
+        letters, on_points, word_of = concrete.letters, concrete.on_points, lru_cache(maxsize=2**16)(concrete.word_of)
         is_own = isinstance(G.one(), PermutationGroupElement)
-        rows = [] if is_own else _as_permutations(G, letters)
-        on_points = presented_group(G if is_own else PermutationGroup(rows, canonicalize=False))
         group = on_points if is_own else with_facts(on_points._plain, facts_of(on_points))
-
-        @lru_cache(maxsize=2**16)
-        def word_of(x: SageGroupElement) -> Word:
-            return on_points._word_of(x if is_own else _in_numbering(rows, _as_permutations(G, [*letters, x])))
 
     units = [A.monomial(y) for x in letters for y in (x, ~x)]
     return AlgebraPresentation(
@@ -327,6 +275,11 @@ _POLYNOMIALS = {
 }
 
 
+def is_polynomial_quotient(A: SageAlgebra) -> bool:
+    """Sage's GF(p) is a quotient too, of the integers."""
+    return hasattr(A, "defining_ideal") and bool(_POLYNOMIALS & kinds_of(A.cover_ring()))
+
+
 def _presentation(A: SageAlgebra) -> AlgebraPresentation | None:
     kinds = kinds_of(A)
     if "PresentedAlgebra" in kinds:
@@ -337,7 +290,7 @@ def _presentation(A: SageAlgebra) -> AlgebraPresentation | None:
         return _of_hecke_algebra(A)
     if group_of(A) in Groups():
         return _of_group_algebra(A)
-    if _POLYNOMIALS & kinds_of(A.cover_ring() if hasattr(A, "defining_ideal") else A):
+    if _POLYNOMIALS & kinds or is_polynomial_quotient(A):
         return _of_polynomials(A)
     has_basis = kinds & {"FiniteDimensionalAlgebra", "QuaternionAlgebra_ab"}
     return _of_basis(A) if has_basis or A in FiniteDimensionalAlgebrasWithBasis(A.base_ring()) else None

@@ -95,6 +95,26 @@ class WithRelations(SearchedSet):
         count = self._kind_of_algebra.submodules(self._m, self._n, q) if self._n else read_q(q) ** 0
         return refuse_polynomial(self._family._acting()) if count is None else count
 
+    def _cell_of(self, member: Member) -> Member:
+        return member.lift().cell()
+
+    def cells(self) -> dict[Member, SageInteger]:
+        """
+        Return the cells of the free algebra or the free group's that hold a member, each with its number of them.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: counts = RightIdeals(FreeGroup('a,b').algebra(GF(3)), 2, relations='a^2, b^3').cells()
+            sage: counts
+            {Cell of [2, 3, 1] over Finite Field of size 3: 8,
+             Cell of [3, 1, 2] over Finite Field of size 3: 3,
+             Cell of [3, 2, 1] over Finite Field of size 3: 6}
+        """
+        cells = self._without_relations.cells()
+        counts = self.distribution(self._cell_of) if cells else {}
+        return {cell: Integer(counts[cell]) for cell in sorted(counts, key=cells.rank)}
+
     @cached_property
     def _sampler(self) -> Sampler | None:
         return sampler_of(self._relations, self._m, self._n)

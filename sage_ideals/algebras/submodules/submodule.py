@@ -93,6 +93,9 @@ class RightSubmodule(OrderedByInclusion, TableElement):
         A, m, *relations = self._family._stored_arguments()
         return A, m, *plain_quotient(self._table), *relations
 
+    def _changed_since_release_1(self) -> set[str]:
+        return self._family._changed_since_release_1()
+
     @classmethod
     def _from_stored(cls, *arguments: PlainData) -> "RightSubmodule":
         family = AllRightSubmodules._from_stored(*arguments[:2], *arguments[4:])
@@ -321,7 +324,7 @@ class AllRightSubmodules(FamilyOverAlgebra):
         super().__init__(algebra, plain, m)
 
     def _stored_arguments(self) -> tuple[PlainData, ...]:
-        return self._algebra.ring, self._m, *[self._plain] * bool(self._plain)
+        return self._algebra.ring, self._m, *self._stored_relations()
 
     @classmethod
     def _from_stored(cls, *arguments: PlainData) -> "AllRightSubmodules":

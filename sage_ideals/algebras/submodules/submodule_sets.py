@@ -163,6 +163,9 @@ class RightSubmodulesWithRelations(_OfOneCodimension, WithRelations):
     def _module_of(self, member: RightSubmodule) -> FiniteQuotient:
         return member._table.finite("a relation")
 
+    def _cell_of(self, member: RightSubmodule) -> SubmoduleCell:
+        return SubmoduleCell(self._algebra.free_cover(), elimination(self._module_of(member))[0])
+
     def _all_in(self, A: SageAlgebra) -> "RightSubmodules":
         return RightSubmodules(A, self._m, self._n)
 

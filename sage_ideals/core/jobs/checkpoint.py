@@ -17,17 +17,21 @@ import os
 import pickle
 import sys
 import time
+from contextvars import copy_context
 from pathlib import Path
 from typing import NamedTuple
 
 from ...support.aliases import PlainData
+from ...support.plain_parents import former_spelling
 from ...support.storage import check_format
 from .fingerprint import fingerprint
 from .job import Job, Value
 from .pickling import dumps_result, try_dumps
+from .release_1 import changed_method
 
 _MARK = "sage_ideals checkpoint"
 _FORMAT = 4
+_FORMER_SPELLINGS = 3  # of a two-sided ideal
 _CHECKSUM = hashlib.sha256().digest_size
 
 
@@ -82,11 +86,20 @@ class Checkpoint:
         """Return ours, if the file is this job's. For an earlier format, that also finds the cutting."""
         if header["format"] == _FORMAT and header.get("job") == self._fingerprint:
             return self._witnesses
-        for hashed, cutting in self._job.cut_like._hashed_cuttings() if header["format"] < _FORMAT else ():
-            digest, witnesses = self._identity(header["format"], hashed)
-            if header.get("job") == digest:
-                self.cutting = cutting
-                return witnesses
+        cuttings = self._job.cut_like._hashed_cuttings() if header["format"] < _FORMAT else ()
+        for (hashed, cutting), spelling in ((each, k) for each in cuttings for k in range(_FORMER_SPELLINGS)):
+            context = copy_context()
+            context.run(former_spelling.set, spelling)
+            digest, witnesses = context.run(self._identity, header["format"], hashed)
+            if header.get("job") != digest:
+                continue
+            if name := changed_method(self._job):
+                raise ValueError(
+                    f"{self._path} is this job's checkpoint, but from release 1, and the answers of {name} have changed"
+                    " since, as the changelog says; finish the job with that release, or choose another path"
+                )
+            self.cutting = cutting
+            return witnesses
         raise self._another_job()
 
     def _read(self) -> tuple[dict[str, PlainData], io.BytesIO]:

@@ -82,6 +82,8 @@ def _parts(value: Any, version: int) -> tuple[str, list[Any]]:
     if isinstance(value, CachedFunction):
         return "cached", [value.f, getattr(value, "_instance", None)]
     if isinstance(value, MethodType):
+        if version < 4 and isinstance(owner := value.__self__, Stored) and owner._in_release_1() is not owner:
+            value = getattr(owner._in_release_1(), value.__name__, value)
         return "method", [value.__func__, value.__self__]
     if isinstance(value, BuiltinFunctionType):
         return value.__qualname__, [value.__self__]
@@ -91,7 +93,7 @@ def _parts(value: Any, version: int) -> tuple[str, list[Any]]:
         members = [item for name, item in vars(value).items() if isinstance(item, FunctionType) or name[0] != "_"]
         return "class", [value.__bases__, members]
     if isinstance(value, Stored):
-        return "stored", [value._stored_form(facts=False)[1:]]
+        return "stored", [(value if version > 3 else value._in_release_1())._stored_form(facts=False)[1:]]
     if isinstance(value, GapElement):
         return str(value), []  # its repr is a summary, which changes as GAP learns more
     if value is libgap or isinstance(value, Element | Parent):
@@ -144,7 +146,7 @@ def _may_be_summarised(value: Any) -> bool:
     return isinstance(value, Element | Parent) and not isinstance(value, Stored | RingElement)
 
 
-def contents(value: Any, version: int = 3) -> Iterator[tuple[Any, str]]:
+def contents(value: Any, version: int = 4) -> Iterator[tuple[Any, str]]:
     """Yield ``value`` and all that it is made of or uses, each with its description."""
     seen: dict[int, tuple[int, Any]] = {}
     stack = [value]

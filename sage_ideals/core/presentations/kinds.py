@@ -74,6 +74,13 @@ def has_cone_points(powers: Powers) -> bool:
     return bool(corners.number_of_subsets() - len(uses) + sum(1 / QQ(exponent) for exponent in powers.values()) <= 0)
 
 
+def is_infinite_orbifold(powers: Powers) -> bool:
+    """Return ``True`` if it has cone points, and is not a cyclic group in disguise, as ``<a, b | a = b, a^3>`` is."""
+    uses = Counter(signed // 2 for root in powers for signed in root)
+    is_cyclic = 1 in uses.values() and len(uses) == len(powers) and sum(k > 1 for k in powers.values()) <= 1
+    return has_cone_points(powers) and not is_cyclic
+
+
 def orbifold_signature(g: int, relators: Sequence[Word]) -> tuple[int, list[int]] | None:
     """Return the genus and the orders of the cone points, if the relators glue a closed orientable orbifold."""
     powers = dict(map(root_of, relators))

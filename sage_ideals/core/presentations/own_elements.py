@@ -39,6 +39,7 @@ class PresentedPermutationGroup(Stored, UniqueRepresentation, FinitelyPresentedG
 
     def __init__(self, plain: SageGroup, points: tuple[Hashable, ...], rows: Rows) -> None:
         self._plain, self._points, self._rows = plain, points, rows
+        self._readers: list[Callable[[WordLike], Word | None]] = []  # of the groups that act so, if they are others
         FinitelyPresentedGroup.__init__(self, plain.free_group(), plain.relations())
         with_facts(self, Facts(faithful_rows=rows))
 
@@ -82,6 +83,8 @@ class PresentedPermutationGroup(Stored, UniqueRepresentation, FinitelyPresentedG
         return [[self._points[p - 1] for p in cycle] for cycle in cycles]
 
     def _word_of(self, x: WordLike) -> Word | None:
+        if (word := next((w for read in self._readers if (w := read(x)) is not None), None)) is not None:
+            return word
         if (cycles := self._cycles_of(x)) is None:
             return None
         moved = [point for cycle in cycles for point in cycle]

@@ -5,11 +5,16 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import lru_cache
 from itertools import combinations, count
 
+from sage.categories.commutative_additive_groups import CommutativeAdditiveGroups
 from sage.categories.coxeter_groups import CoxeterGroups
+from sage.categories.groups import Groups
+from sage.categories.rings import Rings
 from sage.groups.finitely_presented import FinitelyPresentedGroup
 from sage.groups.free_group import FreeGroup, FreeGroup_class
 from sage.libs.gap.element import GapElement
 from sage.libs.gap.libgap import libgap
+from sage.rings.abc import IntegerModRing
+from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.structure.parent import Parent
 
 from ...support.aliases import GapObject, GroupLike, ListLike, SageGroup, SageGroupElement, Unread
@@ -103,6 +108,34 @@ def _from_permutation_group(group: Unread) -> SageGroup:
     return _on_points(tuple(map(plain_label, group.domain())) or (1,), rows)
 
 
+def _from_gap(group: GapObject) -> SageGroup:
+    if not group.IsGroup() or group.IsFpGroup():
+        return group_from_gap(group)
+    if not group.IsPermGroup():
+        return to_presented_group(group)
+    degree = max(1, int(group.LargestMovedPoint()))
+    letters = list(group.GeneratorsOfGroup()) or [group.One()]
+    return _on_points(
+        tuple(range(1, degree + 1)), tuple(tuple(int(p) - 1 for p in x.ListPerm(degree)) for x in letters)
+    )
+
+
+def to_presented_group(group: SageGroup) -> SageGroup:
+    """Any other finite group must first be made to act."""
+    from ...groups.finite.concrete_groups import presented_finite_group
+
+    return presented_finite_group(group)
+
+
+def _is_concrete(data: Unread) -> bool:
+    """Of the rings, only the integers modulo n are taken for a group."""
+    if not isinstance(data, Parent) or isinstance(data, FinitelyPresentedGroup | FreeGroup_class):
+        return False
+    if data in Rings():
+        return isinstance(data, IntegerModRing) and not isinstance(data, FiniteField)
+    return data in Groups() or (data in CommutativeAdditiveGroups() and hasattr(data, "gens"))
+
+
 @lru_cache(maxsize=64)
 def _group_of_link(diagram: Diagram) -> SageGroup:
     # Sage gives the diagram with no crossing no arc, and so no generator.
@@ -126,7 +159,9 @@ def _kind_of(data: Unread) -> Callable[[Unread], SageGroup] | None:
         return lambda group: _from_coxeter_matrix(group.coxeter_matrix())
     if "SL2Z_class" in kinds:
         return lambda _: group_on(["s", "t"], SL2Z_RELATORS)
-    return (lambda link: _group_of_link(diagram_of(link))) if is_link(data) else None
+    if is_link(data):
+        return lambda link: _group_of_link(diagram_of(link))
+    return to_presented_group if _is_concrete(data) else None
 
 
 def presented_group(data: GroupLike, filling: ListLike = None, simplified: bool = False) -> SageGroup:
@@ -135,8 +170,8 @@ def presented_group(data: GroupLike, filling: ListLike = None, simplified: bool 
 
     ``data`` is a text as below, with ``<>`` or ``⟨⟩``, in LaTeX, or as Magma or SnapPy print
     it; a group of GAP's; SnapPy's ``M.fundamental_group()``; Sage's own group; or an :class:`AutomaticGroup`.
-    It may also be a Coxeter matrix or group, on its reflections ``s1, s2, ...``; a permutation group, whose
-    generators become ``x0, x1, ...``; a knot or link of Sage's or SnapPy's; SnapPy's manifold; or ``SL2Z``, whose generators become ``s, t``.
+    It may also be a Coxeter matrix or group, on its reflections ``s1, s2, ...``; any finite group of Sage's or
+    GAP's, whose generators become ``x0, x1, ...``; a knot or link of Sage's or SnapPy's; SnapPy's manifold; or ``SL2Z``, whose generators become ``s, t``.
     The elements and subgroups of such a group are then read as its words and subgroups.
     A relation is a word, an equation or a chain of them. As in GAP, ``[a, b]`` is
     `a^{-1} b^{-1} a b` and ``a^b`` is `b^{-1} a b`.
@@ -174,7 +209,7 @@ def presented_group(data: GroupLike, filling: ListLike = None, simplified: bool 
     if isinstance(data, str):
         return _from_text(data)
     if isinstance(data, GapElement):
-        return group_from_gap(data)
+        return _from_gap(data)
     if hasattr(data, "num_relators") and hasattr(data, "generators"):
         names = read_names(data.generators())
         return group_on(names, read_relations(names, data.relators(as_int_list=True)))

@@ -72,7 +72,7 @@ def _without_list_brackets(names: Names, relations: str) -> str:
     inside = inside_brackets(relations.strip(), ["[]"])
     if inside is None or is_list_in_text(relations):
         return relations
-    parts = split_outside_brackets(inside, lines=False)
+    parts = split_outside_brackets(inside, is_closed=True)
     if len(parts) < 2 or "=" in inside or inside.rstrip().endswith(","):
         return inside
     # Nobody lists a lone letter as a relator, unless GAP has printed the list, with a space inside each bracket.

@@ -107,4 +107,5 @@ class UpToSize(FiniteSet):
             sage: RightIdeals(GF(2)['x,y'], max_codimension=2).counting_polynomial()
             q^4 + q^3 + q^2 + 1
         """
-        return sum(each.counting_polynomial(q) for each in reversed(self._parts))
+        counts = [each.counting_polynomial(q) for each in reversed(self._parts)]
+        return counts[0]._like(sum(counts)) if hasattr(counts[0], "_like") else sum(counts)

@@ -26,25 +26,34 @@ def is_list_in_text(text: str) -> bool:
     return bool(_NUMBERS.fullmatch(text))
 
 
-def _goes_on(plain: str, start: int, end: int) -> bool:
+def is_sum(text: str) -> bool:
+    return bool(_SUM.search(text.translate(PLAIN_SIGNS).strip()))
+
+
+def _goes_on(plain: str, start: int, end: int, has_commas: bool) -> bool:
     """Return whether the line that ends at ``start`` goes on at ``end``."""
     while start and plain[start - 1].isspace():
         start -= 1
     if not start or end == len(plain) or plain[start - 1] in _OPERATORS + ",;":
         return True
-    if _OWN_SIGN.match(plain, end):
-        cause = "this line may be a new item or go on; end the line above with a comma, or put a space after the sign"
+    if _OWN_SIGN.match(plain, end) or (plain[end] == "-" and not has_commas):
+        cause = "this line may be a new item or go on; end the line above with a comma, or with this sign"
         raise ambiguous(error_at(plain, end, cause))
     return plain[end] in _OPERATORS + ",;"
 
 
-def split_outside_brackets(text: str, lines: bool = True) -> list[str]:
-    """Cut a text at its commas and semicolons, and at its line ends if ``lines``."""
-    plain, depth, start, parts = text.translate(PLAIN_SIGNS), 0, 0, []
+def split_outside_brackets(text: str, lines: bool = True, is_closed: bool = False) -> list[str]:
+    """Cut a text at its commas and semicolons, and at its line ends if ``lines``. A list that ``is_closed`` in brackets needs commas."""
+    plain, depth, start, parts, cuts = text.translate(PLAIN_SIGNS), 0, 0, [], []
     for match in _CUTS.finditer(plain):
-        mark = match[0]
-        depth += (mark in "[({") - (mark in "])}")
-        if depth == 0 and (mark in ",;" or (lines and mark.isspace() and not _goes_on(plain, *match.span()))):
+        depth += (match[0] in "[({") - (match[0] in "])}")
+        cuts += [match] * (depth == 0 and match[0] not in "])}")
+    has_commas = any(match[0] in ",;" and plain[match.end() :].strip() for match in cuts)
+    for match in cuts:
+        is_line = match[0].isspace()
+        if is_line and (is_closed or (has_commas and not lines)):
+            continue
+        if not is_line or (not _goes_on(plain, *match.span(), has_commas) and lines):
             parts.append(text[start : match.start()])
             start = match.end()
     if text[start:].strip():
@@ -62,26 +71,34 @@ def inside_brackets(text: str, brackets: Iterable[str]) -> str | None:
     return text[1:-1] if min(depths, default=0) >= 0 else None
 
 
+def bracketed_parts(text: str) -> list[str]:
+    """Return the parts of a text that has the form of one commutator, or none."""
+    inside = inside_brackets(unwrapped(text).strip().rstrip(";").strip(), ["[]"])
+    if inside is None or is_list_in_text(text) or "=" in inside or inside.rstrip().endswith(","):
+        return []
+    parts = split_outside_brackets(inside, is_closed=True)
+    return parts if len(parts) > 1 and not any(map(is_list_in_text, parts)) else []
+
+
 def _split_text(text: str, commutators: bool) -> list[str]:
     text = re.sub(r"<identity[^<>]*>", "(1)", unwrapped(text)).strip().removeprefix("\ufeff").rstrip(";").strip()
     if text.startswith("Group") and (inside := inside_brackets(text[5:].lstrip(), ["()"])) is not None:
         listed = inside_brackets(inside.strip(), ["[]"])
-        return split_outside_brackets(inside if listed is None else listed, lines=False)
+        return split_outside_brackets(inside if listed is None else listed, is_closed=True)
     inside = inside_brackets(text, ("<>", "⟨⟩", "{}", "[]", "()"))
     if inside is None or is_list_in_text(text):
         return split_outside_brackets(text)
-    parts = split_outside_brackets(inside, lines=False)
+    parts = split_outside_brackets(inside, lines=False, is_closed=text[0] in "[(")
     if text[0] == "(" and len(parts) == 1 and not inside.rstrip().endswith(","):
         return [text]
-    if commutators and text[0] in "[(" and len(parts) == 2 and not inside.rstrip().endswith(","):
-        words = [part.translate(PLAIN_SIGNS).strip() for part in parts]
-        if not any(_SUM.search(word) or is_list_in_text(word) for word in words):
-            raise ambiguous(
-                ValueError(
-                    f"{brief(text)} may be a list or a commutator: leave the brackets out for two generators,"
-                    " or write Comm(a, b)"
-                )
+    is_pair = commutators and text[0] in "[(" and len(parts) == 2 and not inside.rstrip().endswith(",")
+    if is_pair and not any(is_sum(part) or is_list_in_text(part) for part in parts):
+        raise ambiguous(
+            ValueError(
+                f"{brief(text)} may be a list or a commutator: leave the brackets out for two generators,"
+                " or write Comm(a, b)"
             )
+        )
     return parts
 
 

@@ -13,7 +13,7 @@ In an algebra without inverses, ``[a, b]`` is ``ab - ba``.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from sage.categories.function_fields import FunctionFields
@@ -30,6 +30,8 @@ from ...support.gap_fields import gap_root
 from .expansion import Budget, require_readable
 from .free_words import Polynomial, add_term, extend, size
 from .tokens import NAME, Token, error_at, tokens, unwrapped
+
+Inverter = Callable[[Polynomial], Polynomial]
 
 _CLOSERS = {"(": ")", "Comm": ")", "[": "]", "{": "}"}
 
@@ -79,9 +81,16 @@ class _Sum:
 
 
 class Reader:
-    """Reads text in the ``letters``, with their inverses if ``invertible``, and with sums over ``K`` if given."""
+    """
+    Reads text in the ``letters``, with their inverses if ``invertible``, and with sums over ``K`` if given.
 
-    def __init__(self, letters: Sequence[str], invertible: bool, K: SageField = None) -> None:
+    An algebra may have more units than that. ``invert`` returns the inverse of one, or raises an ``ArithmeticError``.
+    """
+
+    def __init__(
+        self, letters: Sequence[str], invertible: bool, K: SageField = None, invert: Inverter | None = None
+    ) -> None:
+        self._invert = invert
         self._invertible, self._sums, self._field = invertible, K is not None, K or QQ
         self._one = one = self._field.one()
         # A name that cannot be used maps to the reason.
@@ -158,6 +167,12 @@ class Reader:
         return budget.product(backwards, budget.product(left, right))
 
     def _power(self, budget: Budget, base: Polynomial, exponent: SageInteger, text: str, offset: int) -> Polynomial:
+        is_plain = len(base) == 1 and (self._invertible or () in base)
+        if exponent < 0 and base and self._invert and not is_plain:
+            try:
+                base, exponent = self._invert(base), -exponent
+            except ArithmeticError as error:
+                raise error_at(text, offset, str(error)) from None
         if exponent < 0:
             if len(base) != 1:
                 raise error_at(text, offset, "a sum has no inverse" if base else f"division by zero in {self._field}")

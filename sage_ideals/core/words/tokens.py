@@ -46,7 +46,7 @@ def _integer(digits: str) -> SageInteger:
 
 def _split_names(text: str, start: int, end: int, names: Mapping[str, Any]) -> Iterator[Token]:
     """Yield the names that are run together in ``text[start:end]``, if they split in just one way."""
-    lengths = sorted({len(name) for name in names})
+    lengths = range(1, end - start + 1) if end - start < len(names) else sorted({len(name) for name in names})
     ways, previous = {start: 1}, {}
     for offset in range(start, end):
         if offset in ways:
@@ -72,7 +72,7 @@ def _split_names(text: str, start: int, end: int, names: Mapping[str, Any]) -> I
 
 def _names(text: str, start: int, end: int, names: Mapping[str, object]) -> Iterable[Token]:
     run = text[start:end]
-    if all(letter in names for letter in run) and all(len(name) == 1 for name in names):
+    if all(letter in names for letter in run) and (len(run) == 1 or all(len(name) == 1 for name in names)):
         return (("name", letter, place) for place, letter in enumerate(run, start))
     if run == "Comm" and _BRACKET.match(text, end) and not {"o", "m"} <= names.keys() and run not in names:
         return [("Comm", None, start)]

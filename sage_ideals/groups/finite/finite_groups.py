@@ -1,5 +1,6 @@
 """The order of a presented group, and a finite one as permutations."""
 
+from collections.abc import Sequence
 from itertools import accumulate
 from math import prod
 from typing import cast
@@ -11,6 +12,7 @@ from ...core.graphs.conjugacy import whole_group
 from ...core.graphs.table import Table
 from ...core.presentations.presentation import Presentation, kept, presentation_of
 from ...core.presentations.reading import presented_group
+from ...core.words.free_words import Word
 from ...support.aliases import GroupLike, IntegerLike, SageGroup, SageInteger
 from ...support.arguments import brief, read_limit
 from ...support.errors import UndecidedError
@@ -19,6 +21,7 @@ from ...support.interrupts import guarded
 from ..homology.invariants import abelianisation
 from ..low_index.covers import classes_of_index, largest_index
 from ..todd_coxeter.enumeration import InfiniteIndex, coset_enumeration, default_limit, order_of_group
+from .finite_images import in_permutation_group
 from .small_actions import small_faithful_action
 from .torsion import is_plainly_infinite
 
@@ -32,6 +35,12 @@ _SMALLER = """function(rows, order)
     map := SmallerDegreePermutationRepresentation(group);
     letters := List(letters, x -> ImageElm(map, x));
     return List(letters, x -> ListPerm(x, Maximum(1, LargestMovedPoint(letters))) - 1);
+end"""
+_CLOSURE = """function(letters, members)
+    local group, closure;
+    group := Group(List(letters, row -> PermList(row + 1)));
+    closure := NormalClosure(group, SubgroupNC(group, List(members, row -> PermList(row + 1))));
+    return List(GeneratorsOfGroup(closure), x -> ListPerm(x, Length(letters[1])) - 1);
 end"""
 _ORDER = "rows -> Size(Group(List(rows, row -> PermList(row + 1))))"
 _SHRUNK_IN_GAP = 20_000  # points. A judgement: on more, GAP takes longer to lower the degree than that saves
@@ -82,6 +91,13 @@ def given_action(presentation: Presentation) -> Table | None:
     """Return the permutations that the group was made from, if any."""
     rows = presentation.facts.faithful_rows
     return Table([p for row in rows for p in row], presentation.g) if rows else None
+
+
+@guarded
+def cosets_in_action(action: Table, words: Sequence[Word], is_normal: bool = False) -> Table:
+    """Return the table of a subgroup, or of its normal closure. Relators that GAP has found make an enumeration slow."""
+    letters, members = action.lists(), [list(action.action(word)) for word in words]
+    return in_permutation_group(letters, gap_function(_CLOSURE)(letters, members).sage() if is_normal else members)
 
 
 def faithful_action_within(presentation: Presentation, limit: int) -> Table | None:

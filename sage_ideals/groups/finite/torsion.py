@@ -13,7 +13,7 @@ from sage.sets.disjoint_set import DisjointSet
 
 from ...core.graphs.folding import canonical
 from ...core.graphs.table import Table
-from ...core.presentations.kinds import Powers, free_factors, has_cone_points
+from ...core.presentations.kinds import Powers, free_factors, has_cone_points, is_infinite_orbifold
 from ...core.presentations.presentation import Presentation, kept
 from ...core.words.free_words import Word, root_of
 from ...support import limits
@@ -133,8 +133,7 @@ def _shown_by(g: int, relators: Sequence[Word], enumerates: bool) -> list[Finite
 def is_plainly_infinite(g: int, relators: Sequence[Word]) -> bool:
     """Return ``True`` for a Fuchsian group, or for one of reflections with several maximal finite subgroups."""
     return any(
-        (len(powers) > 1 and has_cone_points(powers)) or len(_of_reflections(powers) or ()) > 1
-        for powers in free_factors(g, relators)
+        is_infinite_orbifold(powers) or len(_of_reflections(powers) or ()) > 1 for powers in free_factors(g, relators)
     )
 
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from itertools import combinations
+from collections.abc import Iterable, Sequence
+from itertools import chain, combinations
 from typing import TYPE_CHECKING
 
 from sage.matrix.constructor import matrix
@@ -12,21 +12,23 @@ from sage.rings.integer_ring import ZZ
 
 from ...core.graphs.folding import canonical
 from ...core.graphs.table import Table
+from ...core.presentations.presentation import Presentation
 from ...core.words.free_words import Word, inverse, reduced
 from ...support import limits
 from ...support.errors import UndecidedError
 from ...support.interrupts import interruptibly
 from ...support.strategies import finished, take_turns
-from ..finite.finite_groups import regular_table
+from ..finite.finite_groups import cosets_in_action, given_action, regular_table
 from ..homology.invariants import abelianisation
 from ..todd_coxeter.enumeration import order_of_group
-from ..word_problem.semidecisions import by_cosets
+from ..word_problem.semidecisions import by_cosets, without_consequences
 from ..word_problem.trivial_words import is_trivial
 
 if TYPE_CHECKING:
     from .subgroup import AllSubgroups, Subgroup
 
-_MORE_GENERATORS, _PROOF = 30, 10**7  # a judgement: conjugates that may be added, and the steps to show one a member
+# A judgement: the generators that may be kept, the words that may be tried, and the steps to show one a member.
+_GENERATORS, _TRIED, _PROOF = 40, 2000, 10**7
 _STEPS = 10**9  # some seconds, for one word
 
 
@@ -66,15 +68,15 @@ def _abelian_cover(table: Table, relators: Sequence[Word]) -> Table:
     return canonical([target for row in lifted for target in row], g)
 
 
-def _closure(family: AllSubgroups, words: Sequence[Word], by: Sequence[Word], what: str) -> Subgroup:
+def _closure(family: AllSubgroups, words: Iterable[Word], by: Sequence[Word], what: str) -> Subgroup:
     """The index is infinite. Add each conjugate that a short enumeration does not show to be a member, until none is left."""
-    form, gens, waiting = family._presentation.smallest_form, list[Word](), list(words)
-    for word in waiting:
+    form, gens, waiting = family._presentation.smallest_form, list[Word](), list[Word]()
+    for tried, word in enumerate(chain(words, waiting)):
         rewritten = list(map(form.rewritten, gens))
         if not finished(take_turns([by_cosets(form, rewritten, form.rewritten(word), _PROOF)], _PROOF)):
             gens.append(word)
             waiting += [reduced((*inverse(x), *word, *x)) for each in by for x in (each, inverse(each))]
-        if len(gens) > len(words) + _MORE_GENERATORS:
+        if len(gens) > _GENERATORS or tried > _TRIED:
             raise UndecidedError(
                 f"{what} has infinite index, and adding conjugates found no end; it may not be finitely generated"
             )
@@ -86,6 +88,15 @@ def _refuse(what: str) -> ValueError:
         f"{what} is not finitely generated: it is a nontrivial normal subgroup of infinite index in a free or Fuchsian group,"
         " or in a free product of cyclic groups"
     )
+
+
+def _has_large_deficiency(presentation: Presentation, rank: int) -> bool:
+    """
+    A subgroup of finite index has positive deficiency if the group has. Then a finitely generated kernel of a map onto Z
+    is free (Kochloukova; Hillman). At rank 2 or more, the derived subgroup is normal and of infinite index in that.
+    """
+    forms = chain(presentation.forms(), map(without_consequences, [presentation.smallest_form]))
+    return rank > 1 and any(len(form.relators) < form.g for form in forms)
 
 
 def derived_subgroup(H: Subgroup) -> Subgroup:
@@ -108,13 +119,20 @@ def derived_subgroup(H: Subgroup) -> Subgroup:
         return family._generated([])
     if not presentation.smallest_form.relators or (has_finite_index and presentation.is_locally_quasiconvex):
         raise _refuse(what)
-    return _closure(family, [first, *proper], gens, what)
+    if has_finite_index and _has_large_deficiency(presentation, homology.rank):
+        raise ValueError(
+            f"{what} is not finitely generated: the subgroup is not abelian, its homology has rank {homology.rank}, and it"
+            " has more generators than relators"
+        )
+    return _closure(family, chain([first], commutators), gens, what)
 
 
 def normal_closure(H: Subgroup) -> Subgroup:
     family, presentation, what = H._family, H._family._presentation, "the normal closure"
     if H.index() is not Infinity and H.is_normal():
         return H
+    if (action := given_action(presentation)) is not None:
+        return family._element(cosets_in_action(action, H._basis(), is_normal=True))
     quotient = presentation.with_relators(gens := H._basis())
     if order_of_group(quotient, None) is not None:
         return family._element(regular_table(quotient))

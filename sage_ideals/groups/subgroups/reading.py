@@ -18,6 +18,7 @@ from ...core.words.free_words import Word
 from ...support.aliases import GapObject, SageGraph, SageGroup, SubgroupLike, WordLike
 from ...support.arguments import brief, is_integer
 from ...support.errors import UndecidedError, outside, proves_outside
+from ..finite.concrete_groups import identity_of
 
 
 def is_group(x: Any) -> bool:
@@ -39,7 +40,7 @@ def generators_of(group: SubgroupLike, read: Callable[[WordLike], Word], ambient
     """Return the generators of a subgroup of Sage's or GAP's. GAP may know it only as a kernel."""
     group = group.gap() if isinstance(group, ParentLibGAP) and not isinstance(group, MatrixGroup_base) else group
     try:
-        read(group.one() if isinstance(group, Parent) else group.One())
+        read(identity_of(group) if isinstance(group, Parent) else group.One())
     except TypeError as error:
         refusal = TypeError(f"{brief(group)} lies in another group than {ambient}")
         raise (outside(refusal) if proves_outside(error) else refusal) from None

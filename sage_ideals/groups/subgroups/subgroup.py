@@ -62,6 +62,7 @@ from ...core.graphs.stallings import (
 )
 from ...core.graphs.table import Table
 from ...core.graphs.trees import SpanningTree, spanning_tree
+from ...core.presentations.kinds import cyclic_orders, sl2z_letters
 from ...core.presentations.maps import codomain_of, domain_of, images_of
 from ...core.presentations.modular import is_matrix
 from ...core.presentations.peripheral import is_slope
@@ -99,7 +100,7 @@ from ...support.arguments import brief, is_graph, read_limit, read_position, rea
 from ...support.errors import UndecidedError, ambiguous, outside, unless_outside
 from ...support.interrupts import guarded
 from ..finite.coset_actions import coset_table, orbit_table
-from ..finite.finite_groups import group_order, sage_group
+from ..finite.finite_groups import cosets_in_action, given_action, group_order, sage_group
 from ..finite.finite_images import in_permutation_group
 from ..finite.torsion import finite_subgroups
 from ..finite_quotients.regular import RegularAction
@@ -1938,6 +1939,12 @@ class AllSubgroups(Family):
     def _latex_(self) -> str:
         return rf"\{{H \leq {self._latex_of_group()}\}}"
 
+    def _changed_since_release_1(self) -> set[str]:
+        presentation = self._presentation
+        is_as_before = presentation.is_sl2z or cyclic_orders(presentation.g, presentation.relators) is not None
+        is_recognised = presentation.orbifold or presentation.modular or presentation.recognised(sl2z_letters)
+        return {"genus"} if is_recognised and not is_as_before else set()
+
     def _latex_of_group(self) -> str:
         return f"F({format_letters(self._names, tex=True)})" if self._presentation.is_free else str(latex(self._group))
 
@@ -1965,7 +1972,12 @@ class AllSubgroups(Family):
     def _generated(self, words: Sequence[Word], limit: int | None = None) -> Subgroup:
         g, presentation = len(self._names), self._presentation
         try:
-            table = fold(g, words).table() if presentation.is_free else coset_enumeration(presentation, words, limit)
+            if presentation.is_free:
+                table = fold(g, words).table()
+            elif (action := given_action(presentation)) is not None:
+                table = cosets_in_action(action, words)
+            else:
+                table = coset_enumeration(presentation, words, limit)
         except InfiniteIndex:
             return self._of_infinite_index(words)
         subgroup = self._element(table)

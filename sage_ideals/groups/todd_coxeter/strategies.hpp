@@ -18,6 +18,7 @@ struct Enumeration {
     virtual ~Enumeration() = default;
     virtual Status run(uint64_t steps) = 0;
     virtual int alive() const = 0;
+    virtual uint64_t steps() const = 0;
     virtual uint64_t steps_per_coset() const = 0;
     virtual int64_t order() const = 0;  // of the word w, or 0 if none is known
     virtual void follow(const Word& word) = 0;
@@ -58,6 +59,7 @@ class Strategy : public Enumeration {
     }
 
     int alive() const override { return table.alive; }
+    uint64_t steps() const override { return table.tick.work; }
     uint64_t steps_per_coset() const override { return table.tick.work / table.defined; }
     int64_t order() const override { return table.order; }
 

@@ -7,6 +7,7 @@ class Enumeration:
     is_labelled: bool
     status: str
     cosets: int
+    steps: int
     steps_per_coset: int
     index: int
     def __init__(

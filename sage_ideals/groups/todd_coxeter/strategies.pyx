@@ -11,6 +11,7 @@ cdef extern from "strategies.hpp" namespace "cosets":
     cdef cppclass Running "cosets::Enumeration":
         int run(uint64_t) except +
         int alive()
+        uint64_t steps()
         uint64_t steps_per_coset()
         int64_t order()
         bint fixes_base(vector[int]&) except +
@@ -45,6 +46,10 @@ cdef class Enumeration:
     @property
     def cosets(self):
         return self.running.alive()
+
+    @property
+    def steps(self):
+        return self.running.steps()
 
     @property
     def steps_per_coset(self):

@@ -122,6 +122,8 @@ class AutomaticGroupElement(Stored, OwnElement, WithoutScalars, MultiplicativeGr
     def _from_stored(cls, *arguments: PlainData) -> Any:
         return arguments[0]._element(arguments[1])
 
+    subs = refusal("cannot substitute in a normal form, which stands for many words; substitute in a free group's word")
+
     def __copy__(self) -> "AutomaticGroupElement":
         return self
 
@@ -316,6 +318,7 @@ class AutomaticGroup(Stored, OwnGroup, UniqueRepresentation, Group):
         lengths = range(int(self._language.longest) + 1) if self.is_finite() else count()
         return chain.from_iterable(map(self.sphere, lengths))
 
+    cayley_graph_disabled = refusal("use cayley_graph()")
     gens_dict_recursive = refusal("a group has no base ring; use gens_dict()")
 
     def next(self, x: WordLike) -> AutomaticGroupElement | None:

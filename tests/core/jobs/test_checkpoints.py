@@ -17,6 +17,8 @@ from sage.all import GF, Polyhedron, Poset, SageObject, libgap
 
 import sage_ideals
 from sage_ideals import IndecomposablePermutations
+from sage_ideals.core.jobs.job import Distribution
+from sage_ideals.core.jobs.release_1 import changed_method
 from sage_ideals.support.former_names import name_before_format_3, public_name
 
 THETAS = IndecomposablePermutations(6)
@@ -24,6 +26,8 @@ STORED, JOBS = Path(__file__).parents[2] / "stored", stored_jobs.jobs()
 LATER_JOBS = {"format_2": stored_jobs.later_jobs(), "format_3": stored_jobs.jobs_of_format_3()}
 LATER_JOBS["format_3_given_letters"] = stored_jobs.jobs_on_given_letters()
 LATER_JOBS["format_4"] = stored_jobs.jobs_of_format_3() | stored_jobs.jobs_on_given_letters()
+HOLDING = stored_jobs.jobs_that_hold_changed_objects()
+LATER_JOBS["format_3_changed_objects"] = {name: job for name, job in HOLDING.items() if not name.startswith("changed")}
 
 
 RESUMABLE = """
@@ -300,6 +304,23 @@ def test_a_half_done_checkpoint_of_a_later_format_resumes(folder, name, tmp_path
     for state in ("the first", "all"):
         assert getattr(S, method)(*arguments, checkpoint=path) == (Counter, sum)[method == "map_reduce"](values)
         assert re.search(f": {state} [1-9]", capsys.readouterr().err)
+
+
+@pytest.mark.parametrize(
+    ("name", "method"), [("homology", "homology_dimension"), ("product", "__mul__"), ("reduce", "reduce")]
+)
+def test_a_checkpoint_whose_answers_have_changed_says_so(name, method, tmp_path):
+    (S, run, arguments), path = HOLDING[f"changed_{name}"], tmp_path / "job"
+    path.write_bytes(kept := (STORED / f"format_3_changed_objects/changed_{name}.checkpoint").read_bytes())
+    with pytest.raises(ValueError, match=f"from release 1, and the answers of {method} have changed"):
+        getattr(S, run)(*arguments, checkpoint=path)
+    assert path.read_bytes() == kept
+
+
+def test_a_sum_of_numbers_is_not_taken_for_one_of_ideals():
+    S = HOLDING["related_ideal"][0]
+    assert changed_method(Distribution(S, lambda I: 2 * I.codimension() + 1)) is None
+    assert changed_method(Distribution(S, lambda I: (I * I).codimension())) == "__mul__"
 
 
 RETUNED = {

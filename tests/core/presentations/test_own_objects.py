@@ -4,9 +4,12 @@ import pytest
 from helpers import IMPORT_SNAPPY, F, run_python
 from sage.all import (
     GF,
+    GL,
+    PSL,
     QQ,
     SL,
     SL2Z,
+    AbelianGroup,
     AffineGroup,
     BooleanPolynomialRing,
     CoxeterGroup,
@@ -17,6 +20,7 @@ from sage.all import (
     Gamma1,
     Knots,
     Link,
+    MathieuGroup,
     MatrixGroup,
     NilCoxeterAlgebra,
     Permutation,
@@ -27,6 +31,7 @@ from sage.all import (
     SymmetricGroup,
     SymmetricGroupAlgebra,
     WeylGroup,
+    Zmod,
     cartesian_product,
     dumps,
     graphs,
@@ -220,3 +225,63 @@ from sage_ideals import Subgroup
 print(*sorted(name for name, each in vars(Subgroup).items() if isinstance(each, maps.CombinatorialMap)))
 """
     assert run_python(program).split() == ["to_congruence", "to_permutation"]
+
+
+FINITE_GROUPS = {
+    "abelian": lambda: AbelianGroup([4, 6]),
+    "a subgroup of an abelian group": lambda: (A := AbelianGroup([4, 6])).subgroup([A.gen(0) ** 2 * A.gen(1)]),
+    "matrices": lambda: SL(2, 3),
+    "matrices over GF(4)": lambda: GL(2, 4),
+    "rational matrices": lambda: MatrixGroup([matrix([[0, -1], [1, 0]]), matrix([[0, 1], [1, 0]])]),
+    "GAP's polycyclic": lambda: libgap.SmallGroup(24, 3),
+    "GAP's matrices": lambda: libgap.SL(2, 3),
+    "GAP's permutations": lambda: libgap.AlternatingGroup(4),
+    "listed": lambda: Permutations(4),
+}
+
+
+@pytest.mark.parametrize("name", FINITE_GROUPS)
+def test_any_finite_group_is_read_with_its_elements(name):
+    G = FINITE_GROUPS[name]()
+    is_gaps = not hasattr(G, "cardinality")
+    members, order = (
+        list(G.Elements() if is_gaps else G.gens() if "subgroup" in name else G),
+        G.Size().sage() if is_gaps else G.cardinality(),
+    )
+    assert si.group_order(si.presented_group(G)._plain if hasattr(si.presented_group(G), "_plain") else G) == order
+    for x in members[:: 1 + len(members) // 12]:
+        assert si.Subgroup(G, [x]).index() * next(k for k in range(1, 99) if x**k == x**0) == order
+
+
+def test_finite_groups_compare_and_take_their_own_subgroups():
+    assert si.is_isomorphic_group(SL(2, 3), libgap.SmallGroup(24, 3))
+    assert not si.is_isomorphic_group(SL(2, 3), libgap.SmallGroup(24, 12))
+    assert si.is_isomorphic_group(Zmod(6), AbelianGroup([2, 3]))
+    G, A, small = SL(2, 3), AbelianGroup([4, 6]), libgap.SmallGroup(24, 3)
+    assert si.Subgroup(G, G.center()).index() == 12
+    assert si.Subgroup(A, A.subgroup([A.gen(0) ** 2])).index() == 12
+    assert si.Subgroup(small, small.SylowSubgroup(2)).index() == 3
+    with pytest.raises(TypeError):
+        si.Subgroup(G, [matrix(GF(3), [[2, 0], [0, 1]])])
+
+
+def test_a_large_permutation_group_needs_no_enumeration():
+    G = MathieuGroup(24)
+    H = si.Subgroup(G, G.stabilizer([1, 2, 3], "OnSets"))
+    assert (H.index(), H.normal_closure().index()) == (2024, 1)
+
+
+def test_a_derived_subgroup_that_is_not_finitely_generated():
+    kernels = si.Homomorphisms("<a, b | aBAbaBabAB>", PSL(2, 7)).epimorphisms().kernels()
+    with pytest.raises(ValueError, match="not finitely generated"):
+        kernels[0].derived_subgroup()
+
+
+def test_gaps_matrices():
+    theirs = libgap.SL(2, 4).GeneratorsOfGroup()
+    M = si.Representation(F, theirs)
+    assert [libgap(each) for each in M.matrices()] == list(theirs)
+    assert si.Representation(F.algebra(GF(16)), list(theirs)).action("ab").trace() ** 4 == M.action("ab").trace()
+    assert si.Representation(F, libgap([[[0, 1], [1, 0]], [[1, 1], [0, 1]]])).base_ring() is QQ
+    with pytest.raises(TypeError, match="another field"):
+        si.Representation(F.algebra(GF(8)), theirs)

@@ -74,7 +74,7 @@ def test_forms_of_several_words(form):
 
 
 @pytest.mark.parametrize(
-    "form", ["a-1\nb-1", "a - 1;\nb - 1;", "[a - 1, b - 1]", "a -\n1\nb\n- 1", "a\n-1\nb-1", "-1 + a,\n-1 + b"]
+    "form", ["a-1\nb-1", "a - 1;\nb - 1;", "[a - 1, b - 1]", "a -\n1\nb -\n1", "a\n-1,\nb\n- 1", "-1 + a,\n-1 + b"]
 )
 def test_forms_of_several_elements(form):
     assert RightIdeal(A, form).given_gens() == (A(a) - 1, A(b) - 1)
@@ -114,6 +114,9 @@ def test_commutators_and_conjugates_mean_what_they_do_in_gap(text, theirs):
         ("new line", lambda: Subgroup(F, ["a^2\nb"])),
         ("new line", lambda: "a\nb" in EVEN),
         ("new item or go on", lambda: RightIdeal(A, "-1 + a\n-1 + b")),
+        ("new item or go on", lambda: RightIdeal(A, "a\n-1\nb-1")),
+        ("new item or go on", lambda: RightIdeal(A, "<a*b\n  − b*a>")),
+        ("a list or one commutator", lambda: RightIdeal(A, [], relations="[a,b,b]")),
         ("nothing before it", lambda: Subgroup(F, "a,,b")),
         ("empty text", lambda: RightIdeal(A, "[ ]")),
         ("one letter or all", lambda: Subgroup(F, "a^ba")),

@@ -1,7 +1,10 @@
 """Cusps and fillings, against SnapPy and against Alexander's polynomial."""
 
+import subprocess
+import sys
+
 import pytest
-from helpers import IMPORT_SNAPPY, run_python
+from helpers import IMPORT_SNAPPY, ROOT, run_python
 from sage.all import BraidGroup, Infinity, Knot, Knots, PermutationGroup, mod, prod
 
 from sage_ideals import Subgroup, Subgroups, group_order, peripheral_words, presented_group
@@ -131,3 +134,17 @@ for link in links:
 print(len(links))
 """
     assert int(run_python(IMPORT_SNAPPY + COMPARE + check)) == len(TABLE[::step]) + 4
+
+
+@pytest.mark.slow
+def test_the_manuals_example_at_the_prompt_with_snappy():
+    page = (ROOT / "docs/covers.rst").read_text()
+    *lines, last = (line.strip() for line in page[page.index("   import snappy") :].split("\n\n")[0].splitlines())
+    typed = [
+        "from sage_ideals import *",
+        *lines,
+        f"print(sorted((cusps, round(float(v / M.volume()), 6)) for cusps, v in {last}))",
+    ]
+    command = [sys.executable, ROOT / "scripts/snappy_prompt.py"]
+    printed = subprocess.run(command, input="\n".join(typed) + "\n", capture_output=True, text=True, check=True).stdout
+    assert str([(1, 6.0)] * 4 + [(2, 6.0)] * 7) in printed
