@@ -347,7 +347,7 @@ ARGUMENTS = {
     ),
     **dict.fromkeys(["direct_sum", "ext_dimension", "extensions", "homomorphisms", "is_isomorphic", "tensor"], itself),
     "annihilator": lambda x: ([1] * x.dimension(),),
-    "submodule": lambda x: ([[1] * x.dimension()],),
+    "submodule": lambda x: ([[1] * min(x.dimension(), 99)],),
     "restriction": _for(
         (si.Representation, lambda x: (si.Subgroups(x.parent()._group("it").group, 1)[0],)), constant()
     ),

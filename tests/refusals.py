@@ -81,7 +81,7 @@ MEANT = {
         "^(braids|GAP's|knot|triangle)$|with relations|classes|automatic group|indecomposable modules|^(ideals|modules) of the (?!(free|group) algebra over|path algebra)"
     ),
     "too large to search|too many elements to list": named("counted maps"),
-    "the polynomial depends on q": named(f"^({_MODULAR})"),
+    "the polynomial depends on q": named(f"^({_MODULAR}|abelian group)"),
     # Kinds of algebra.
     "needs a free algebra, and this one has relations": named("of the (?!(free|group) algebra over)"),
     "needs the algebra of a group|already lies in a free algebra|acts on the algebra of a free group": named(_NO_GROUP),

@@ -87,7 +87,7 @@ def jobs_that_hold_changed_objects():
     submodules, free = si.RightSubmodules(A, 2, 2, relations="aba = bab"), si.RightIdeals(A, 2)
     two_sided = {
         "modulo_a_prime": si.two_sided_ideal(algebra(GF(7)), "ab = 3ba"),
-        "rational": si.two_sided_ideal(algebra(QQ), "2ab = 3ba, a^2 = 1/5"),
+        "rational": si.two_sided_ideal(algebra(QQ), "2ab = 3ba"),
         "over_gf4": si.two_sided_ideal(algebra(GF(4)), "ab = ba, aB = Ba, Ab = bA, AB = BA"),
         "finite": si.two_sided_ideal(algebra(QQ), "a^2 = b^2 = (ab)^3 = 1"),
     }

@@ -97,6 +97,11 @@ def public_name(function: FunctionType) -> str:
     return f"{owners[0]}.{name}" if len(owners) == 1 else name
 
 
+def name_in_format_3(function: FunctionType) -> str:
+    """Release 1 did not export this class."""
+    return public_name(function).removeprefix("TwoSidedIdeal.")
+
+
 def name_before_format_3(function: FunctionType) -> str:
     owner, dot, method = function.__qualname__.partition(".")
     hashed = (old for old, methods in _HASHED_OWNERS.get(owner, {}).items() if method in methods.split())

@@ -147,7 +147,7 @@ def _ring_descriptions(R: SageRing) -> Iterator[Description]:
     elif isinstance(R, FreeAlgebra_generic) and weights_of(R):
         yield "graded free algebra", (describe(R.base_ring()), R.variable_names(), weights_of(R))
     elif "NilCoxeterAlgebra" in kinds:
-        yield "nil-Coxeter algebra", (describe(R.base_ring()), describe(R._W), R.prefix())
+        yield "nil-Coxeter algebra", (describe(R.base_ring()), describe(R._W))
     elif "QuaternionAlgebra_ab" in kinds:
         yield "quaternions", (describe(K := R.base_ring()), plain_scalars(K, R.invariants()), R.variable_names())
     elif _is_polynomial_ring(R):
@@ -345,7 +345,7 @@ def _rebuilt(tag: str, data: Any) -> Any:
         case "graded free algebra":
             return FreeAlgebra(rebuild(*data[0]), len(data[1]), data[1], degrees=data[2])
         case "nil-Coxeter algebra":
-            return sage.all.NilCoxeterAlgebra(rebuild(*data[1]), rebuild(*data[0]), data[2])
+            return sage.all.NilCoxeterAlgebra(rebuild(*data[1]), rebuild(*data[0]))
         case "quaternions":
             return sage.all.QuaternionAlgebra(K := rebuild(*data[0]), *revived_scalars(K, data[1]), names=data[2])
         case "integers ring":

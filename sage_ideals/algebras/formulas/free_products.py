@@ -79,8 +79,13 @@ class Factor:
     def irreducible_factors(self, q: int, K: SageField) -> list[tuple[int, int]] | None:
         """Return their degrees and multiplicities for one letter, unless the relation has no meaning with ``q`` elements."""
         polynomial, (p, k) = self.polynomial(K), Integer(q).perfect_power()
-        if p == K.characteristic() and all(x**p == x for x in polynomial):
-            polynomial = GF(p)["x"]([K.prime_subfield()(x) for x in polynomial])
+        x = polynomial.parent().gen()
+        if polynomial == x**2 - x or (
+            polynomial == x**2 - 1 and p * K.characteristic() % 2
+        ):  # these mean the same in any field
+            return [(1, 1), (1, 1)]
+        if p == K.characteristic() and all(c**p == c for c in polynomial):
+            polynomial = GF(p)["x"]([K.prime_subfield()(c) for c in polynomial])
         own = polynomial.base_ring().degree()
         if p != K.characteristic() or k % own:
             return None

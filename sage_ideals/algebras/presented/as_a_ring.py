@@ -10,7 +10,7 @@ from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 
 from ...support.aliases import GeneratorsLike, SageInteger, SageMatrix, SageRing, SageRingElement
-from ...support.arguments import brief
+from ...support.arguments import brief, is_integer
 from ...support.defaults import refusal
 from ...support.errors import UndecidedError
 from ...support.interrupts import guarded
@@ -191,7 +191,7 @@ class AsARing:
         """
         from ..ideals.two_sided import TwoSidedIdeal
 
-        given = gens[0] if len(gens) == 1 else gens
+        given = gens[0] if len(gens) == 1 and not is_integer(gens[0]) else list(gens)
         return TwoSidedIdeal(self, given) if side == "twosided" else self._one_sided(given, side)
 
     principal_ideal = ideal
@@ -220,7 +220,7 @@ class AsARing:
         """
         return self.ideal("1 = 0")
 
-    def _one_sided(self, gens: GeneratorsLike, side: str) -> OneSidedIdeal:
+    def _one_sided(self, gens: Any, side: str) -> OneSidedIdeal:
         polynomials = Algebra(self, may_lack_letters=True).read_all(gens.gens() if hasattr(gens, "ring") else gens)
         return OneSidedIdeal(self, list(map(self._ring._element, polynomials or [{}])), side=side)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import chain
 from math import prod
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -250,7 +251,7 @@ class PresentedAlgebraElement(Stored, AlgebraElement):
         """
         B, K = self.parent(), self.base_ring()
         images, parameters = dict(zip(B.variable_names(), B.gens())), {}
-        for key, value in {**(values or {}), **by_name}.items():
+        for key, value in chain((values or {}).items(), by_name.items()):
             name = next((name for name, x in zip(images, B.gens()) if x is key), str(key))
             if name in images:
                 images[name] = value

@@ -116,7 +116,7 @@ def inverse_of(x: Element) -> Element | None:
 
 def _polynomial_for(x: Element, question: str) -> SageRingElement | None:
     """Return ``None`` if the powers are proved independent."""
-    if x.parent()._rewriting.exact(None, 0.01) and _has_normal_powers(x):
+    if x.parent()._rewriting.exact(None, 0.01) and any(map(_has_normal_powers, islice(_powers(x, False), 5))):
         return None
     if (killer := minimal_polynomial(x)) is None:
         raise UndecidedError(f"the dimension is infinite, and the first powers of {brief(x)} do not show {question}")
@@ -134,7 +134,7 @@ def multiplicative_order(x: Element) -> SageInteger:
     if (killer := _polynomial_for(x, "its order")) is None and inverse_of(x) is not None:
         return Infinity
     if killer is None or not killer[0]:
-        raise ArithmeticError(f"{brief(x)} has no inverse, and so no multiplicative order")
+        raise ValueError(f"{brief(x)} has no inverse, and so no multiplicative order")
     K, order = x.base_ring(), Integer(1)
     for factor, power in killer.factor():
         p = K.characteristic()

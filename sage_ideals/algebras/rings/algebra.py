@@ -197,7 +197,7 @@ class Algebra:
             is_word = words_are_one and given.strip()[1] != " " and not any(map(is_sum, parts))  # GAP prints a space
             if is_word or not self.invertible:
                 readings = "leave the brackets out for a list, or write Comm(u, v)"
-                raise ambiguous(ValueError(f"{brief(given.strip())} may be a list or one commutator: {readings}"))
+                raise ambiguous(ValueError(f"{brief(given.strip())} may be a list or a commutator: {readings}"))
 
     def read_relations(self, relations: GeneratorsLike, words_are_one: bool = True) -> list[Polynomial]:
         """
@@ -272,7 +272,7 @@ class Algebra:
 
     @cached_property
     def _reader(self) -> Reader:
-        return Reader(self.names, self.invertible, self.field, self.source and self.source.inverse)
+        return Reader(self.names, self.invertible, self.field, self.source.inverse if self.source else None)
 
     def with_reader(self, reader: Reader) -> "Algebra":
         other = copy(self)
@@ -287,7 +287,7 @@ class Algebra:
         if (
             isinstance(parent(x), FreeAlgebra_generic)
             and not self.invertible
-            and self.ring.has_coerce_map_from(x.parent())
+            and self.ring.has_coerce_map_from(parent(x))
         ):
             x = self.ring(x)
         if hasattr(x, "_in_basis"):  # of a presented algebra, with relations that we lack

@@ -26,7 +26,7 @@ from sage.structure.element import Element, Matrix, RingElement
 from sage.structure.parent import Parent
 from sage.structure.sage_object import SageObject
 
-from ...support.former_names import name_before_format_3, public_name
+from ...support.former_names import name_before_format_3, name_in_format_3, public_name
 from ...support.storage import Stored
 
 
@@ -101,7 +101,8 @@ def _parts(value: Any, version: int) -> tuple[str, list[Any]]:
         users_class = [] if is_installed(type(value)) else [type(value)]
         return repr(value.list() if isinstance(value, Matrix) else value), parent + users_class
     if isinstance(value, FunctionType) and value.__module__.startswith("sage_ideals."):
-        return f"sage_ideals {(public_name if version > 2 else name_before_format_3)(value)}", [None]
+        name = public_name if version > 3 else name_in_format_3 if version == 3 else name_before_format_3
+        return f"sage_ideals {name(value)}", [None]
     if hasattr(value, "__qualname__"):
         wrapped = [value.__wrapped__] if hasattr(value, "__wrapped__") else []
         library = str(getattr(value, "__module__", "")).partition(".")[0]  # libraries move things between modules

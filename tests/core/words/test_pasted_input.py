@@ -116,7 +116,7 @@ def test_commutators_and_conjugates_mean_what_they_do_in_gap(text, theirs):
         ("new item or go on", lambda: RightIdeal(A, "-1 + a\n-1 + b")),
         ("new item or go on", lambda: RightIdeal(A, "a\n-1\nb-1")),
         ("new item or go on", lambda: RightIdeal(A, "<a*b\n  − b*a>")),
-        ("a list or one commutator", lambda: RightIdeal(A, [], relations="[a,b,b]")),
+        ("a list or a commutator", lambda: RightIdeal(A, [], relations="[a,b,b]")),
         ("nothing before it", lambda: Subgroup(F, "a,,b")),
         ("empty text", lambda: RightIdeal(A, "[ ]")),
         ("one letter or all", lambda: Subgroup(F, "a^ba")),

@@ -109,7 +109,7 @@ def test_operations_agree_with_gap():
         ("repeat a name", lambda: presented_group("<a, a | >")),
         ("cannot name", lambda: presented_group("<a^2, b>")),
         ("each side", lambda: presented_group("<a | a^2 = >")),
-        ("IsomorphismFpGroup", lambda: Subgroups(libgap.SymmetricGroup(3), 2)),
+        ("IsomorphismFpGroup", lambda: Subgroups(libgap.Group([[[1, 1], [0, 1]]]), 2)),
         ("finitely presented", lambda: presented_group(QQ)),
     ],
 )
