@@ -58,7 +58,10 @@ class CompletionOver : public Completion {
         const uint64_t due = ticker.work + steps;
         try {
             while (one == table.ONE && (is_in_round ? degree <= most : begin_round(most))) {
-                table.run(due, [&] { take_one() ? ticker(30) : end_round(); });
+                table.run(due, [&] {
+                    if (take_one()) return ticker(30);
+                    end_round();
+                });
                 if (is_in_round && ticker.work > due) return false;
             }
         } catch (OutOfSteps&) {

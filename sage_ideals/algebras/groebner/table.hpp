@@ -145,7 +145,8 @@ class Table {
         pivots.push_back({word, pivot_of[word] = new_row(std::move(rest), HELD)});
     }
     std::vector<Rule> take_pivots() {
-        for (auto& rule : pivots) image(PIVOTS, rule.lead), ticker.work++;
+        for (auto& rule : pivots) image(PIVOTS, rule.lead);
+        ticker.work += pivots.size();
         for (auto& rule : pivots) pivot_of[rule.lead] = 0;
         return std::exchange(pivots, {});
     }
