@@ -20,7 +20,7 @@ from measure import Report, Row
 TABLES = [
     *(f"groups.{name}" for name in ("relators", "presentations", "constraints", "cosets", "automata", "covers")),
     *(f"maps.{name}" for name in ("quotients", "words", "comparing")),
-    *(f"algebras.{name}" for name in ("modules", "representations", "structure", "groebner", "resolutions")),
+    *(f"algebras.{name}" for name in ("modules", "representations", "structure", "groebner", "resolutions", "fields")),
     *(f"paper.{name}" for name in ("listing", "scale")),
     *(f"core.{name}" for name in ("folding",)),
 ]

@@ -1,7 +1,8 @@
 """
 Build the compiled code as other machines would.
 
-``sanitized`` and ``clang`` run the quick tests on a copy: with the undefined-behaviour sanitizer, or with clang and libc++ as
+``sanitized`` and ``clang`` run the quick tests on a copy: with the assertions and the sanitizers of addresses and of
+undefined behaviour, or with clang and libc++ as
 on a Mac. ``cross`` compiles for 64-bit ARM under Linux and macOS, with Zig's clang and headers, and fails on any warning.
 """
 
@@ -14,7 +15,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-SANITIZER = "-fsanitize=undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
+SANITIZER = "-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS -UNDEBUG"
 SETTINGS = {
     "sanitized": {"CFLAGS": SANITIZER, "CXXFLAGS": SANITIZER, "LDFLAGS": SANITIZER},
     # On ARM under Linux a char is unsigned, so this build takes it so too.
@@ -43,11 +44,24 @@ def tested(name, options):
         sys.exit("This needs clang and libc++. On Debian: apt install clang libc++-dev libc++abi-dev")
     copy = fresh_copy(name)
     environment = {**os.environ, **SETTINGS[name], "PYTHONPATH": str(copy)}
-    for command in (
-        ["setup.py", "--quiet", "build_ext", "--inplace"],
-        ["-m", "pytest", "tests", "-m", "not slow and not long", *options],
-    ):
-        subprocess.run([sys.executable, *command], cwd=copy, env=environment, check=True)
+    subprocess.run(
+        [sys.executable, "setup.py", "--quiet", "build_ext", "--inplace"], cwd=copy, env=environment, check=True
+    )
+    if name == "sanitized":
+        # Python is not built with it, so it is loaded first, with the library whose exceptions it must see. Python
+        # frees little at its exit, GAP scans the stack and cysignals has the handlers.
+        libraries = (
+            subprocess.check_output(["g++", f"-print-file-name={each}.so"], text=True).strip()
+            for each in ("libasan", "libstdc++")
+        )
+        environment["LD_PRELOAD"] = " ".join(libraries)
+        environment["ASAN_OPTIONS"] = (
+            "detect_leaks=0:detect_stack_use_after_return=0:use_sigaltstack=0:allocator_may_return_null=1"
+        )
+    tests = options if any(each.startswith("tests") for each in options) else ["tests", *options]
+    subprocess.run(
+        [sys.executable, "-m", "pytest", "-m", "not slow and not long", *tests], cwd=copy, env=environment, check=True
+    )
 
 
 def cross_compiled():

@@ -14,7 +14,7 @@ import sage_ideals
 
 WINGS = {
     "support": [""],
-    "core": ["words", "graphs", "presentations", "drawing", "jobs", "sets"],
+    "core": ["words", "linear", "graphs", "presentations", "drawing", "jobs", "sets"],
     "paper": ["walk", "cells", "permutations", "congruences"],
     "groups": [
         "homology",
@@ -28,14 +28,13 @@ WINGS = {
         "subgroups",
     ],
     "algebras": [
-        "linear_algebra",
         "rings",
         "folding",
         "groebner",
         "modules",
         "meataxe",
-        "homological",
-        "basic",
+        "fox",
+        "resolutions",
         "presented",
         "formulas",
         "sampling",

@@ -51,8 +51,7 @@ class Scalars:
         self.q = Integer(K.cardinality()) if K.characteristic() and K.is_finite() else None
         self.is_small = self.q is not None and self.q <= 256
         self.is_prime = self.q == K.characteristic()
-        self.is_compiled = self.is_small or (self.is_prime and K.characteristic() < 2**31)
-        self._recent = lru_cache(maxsize=2**16)(self.element)
+        self.kept_element = lru_cache(maxsize=2**16)(self.element)
 
     def finite_order(self, task: str) -> SageInteger:
         if self.q is None:
@@ -88,7 +87,7 @@ class Scalars:
         return bytes(map(self._ordinals.__getitem__, entries)) if self.is_small else tuple(entries)
 
     def pack_ordinals(self, ordinals: Sequence[int]) -> Entries:
-        return bytes(ordinals) if self.is_small else tuple(map(self._recent, ordinals))
+        return bytes(ordinals) if self.is_small else tuple(map(self.kept_element, ordinals))
 
     def unpack(self, entries: Entries) -> list[SageScalar]:
         return list(map(self._elements.__getitem__, entries) if self.is_small else entries)
@@ -100,10 +99,12 @@ class Scalars:
         tables = [x + y for x, y in pairs], [x - y for x, y in pairs], [x * y for x, y in pairs]
         return tuple(bytes(self.pack(table)) for table in tables)
 
-    @property
-    def has_compiled_arithmetic(self) -> bool:
-        """Whether the compiled searches have this field."""
-        return self.is_compiled or (self.q is not None and self.q <= 2**16 and self.has_integers)
+    @cached_property
+    def has_ordinals(self) -> bool:
+        """Whether the compiled code calculates with the ordinals, as its searches must."""
+        return self.is_small or (
+            self.q is not None and self.has_integers and self.q <= (2**31 if self.is_prime else 2**16)
+        )
 
     @cached_property
     def logarithms(self) -> tuple[list[int], list[int]]:

@@ -6,6 +6,7 @@ from typing import NoReturn
 LISTED = 5 * 10**7  # elements in a list or a slice
 ARRAY_BYTES = 2**33  # bytes in one array of tables()
 TABLE_ENTRIES = 5 * 10**7  # entries in one object's table or matrices
+MODULE_ENTRIES = 10**9  # entries in the matrices of a Representation over a field of at most 256 elements
 COUNTING_BITS = 2**34  # bits in the integers that one count, ranking or polynomial keeps
 LETTERS = 10**7  # letters that one call reads from text or spells out, as gens() does
 FOLDED = 2 * 10**6  # letters in the generators of an ideal, less shared endings
@@ -41,10 +42,7 @@ PENCIL = 5000  # the dimension times the degrees, for a twisted Alexander polyno
 MINORS = 10**6  # the minors times the cube of their size, for a twisted Alexander polynomial in several variables
 ALGEBRA_LETTERS = 10**4  # letters of a presented algebra
 DEGREE = 10**9  # the degree of a word in it
-STRUCTURE = 3000  # the dimension of an algebra that is not basic as it stands, for its projective modules
-DENSE_TERM = (
-    40_000  # the dimension of a term of a resolution, over the basic algebra of a group and a small prime field
-)
+DENSE_TERM = 40_000  # the dimension of a term of a resolution, over the basic algebra of a group and a small field
 SPARSE_TERM = 10**6  # the same for any other algebra
 SPELLED_ALGEBRA = 2000  # the dimension of an algebra that is read from its basis
 MODULE_SUMS = 5 * 10**6  # direct sums of smaller modules, to list the modules of one dimension

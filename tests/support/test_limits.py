@@ -87,7 +87,7 @@ JUST_BELOW = {
     "AUTOMATIC_LETTERS": ["AutomaticGroup(FreeGroup(499) / [[1, 1]]).ngens()"],
     "ALGEBRA_LETTERS": ["PresentedAlgebra(FreeAlgebra(QQ, 10**4, 'x'), 'x1*x0 = x0*x1').hilbert_series(3)"],
     "DEGREE": ["PresentedAlgebra(QQ, '<x | x^1000>', [10**6]).groebner_basis()"],
-    "STRUCTURE": ["PresentedAlgebra(AlternatingGroup(7).algebra(GF(2))).radical_basis()"],
+    "MODULE_ENTRIES": ["Subgroups(F, 22000).random_element().representation(GF(2)).is_simple()"],
     "DENSE_TERM": ["Representations(AbelianGroup([2] * 7).algebra(GF(2))).simples()[0].projective_resolution(5)"],
     "SPARSE_TERM": [
         "Representations(PresentedAlgebra(GF(2), '<x, y | xx, xy, yx, yy>')).simples()[0].projective_resolution(18)"

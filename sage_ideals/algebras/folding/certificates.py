@@ -1,16 +1,18 @@
 """From the proof for a member of an ideal to its coefficients."""
 
-from sage.data_structures.blas_dict import iaxpy
+from functools import cache
 
+from sage.data_structures.blas_dict import negate
+
+from ...core.linear.vectors import Vector, combine
 from ...core.words.free_words import Polynomial
 from ...support import limits
-from ...support.aliases import SageScalar
 from ...support.ordering import dependencies_first
-from ..linear_algebra.echelon import Proof, Terms, Vector
+from .linear_graph import NO_LETTER, LinearGraph
 
 
-def multiply_out(terms: Terms, generators: int, one: SageScalar, way_round: str) -> list[Polynomial]:
-    """Return the coefficient of each generator in a combination of proofs."""
+def multiply_out(graph: LinearGraph, certificate: Vector, generators: int, way_round: str) -> list[Polynomial]:
+    """Return the coefficient of each generator in a member, given its certificate."""
     # A monomial is a generator followed by a word. They are numbered as they
     # arise, so that sums hash small integers and not long words.
     monomials: list[tuple[int, int]] = [
@@ -26,19 +28,16 @@ def multiply_out(terms: Terms, generators: int, one: SageScalar, way_round: str)
             monomials.append((monomial, signed))
         return longer[monomial, signed]
 
-    root = Proof(terms)
-    order = list(dependencies_first([root], lambda proof: [other for _, other in proof.terms]))
-    last_use = {other: proof for proof in order for _, other in proof.terms}
-    values: dict[Proof, Vector] = {}
+    root, proofs = -1, cache(graph.proof)
+    steps = {number: proofs(number) for number in dependencies_first(certificate, lambda number: proofs(number)[0])}
+    steps[root] = negate(certificate), NO_LETTER, -1
+    last_use = {other: number for number, (terms, _, _) in steps.items() for other in terms}
+    values: dict[int, Vector] = {}
     held = 0
-    for proof in order:
-        value: Vector = {} if proof.number is None else {proof.number: one}
-        for factor, other in proof.terms:
-            iaxpy(factor, values[other], value)
-        for _, other in proof.terms:
-            if last_use[other] is proof:
-                held -= len(values.pop(other, ()))
-        values[proof] = value if proof.signed is None else {moved(m, proof.signed): c for m, c in value.items()}
+    for number, (terms, signed, generator) in steps.items():
+        value = combine(terms, values) if generator < 0 else {generator: graph.one}
+        held -= sum(len(values.pop(other)) for other in terms if last_use[other] == number)
+        values[number] = value if signed == NO_LETTER else {moved(m, signed): c for m, c in value.items()}
         held += len(value)
         limits.require(held + len(monomials), limits.LETTERS, "terms to multiply out", way_round)
 

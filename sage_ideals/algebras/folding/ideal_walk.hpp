@@ -3,7 +3,7 @@
 
 #include "../../core/graphs/path_walk.hpp"
 #include "../search/partial_maps.hpp"
-#include "sparse_folding.hpp"
+#include "linear_graph.hpp"
 
 namespace linear {
 
@@ -14,7 +14,7 @@ class IdealWalk : public PathWalk, PartialMaps<Space> {
     using Maps::space;
 
   public:
-    explicit IdealWalk(Space space) : Maps{space} {}
+    IdealWalk(Space space, Field& over) : Maps{space}, over(over) {}
 
     void run() override {
         maps.assign(2 * g, {});
@@ -23,6 +23,7 @@ class IdealWalk : public PathWalk, PartialMaps<Space> {
     }
 
   private:
+    Field& over;
     std::vector<typename Maps::Map> maps;
     std::vector<Point> trail;  // the vector of each prefix
     std::vector<int> shape;
@@ -53,10 +54,10 @@ class IdealWalk : public PathWalk, PartialMaps<Space> {
     // The coefficients of w - 1 on the edges are Fox derivatives. It is primitive just when they generate the
     // whole algebra as a left ideal; inverted and multiplied by w, they are sums of prefixes in a right ideal.
     bool is_primitive(int n) const {
-        Graph graph(space.field, g, true, 1);
+        folding::GraphOver<OrdinalRows<uint32_t>> graph(over, g, true, 1);
         for (int x = 0; x < g; x++)
             for (int j = 0; j < n && graph.dimension(); j++) {
-                Suffixes sum;
+                folding::Suffixes sum;
                 for (size_t i = 0; i < word.size(); i++) {
                     const bool is_inverse = word[i] & 1;
                     const Scalar value = space.entry(trail[i + is_inverse], j);
@@ -65,7 +66,7 @@ class IdealWalk : public PathWalk, PartialMaps<Space> {
                     for (size_t k = i + !is_inverse; k--;) node = sum.longer(node, word[k]);
                     sum.add_term(node, 0, is_inverse ? space.field.negate(value) : value);
                 }
-                if (!sum.terms.empty()) graph.impose(sum, 0);
+                if (!sum.terms.empty()) graph.impose(sum, 0, folding::NO_GENERATOR);
             }
         return !graph.dimension();
     }
@@ -84,9 +85,9 @@ class IdealWalk : public PathWalk, PartialMaps<Space> {
     }
 };
 
-inline PathWalk* new_ideal_walk(const Field& field, int letters) {
-    if (field.q == 2) return new IdealWalk<Bits<uint16_t>>({field});
-    return new IdealWalk<Bytes>({field, letters});
+inline PathWalk* new_ideal_walk(Field& over, int letters) {
+    if (over.ordinals.q == 2) return new IdealWalk<Bits<uint16_t>>({over.ordinals}, over);
+    return new IdealWalk<Bytes>({over.ordinals, letters}, over);
 }
 
 }  // namespace linear

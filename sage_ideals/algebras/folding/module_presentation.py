@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from sage.data_structures.blas_dict import negate
 
-from ...support.aliases import SageField
-from ..linear_algebra.echelon import Proof, Vector, combine
+from ...core.linear.vectors import Vector, combine
+from ..rings.algebra import Algebra
 from .linear_graph import NO_LETTER, LinearGraph
 
 
@@ -24,16 +24,16 @@ class ModulePresentation(NamedTuple):
     def m(self) -> int:
         return sum(1 for _ in takewhile(lambda element: element[1] == NO_LETTER, self.elements))
 
-    def graph(self, K: SageField, g: int, invertible: bool) -> LinearGraph:
+    def graph(self, algebra: Algebra) -> LinearGraph:
         """Return the action on the elements, with proofs in the basis."""
-        graph = LinearGraph(K, g, invertible, self.m)
-        for combination, signed in self.elements[graph.m :]:
-            graph.grow(combination, signed)
+        graph = LinearGraph(algebra.arithmetic, algebra.g, algebra.invertible, self.m, len(self.elements))
+        for number, (combination, signed) in enumerate(self.elements[graph.m :], graph.m):
+            graph.connect(combination, signed, {number: graph.one})
         for number, (left, signed, right) in enumerate(self.basis):
             if signed == NO_LETTER:
-                graph.kill({**left, **negate(right)}, [(graph.one, Proof((), number=number))])
+                graph.kill({**left, **negate(right)}, number)
             else:
-                graph.connect(left, signed, right, Proof((), number=number))
+                graph.connect(left, signed, right, number)
         return graph
 
     def vanishes_in(self, graph: LinearGraph) -> bool:
@@ -41,10 +41,8 @@ class ModulePresentation(NamedTuple):
         vectors = graph.bases()
 
         def times(combination: Vector, signed: int) -> Vector:
-            if signed == NO_LETTER:
-                return combine(combination, vectors)
-            rest, image = graph.act(combine(combination, vectors), signed, [])
-            return {**image, **graph.grow(rest, signed)} if rest else image
+            vector = combine(combination, vectors)
+            return vector if signed == NO_LETTER else graph.act(vector, signed, grows=True)[1]
 
         for combination, signed in self.elements[graph.m :]:
             vectors.append(times(combination, signed))

@@ -8,14 +8,16 @@ the basis. None is multiplied out, since then they can have
 exponentially many terms; the search itself takes polynomial time.
 """
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 from sage.data_structures.blas_dict import iaxpy, negate
 
+from ...core.linear.sparse import Span
+from ...core.linear.vectors import Vector, combine
 from ...core.words.free_words import ModuleElement, Polynomial, Word, require_spellable, size, times
 from ...support.ordering import dependencies_first
-from ..linear_algebra.echelon import Echelon, Vector, combine
+from ..rings.algebra import Algebra
 from .linear_graph import NO_LETTER, LinearGraph
 from .module_presentation import ModulePresentation
 
@@ -30,45 +32,37 @@ class GroebnerBasis:
     :class:`ModulePresentation`. The members that do not end in an inverse are a free basis.
     """
 
-    def __init__(self, source: LinearGraph, bases: Sequence[Vector]) -> None:
+    def __init__(self, algebra: Algebra, source: LinearGraph, bases: Sequence[Vector]) -> None:
         self._one = one = source.one
         self._m = len(bases)
         self.normal_elements: list[tuple[Vector, int]] = [({}, NO_LETTER) for _ in bases]
         self.members: list[tuple[Vector, int, Vector]] = []
-        vectors, span = list(bases), Echelon()
+        vectors, span = list(bases), Span(source.arithmetic)
         for number, base in enumerate(bases):
-            new, dependency = dict(base), {number: one}
-            span.reduce(new, dependency, [])
-            if new:
-                span.append(new, dependency, [])
-            else:
-                self.members.append(({number: dependency.pop(number)}, NO_LETTER, negate(dependency)))
+            if dependence := span.dependence(base, number):
+                self.members.append(({number: dependence.pop(number)}, NO_LETTER, negate(dependence)))
                 vectors[number] = {}
-        leaving = {signed: Echelon() for signed in source.action}
+        leaving = {signed: Span(source.arithmetic) for signed in source.letters}
         for number, vector in enumerate(vectors):
             if not vector:
                 continue
             for signed, earlier in leaving.items():
                 if signed ^ 1 == self.normal_elements[number][1]:
                     continue
-                rest, combination = source.act(vector, signed, [])[0], {number: one}
-                earlier.reduce(rest, combination, [])
-                if rest:
-                    earlier.append(rest, combination, [])
+                rest, image = source.act(vector, signed)
+                if not (combination := earlier.dependence(rest, number) if rest else {number: one}):
                     continue
-                image = source.act(combine(combination, vectors), signed, [])[1]
-                new, dependency = dict(image), {len(vectors): one}
-                span.reduce(new, dependency, [])
-                if new:
-                    span.append(new, dependency, [])
+                if rest:
+                    image = source.act(combine(combination, vectors), signed)[1]
+                if dependence := span.dependence(image, len(vectors)):
+                    del dependence[len(vectors)]
+                    self.members.append((combination, signed, negate(dependence)))
+                else:
                     self.normal_elements.append((combination, signed))
                     vectors.append(image)
-                else:
-                    del dependency[len(vectors)]
-                    self.members.append((combination, signed, negate(dependency)))
         free = [member for member in self.members if member[1] == NO_LETTER or member[1] % 2 == 0]
         self.presentation = ModulePresentation(self.normal_elements, free)
-        self.graph = self.presentation.graph(source.field, source.g, source.invertible)
+        self.graph = self.presentation.graph(algebra)
 
     def invariants(self) -> tuple[Hashable, ...]:
         """Return what depends on the submodule alone: each member's leading word, hashed, and its coefficient sum."""
@@ -126,11 +120,5 @@ class GroebnerBasis:
         return self.spell([[(left, () if x == NO_LETTER else (x,)), (negate(right), ())] for left, x, right in basis])
 
     def normal_form(self, element: ModuleElement) -> ModuleElement:
-        beyond: list[tuple[Vector, Word]] = []
-
-        def keep(rest: Vector, signed: int, suffix: Callable[[], Word]) -> Vector:
-            beyond.append((rest, (signed, *suffix())))
-            return {}
-
-        inside, _ = self.graph.evaluate(element, keep)
+        inside, beyond = self.graph.evaluate(element)
         return self.spell([[*beyond, (inside, ())]])[0]

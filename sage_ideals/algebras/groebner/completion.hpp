@@ -34,15 +34,15 @@ class Completion {
     virtual const std::vector<Letters>& leading_words() const = 0;
 };
 
-template <class Field>
+template <class Rows>
 class CompletionOver : public Completion {
-    using Vector = typename Field::Vector;
-    using Rule = typename Table<Field>::Rule;
+    using Vector = typename Rows::Vector;
+    using Rule = typename WordTable<Rows>::Rule;
+    static constexpr bool HAS_ORDINALS = !std::is_same_v<Rows, ExactRows>;
 
   public:
-    template <class Description>
-    CompletionOver(const Description& field, const std::vector<int>& weights, size_t room)
-        : weights(weights), table(ticker, Field(ticker, field), weights, room) {}
+    CompletionOver(const Field& over, const std::vector<int>& weights, size_t room)
+        : weights(weights), table(ticker, over, weights, room) {}
 
     void add(const Polynomial& relation) override {
         long highest = 0;
@@ -84,7 +84,7 @@ class CompletionOver : public Completion {
 
   private:
     std::vector<int> weights;
-    Table<Field> table;
+    WordTable<Rows> table;
     Image one = table.ONE;  // in the zero ring it is a row, with nothing but a proof
     std::multimap<long, Polynomial> given;
     std::multimap<long, Rule> waiting;
@@ -101,8 +101,8 @@ class CompletionOver : public Completion {
     // By trial on benchmarks/algebras/groebner.py.
     static constexpr size_t SHORTEST_ROWS = 30, OVERLAPS_FOR_A_TERM = 2;
     bool has_chosen = false;
-    std::vector<OverlapMatrix::Sides> sides;
-    std::unique_ptr<OverlapMatrix> matrix;
+    std::vector<Sides> sides;
+    std::unique_ptr<OverlapMatrix<Rows>> matrix;
 
     Vector times(const Vector& left, const Polynomial& right) {
         Vector coefficients;
@@ -129,7 +129,7 @@ class CompletionOver : public Completion {
         long least = std::min(
             {most, given.empty() ? most : given.begin()->first, waiting.empty() ? most : waiting.begin()->first});
         LeadingWords automaton(leads, weights.size());
-        ticker(4 * automaton.size());
+        ticker(4 * automaton.acceptor().size());
         overlaps.clear();
         for (size_t i = 0; i < rules.size(); i++) {
             long own = table.words[rules[i].lead].degree, rest = least - own;
@@ -161,16 +161,21 @@ class CompletionOver : public Completion {
             if (!has_chosen) return choose();
             table.eliminate(resolved(overlaps.back()));
             overlaps.pop_back();
-        } else if (!matrix || !matrix->advance()) {
+        } else if (!advance_matrix()) {
             matrix.reset();
             has_chosen = false;
             return false;
         }
         return true;
     }
+    bool advance_matrix() {
+        if constexpr (HAS_ORDINALS) return matrix && matrix->advance();
+        return false;
+    }
     // Find the two sides of one more overlap. With all in hand, take the matrix if they are few and their rows long.
     bool choose() {
-        if constexpr (std::is_same_v<Field, PrimeField>) {
+        if constexpr (HAS_ORDINALS) {
+            if (!table.field.is_prime()) return has_chosen = true;
             if (sides.size() < overlaps.size()) {
                 auto [y, middle, x] = split(overlaps[overlaps.size() - 1 - sides.size()]);
                 sides.push_back({table.image(LEFT, middle, y), table.image(RIGHT, middle, x), y, x});
@@ -180,7 +185,7 @@ class CompletionOver : public Completion {
             for (auto& each : sides)
                 for (Image image : {each.left, each.right}) length += image < 0 ? table.row(image).terms.size() : 1;
             if (length / (2 * sides.size()) > SHORTEST_ROWS + sides.size() / OVERLAPS_FOR_A_TERM) {
-                matrix = std::make_unique<OverlapMatrix>(ticker, table, sides);
+                matrix = std::make_unique<OverlapMatrix<Rows>>(ticker, table, sides);
                 overlaps.clear();
             }
             sides.clear();
@@ -247,11 +252,10 @@ class CompletionOver : public Completion {
     }
 };
 
-inline Completion* completion_modulo(uint32_t p, const std::vector<int>& weights, size_t room) {
-    return new CompletionOver<PrimeField>(p, weights, room);
-}
-inline Completion* completion_over(const Ring& ring, const std::vector<int>& weights, size_t room) {
-    return new CompletionOver<ExactField>(ring, weights, room);
+inline Completion* new_completion(Field& over, const std::vector<int>& weights, size_t room) {
+    if (over.exact.prime && over.exact.is_prime_field)
+        return new CompletionOver<OrdinalRows<uint64_t>>(over, weights, room);
+    return new_over<Completion, CompletionOver>(over, weights, room);
 }
 
 }  // namespace groebner

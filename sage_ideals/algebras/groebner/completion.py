@@ -6,6 +6,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import Self, TypeVar
 
+from sage.data_structures.blas_dict import axpy
+
 from ...core.words.free_words import Polynomial, Word
 from ...support import limits
 from ...support.strategies import Strategy
@@ -130,6 +132,13 @@ class Completion:
     @cached_property
     def _vertex_words(self) -> list[Word]:
         return [(x,) for x in range(0, self._vertices, 2)]
+
+    def in_basis(self, normal: Polynomial) -> Polynomial:
+        """Return a normal form with the vertices of a quiver in place of the empty word."""
+        if () not in normal or not self._vertices:
+            return normal
+        one = self.algebra.field.one()
+        return axpy(normal[()], {(): -one} | {x: one for x in self._vertex_words if self.reduce({x: one})}, normal)
 
     def normal_words(self) -> NormalWords:
         """Return those of the basis so far. In a quiver the vertices stand for the words of degree 0."""

@@ -1,6 +1,8 @@
 from collections.abc import Sequence
 from typing import Any
 
+from ...core.linear.dense import Arithmetic
+
 Word = tuple[int, ...]
 Fraction = tuple[Sequence[Word], Sequence[Any], Any]
 MOST_LETTERS: int
@@ -8,7 +10,7 @@ MOST_LETTERS: int
 class Engine:
     steps: int
     degree: int
-    def __init__(self, ring: object, names: Sequence[int], weights: Sequence[int], room: int) -> None: ...
+    def __init__(self, ring: Arithmetic, names: Sequence[int], weights: Sequence[int], room: int) -> None: ...
     def add(self, relation: Fraction) -> None: ...
     def complete(self, degree: int, steps: int) -> bool: ...
     def product(self, left: Fraction, right: Fraction) -> Fraction: ...

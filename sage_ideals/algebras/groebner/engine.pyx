@@ -2,20 +2,13 @@
 """The compiled completion. A polynomial is a list of words, a list of numerators and a denominator."""
 
 from cpython.object cimport PyObject
-from libc.stdint cimport uint32_t, uint64_t
+from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
+
+from ...core.linear.dense cimport Arithmetic, Field, Number
 
 
 cdef extern from "completion.hpp" namespace "groebner":
-    cdef cppclass Number:
-        @staticmethod
-        Number of(PyObject*) except +
-        object new_reference()
-
-    cdef cppclass Ring:
-        Number make, gcd, cost, one, minus_one
-        bint is_integers
-
     cdef cppclass Polynomial:
         vector[vector[int]] words
         vector[Number] coefficients
@@ -33,8 +26,7 @@ cdef extern from "completion.hpp" namespace "groebner":
         LeadingWords(const vector[vector[int]]&, size_t) except +
         vector[int] acceptor() except +
 
-    Completion* completion_modulo(uint32_t, const vector[int]&, size_t) except +
-    Completion* completion_over(const Ring&, const vector[int]&, size_t) except +
+    Completion* new_completion(Field&, const vector[int]&, size_t) except +
 
 
 MOST_LETTERS = 2**15
@@ -45,25 +37,20 @@ cdef Number number(value) except *:
 
 
 cdef class Engine:
-    """``ring`` is a prime below 2^31, or else has the attributes of ``Ring`` in coefficients.hpp."""
+    """The numerators and denominators are those of the ``ring``, as the compiled code has them."""
 
     cdef Completion* completion
+    cdef Arithmetic ring
     cdef int letters
     cdef vector[int] names
     cdef dict columns
 
-    def __cinit__(self, ring, names, weights, size_t room):
+    def __cinit__(self, Arithmetic ring not None, names, weights, size_t room):
         """The ``names`` are signed letters, from the least to the largest."""
-        cdef Ring exact
         if not len(names) == len(weights) <= MOST_LETTERS or min(weights, default=1) < 1:
             raise ValueError("each letter needs a positive weight")
         self.letters, self.names, self.columns = len(names), names, {x: i for i, x in enumerate(names)}
-        if isinstance(ring, int):
-            self.completion = completion_modulo(ring, weights, room)
-            return
-        exact.make, exact.gcd, exact.cost = number(ring.make), number(ring.gcd), number(ring.cost)
-        exact.one, exact.minus_one, exact.is_integers = number(ring.one), number(ring.minus_one), ring.is_integers
-        self.completion = completion_over(exact, weights, room)
+        self.ring, self.completion = ring, new_completion(ring.field[0], weights, room)
 
     def __dealloc__(self):
         del self.completion

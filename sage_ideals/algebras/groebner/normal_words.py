@@ -22,7 +22,7 @@ _FEW_STATES = 40  # a judgement: to here, a determinant of polynomials is quick
 
 class NormalWords:
     """
-    ``targets[state, column]`` is -1 where the letter of that column would end a leading word.
+    ``targets[state, column]`` is negative where the letter of that column would end a leading word.
 
     The ``units`` are the words of degree 0: the empty word, the vertices of a quiver, or none in the zero ring.
     """
@@ -30,7 +30,7 @@ class NormalWords:
     def __init__(self, targets: NumPyArray, letters: Sequence[int], degrees: Sequence[int], units: list[Word]) -> None:
         import numpy
 
-        self._targets = numpy.vstack([targets, numpy.full(len(letters), -1)]).astype(int)
+        self._targets = numpy.vstack([targets.clip(-1), numpy.full(len(letters), -1)]).astype(int)
         self._letters, self._degrees, self.units = letters, degrees, units
         self._none, every = numpy.zeros(len(targets) + 1, int), numpy.append(numpy.ones(len(targets), int), 0)
         # By degree, where there are any: how many words of it can be read from each state. The letters may be heavy.

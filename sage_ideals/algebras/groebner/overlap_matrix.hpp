@@ -12,17 +12,21 @@
 
 namespace groebner {
 
+// The overlap y m x, with the normal forms of y m and of m x.
+struct Sides {
+    Image left, right;
+    int y, x;
+};
+
+template <class Rows>
 class OverlapMatrix {
   public:
     static constexpr size_t LANES = 16;
-    using Vector = PrimeField::Vector;
-    // The overlap y m x, with the normal forms of y m and of m x.
-    struct Sides {
-        Image left, right;
-        int y, x;
-    };
+    using Vector = typename Rows::Vector;
+    using Scalar = typename Rows::Scalar;
+    using Sum = std::conditional_t<sizeof(Scalar) == 4, uint64_t, unsigned __int128>;
 
-    OverlapMatrix(Ticker& ticker, Table<PrimeField>& table, const std::vector<Sides>& overlaps)
+    OverlapMatrix(Ticker& ticker, WordTable<Rows>& table, const std::vector<Sides>& overlaps)
         : ticker(ticker), table(table), count(overlaps.size()) {
         for (auto& each : overlaps) {
             nodes.push_back({each.left, RIGHT, each.x});
@@ -55,10 +59,10 @@ class OverlapMatrix {
         int letter;
         size_t first_target = 0;
     };
-    using Sums = std::array<uint64_t, LANES>;
+    using Sums = std::array<Sum, LANES>;
 
     Ticker& ticker;
-    Table<PrimeField>& table;
+    WordTable<Rows>& table;
     size_t count, done = 0, expanded = 0;
     std::vector<Node> nodes;
     std::vector<int> targets, order, node_of_slot, node_of_word;  // the last two count from 1
@@ -104,7 +108,7 @@ class OverlapMatrix {
         Node node = nodes[expanded];
         targets.resize(node.first_target);  // an interrupt may have left some
         for (size_t i = 0; i < length(node); i++) {
-            int word = node.image > 0 ? node.image : table.row(node.image).terms[i].word;
+            int word = node.image > 0 ? node.image : table.row(node.image).terms[i].index;
             targets.push_back((node.map == NORMAL ? of_word(word) : of_product(node.map, word, node.letter)) - 1);
         }
         if (++expanded < nodes.size()) nodes[expanded].first_target = targets.size();
@@ -122,7 +126,8 @@ class OverlapMatrix {
     }
 
     std::vector<Vector> reduced(size_t lanes) {
-        const uint64_t p = table.field.prime(), large = (uint64_t(1) << 63) / p * p;
+        const Scalar p = table.field.prime();
+        const Sum large = table.field.bound();
         std::vector<Vector> differences(lanes);
         for (size_t lane = 0; lane < lanes; lane++) {
             sums[2 * (done + lane)][lane] = 1;
@@ -130,15 +135,15 @@ class OverlapMatrix {
         }
         for (int place : order) {
             const Node& node = nodes[place];
-            std::array<uint32_t, LANES> factors;
-            if (!std::accumulate(sums[place].begin(), sums[place].end(), uint64_t(0), std::bit_or<>())) continue;
+            std::array<Scalar, LANES> factors;
+            if (!std::accumulate(sums[place].begin(), sums[place].end(), Sum(0), std::bit_or<>())) continue;
             for (size_t lane = 0; lane < LANES; lane++) factors[lane] = std::exchange(sums[place][lane], 0) % p;
             const int* target = targets.data() + node.first_target;
-            auto add = [&](uint32_t x) {
+            auto add = [&](Scalar x) {
                 Sums& sum = sums[*target++];
                 for (size_t lane = 0; lane < LANES; lane++) {
-                    uint64_t total = sum[lane] + uint64_t(x) * factors[lane];
-                    sum[lane] = total - (-(total >> 63) & large);
+                    Sum total = sum[lane] + Sum(x) * factors[lane];
+                    sum[lane] = total - (-(total >> (8 * sizeof(Sum) - 1)) & large);
                 }
             };
             if (node.image < 0) {

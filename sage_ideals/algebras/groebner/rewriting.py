@@ -9,8 +9,6 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from math import inf
 
-from sage.data_structures.blas_dict import axpy
-
 from ...core.words.free_words import Polynomial, Word, add_term, reduced
 from ...support.errors import UndecidedError
 from ...support.strategies import Strategy, finished, take_turns
@@ -120,13 +118,6 @@ class Rewriting:
 
         orders = [found] if (found := self._run(watched())) else [self.stated, self._reversed]
         return any(not each.reduce(polynomial) for each in orders) or (False if found else None)
-
-    def in_basis(self, normal: Polynomial) -> Polynomial:
-        """Return a normal form with the vertices of a quiver in place of the empty word."""
-        if () not in normal or not self.algebra.quiver:
-            return normal
-        one, vertices = self.algebra.field.one(), range(0, 2 * self.algebra.quiver.vertices, 2)
-        return axpy(normal[()], {(): -one} | {(x,): one for x in vertices if self.stated.reduce({(x,): one})}, normal)
 
     def basis(self, degree: int | None = None) -> list[Word]:
         """Return the leading words in their order, less those that only cancel a letter with its inverse."""

@@ -9,10 +9,14 @@
 #include <new>
 #include <unordered_map>
 
-#include "coefficients.hpp"
+#include "../../core/linear/sparse_echelon.hpp"
 
 namespace groebner {
 
+using namespace linear;
+
+// An image is a word if it is positive, and the number of a row if it is negative. Zero means that it is not known.
+using Image = int;
 using Letters = std::vector<int>;
 struct OutOfSteps {};
 
@@ -23,26 +27,30 @@ struct Word {
     uint16_t first, last : 15, is_normal : 1;
 };
 
-// What replaces a word: its product with a letter, its normal form, or its value under the pivots of an elimination.
-enum Map { RIGHT, LEFT, NORMAL, PIVOTS };
+// What replaces a word: its product with a letter, or its normal form.
+enum Map { RIGHT, LEFT, NORMAL };
 
-template <class Field>
-class Table {
+template <class Rows>
+class WordTable {
   public:
-    using Vector = typename Field::Vector;
+    using Vector = typename Rows::Vector;
     static constexpr Image ONE = 1, ZERO = -1;
 
-    Field field;
+    Rows field;
     std::vector<Word> words{{}, {0, 0, 0, 0, 0, true}};
 
-    Table(Ticker& ticker, Field field, const std::vector<int>& weights, size_t room)
-        : field(std::move(field)), ticker(ticker), weights(weights), letters(weights.size()), room(room) {
+    WordTable(Ticker& ticker, const Field& over, const std::vector<int>& weights, size_t room)
+        : field(ticker, over), ticker(ticker), weights(weights), letters(weights.size()), room(room), pivots(field) {
+        pivots.after_refresh = [this] {
+            turn.kept += this->ticker.work - std::exchange(last_refresh, this->ticker.work);
+            pause_if_due();
+        };
         for (auto& side : blocks) side.resize(2);
         slots.resize(letters);  // block 0 stays empty: it is that of every word that has none
     }
 
     const Vector& row(Image image) const { return rows[-image]; }
-    Vector vector_of(Image image) const { return image > 0 ? Vector{{{image, field.one()}}} : row(image); }
+    Vector vector_of(Image image) const { return image > 0 ? Vector{{{image, 1}}} : row(image); }
 
     Image image(Map map, int word, int letter = 0) {
         Image result;
@@ -51,23 +59,17 @@ class Table {
     }
     Vector apply(Map map, const Vector& v, int letter = 0) {
         for (size_t floor = tasks.size(); !gather(map, v, letter);) work(floor);
-        return field.substituted(v, images.data(), rows.data(), words.size());
+        return substituted(v);
     }
     Vector combination(const Vector& coefficients, std::vector<Vector> summands) {
-        struct Plain : Vector {};
-        std::vector<Plain> listed(1);
-        images.clear();
-        for (auto& summand : summands) {
-            images.push_back(-int(listed.size()));
-            listed.push_back({std::move(summand)});
-        }
-        return field.substituted(coefficients, images.data(), listed.data(), words.size());
+        return field.substituted(coefficients, words.size(),
+                                 [&](size_t i) { return Substitute<Vector>{&summands[i], 0}; });
     }
     Vector difference(Vector left, Vector right) {
         std::vector<Vector> both(2);
         both[0] = std::move(left);
         both[1] = std::move(right);
-        return combination({{{0, field.one()}, {0, field.minus_one()}}}, std::move(both));
+        return combination({{{0, 1}, {0, field.negative(1)}}}, std::move(both));
     }
 
     // For a caller that puts off some products.
@@ -131,24 +133,28 @@ class Table {
         free_rows.push_back(image);
     }
 
-    // Gauss and Jordan's elimination. A pivot's row learns of later pivots only when it is next used.
-    void eliminate(const Vector& relation) {
+    // The relations of one round are solved for their largest words.
+    void eliminate(Vector relation) {
         if (relation.terms.empty()) return;
-        Vector rest = apply(PIVOTS, relation);
+        last_refresh = ticker.work;
+        Vector rest = pivots.reduced(std::move(relation), words.size());
         auto lead = std::max_element(rest.terms.begin(), rest.terms.end(),
-                                     [&](auto& s, auto& t) { return is_less(s.word, t.word); });
-        if (lead == rest.terms.end() || words[lead->word].degree < 0) return;
-        int word = lead->word;
-        ticker.work += 20 * rest.terms.size();
-        field.solve(rest, lead - rest.terms.begin());
-        if (pivot_of.size() < words.size()) pivot_of.resize(words.size());
-        pivots.push_back({word, pivot_of[word] = new_row(std::move(rest), HELD)});
+                                     [&](auto& s, auto& t) { return is_less(s.index, t.index); });
+        if (lead == rest.terms.end() || words[lead->index].degree < 0) return;
+        const size_t place = lead - rest.terms.begin();
+        pivot_entries += rest.terms.size();
+        spend(20 * rest.terms.size());
+        pivots.add(std::move(rest), place);
     }
     std::vector<Rule> take_pivots() {
-        for (auto& rule : pivots) image(PIVOTS, rule.lead);
-        ticker.work += pivots.size();
-        for (auto& rule : pivots) pivot_of[rule.lead] = 0;
-        return std::exchange(pivots, {});
+        last_refresh = ticker.work;
+        pivots.bring_up_to_date(words.size());
+        std::vector<Rule> rules;
+        for (auto& pivot : pivots.rows) rules.push_back({pivot.pivot, new_row(std::move(pivot), HELD)});
+        ticker.work += rules.size();
+        pivots.reset();
+        pivot_entries = 0;
+        return rules;
     }
 
     // These words of one degree become leading words. Longer rows are forgotten, and those of this degree go stale.
@@ -180,11 +186,11 @@ class Table {
     static constexpr int HELD = -2, FREE = -1, REFRESH = -1;
     struct Row : Vector {
         int degree = FREE;  // of the word that it rewrites
-        uint32_t pivots_seen : 31, is_stale : 1;
+        bool is_stale = false;
     };
     struct Task {
         Map map;
-        int word, letter;  // or a row, to be brought up to date under the map
+        int word, letter;  // or a row, to be brought up to date
     };
 
     struct Turn {
@@ -197,9 +203,11 @@ class Table {
     size_t letters, room, entries = 0;
     int highest = 0;
     std::vector<int> blocks[2], degree_of_block{0};
-    std::vector<Image> slots, images, free_rows, pivot_of;
+    std::vector<Image> slots, images, free_rows;
     std::vector<Row> rows{2};
-    std::vector<Rule> pivots;
+    SparseEchelon<Rows> pivots;
+    size_t pivot_entries = 0;
+    uint64_t last_refresh = 0;
     std::vector<Task> tasks;
     std::unordered_map<int, Image> normal_forms;  // of words that were normal once
 
@@ -218,7 +226,7 @@ class Table {
         Image image = free_rows.back();
         free_rows.pop_back();
         entries += v.terms.size();
-        rows[-image] = {std::move(v), degree, uint32_t(pivots.size()), false};
+        rows[-image] = {std::move(v), degree, false};
         return image;
     }
     Image& slot(Map side, int word, int letter) {
@@ -234,10 +242,6 @@ class Table {
     // Return an image that is ready for use; or else 0, after noting what is to be done for it.
     Image known(Map map, int word, int letter) {
         Image result;
-        if (map == PIVOTS) {
-            if (size_t(word) >= pivot_of.size() || !(result = pivot_of[word])) return word;
-            return rows[-result].pivots_seen == pivots.size() ? result : later({PIVOTS, result, REFRESH});
-        }
         if (map != NORMAL) {
             result = slots[blocks[map][word] * letters + letter];
         } else if (words[word].is_normal) {
@@ -256,16 +260,23 @@ class Table {
     bool gather(Map map, const Vector& v, int letter) {
         size_t waiting = tasks.size();
         if (images.size() < v.terms.size()) images.resize(v.terms.size());
-        for (size_t i = 0; i < v.terms.size(); i++) images[i] = known(map, v.terms[i].word, letter);
+        for (size_t i = 0; i < v.terms.size(); i++) images[i] = known(map, v.terms[i].index, letter);
         ticker.work += 2 * v.terms.size();
         return tasks.size() == waiting;
+    }
+
+    // By the images that were last gathered.
+    Vector substituted(const Vector& v) {
+        return field.substituted(v, words.size(), [images = images.data(), rows = rows.data()](size_t i) {
+            return images[i] > 0 ? Substitute<Vector>{nullptr, images[i]} : Substitute<Vector>{rows - images[i], 0};
+        });
     }
 
     Image product(Image factor, Map side, int letter, int degree) {
         if (factor >= 0) return factor ? known(side, factor, letter) : 0;
         if (!gather(side, row(factor), letter)) return 0;
-        Vector v = field.substituted(row(factor), images.data(), rows.data(), words.size());
-        return v.terms.empty() ? ZERO : field.is_word(v) ? v.terms[0].word : new_row(std::move(v), degree);
+        Vector v = substituted(row(factor));
+        return v.terms.empty() ? ZERO : field.is_unit(v) ? v.terms[0].index : new_row(std::move(v), degree);
     }
     Image on_the_right(int u, int x) {
         Word word = words[u];
@@ -280,23 +291,21 @@ class Table {
         if (!word.prefix) return known(RIGHT, u, x);
         return product(known(LEFT, word.prefix, x), RIGHT, word.last, word.degree + weights[x]);
     }
-    void refresh(Map map, Image image) {
+    void refresh(Image image) {
         const Row& old = rows[-image];
-        if (map == PIVOTS ? old.pivots_seen == pivots.size() : !old.is_stale) return;
-        if (!gather(map, old, 0)) return;
+        if (!old.is_stale || !gather(NORMAL, old, 0)) return;
         bool is_same = true;
-        for (size_t i = 0; i < old.terms.size(); i++) is_same &= images[i] == old.terms[i].word;
+        for (size_t i = 0; i < old.terms.size(); i++) is_same &= images[i] == old.terms[i].index;
         if (!is_same) {
-            Vector v = field.substituted(old, images.data(), rows.data(), words.size());
+            Vector v = substituted(old);
             entries += v.terms.size() - old.terms.size();
             static_cast<Vector&>(rows[-image]) = std::move(v);
         }
-        rows[-image].pivots_seen = pivots.size();
         rows[-image].is_stale = false;
     }
     void attempt(const Task& task) {
         auto [map, u, x] = task;
-        if (u < 0) return refresh(map, u);
+        if (u < 0) return refresh(u);
         if (map == NORMAL) {
             if (normal_forms.count(u)) return;
             Image result = product(known(NORMAL, words[u].prefix, 0), RIGHT, words[u].last, words[u].degree);
@@ -306,13 +315,16 @@ class Table {
         }
     }
     size_t bytes() const {
-        return entries * field.term_bytes() + rows.size() * (sizeof(Row) + 16) + words.size() * (sizeof(Word) + 24) +
-               slots.size() * sizeof(Image);
+        return (entries + pivot_entries) * field.term_bytes() + rows.size() * (sizeof(Row) + 16) +
+               words.size() * (sizeof(Word) + 24) + slots.size() * sizeof(Image);
+    }
+    void pause_if_due() const {
+        if (ticker.work > turn.due && 2 * turn.kept > ticker.work - turn.began) throw OutOfSteps();
     }
     void work(size_t floor) {
         for (size_t waiting; (waiting = tasks.size()) > floor;) {
             const uint64_t before = ticker.work;
-            if (before > turn.due && 2 * turn.kept > before - turn.began) throw OutOfSteps();
+            pause_if_due();
             spend(20);
             attempt(Task(tasks.back()));
             if (tasks.size() == waiting) tasks.pop_back();

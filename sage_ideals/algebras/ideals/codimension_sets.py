@@ -12,10 +12,10 @@ from ...support.arguments import brief
 from ...support.errors import outside
 from ...support.interrupts import guarded
 from ..formulas.kinds import refuse_polynomial
-from ..linear_algebra.matrix_source import MatrixSource
 from ..rings.algebra import Algebra
 from ..search.canonical import has_few_lines
 from ..search.least_form import LeastForms
+from ..search.matrix_source import MatrixSource
 from .ideal import AllRightIdeals, RightIdeal
 
 __all__ = ["IsomorphismClasses"]

@@ -35,6 +35,7 @@ from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 
 from ...core.graphs.table import Table
+from ...core.linear.sage_matrices import compiled_rows
 from ...core.presentations.maps import codomain_of, images_of
 from ...core.presentations.presentation import presentation_of
 from ...core.sets.families import OrderedByInclusion, TableElement
@@ -75,6 +76,7 @@ from ..modules.cell_coordinates import code_tables, elimination
 from ..modules.families import FamilyOverAlgebra, plain_relations
 from ..modules.free_factors import LeastFreeFactor
 from ..modules.generating import quotient_of
+from ..modules.module import Module
 from ..modules.quotients import FiniteQuotient, Quotient, fold_linearly, generated_by, quotient_of_graph, require_room
 from ..modules.reading import read_module, read_vector
 from ..modules.stored import plain_quotient, plain_terms, revived_quotient, revived_terms
@@ -105,7 +107,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
     ``A`` may be the algebra of such a group too. The codimension must then be finite. The ideal remembers them: its module,
     its homology, and its sums and products are those of the algebra with the relations. :meth:`lift` forgets them.
     Linton's vector enumeration [Linton]_ finds it, or raises :class:`UndecidedError` past
-    ``limit`` vectors: by default a million over a small finite field, and else 10,000.
+    ``limit`` vectors: by default a million.
 
     INPUT:
 
@@ -180,7 +182,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
         family = all_right_ideals(A)
         module = read_module(family._algebra, matrices)
         base = read_vector(module, [int(i == 0) for i in range(module.n)] if vector is None else vector)
-        if (ideal := family._annihilator(module.matrices(), base)).codimension() < module.n:
+        if (ideal := family._annihilator(module, base)).codimension() < module.n:
             raise ValueError(
                 f"the vector is not cyclic: it generates {ideal.codimension()} of the {module.n} dimensions"
             )
@@ -425,7 +427,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
         terms = graph.certificate([self._algebra.read(element)])
         if terms is None:
             raise ValueError(f"{brief(element)} is not in the ideal")
-        return self._algebra.elements(multiply_out(terms, count, graph.one, "`f in I` needs no certificate"))
+        return self._algebra.elements(multiply_out(graph, terms, count, "`f in I` needs no certificate"))
 
     def express(self, element: ElementLike) -> tuple[SageAlgebraElement, ...]:
         """
@@ -449,7 +451,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
 
     @cached_property
     def _given_graph(self) -> LinearGraph:
-        return fold_linearly(self._algebra, 1, [[each] for each in self._given or ()])
+        return fold_linearly(self._algebra, 1, [[each] for each in self._given or ()], with_proofs=True)
 
     def express_in_given_gens(self, element: ElementLike) -> tuple[SageAlgebraElement, ...]:
         """
@@ -648,7 +650,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
             self._quotient.finite("the action on the quotient"),
             self._algebra.read_power(element),
         )
-        return module.calculate(lambda: module.action(base, exponent))
+        return module.action(base, exponent)
 
     @guarded
     def quotient_algebra(self) -> PresentedAlgebra:
@@ -852,7 +854,7 @@ class RightIdeal(OrderedByInclusion, TableElement):
         """
         return self._family._element(canonical_entries(self._quotient.finite("a canonical form")))
 
-    # ---- Homology (algebras/homological/fox.py) ----
+    # ---- Homology (algebras/fox/fox.py) ----
 
     @guarded
     def homology_dimension(self, relations: GeneratorsLike = None) -> SageInteger:
@@ -1233,8 +1235,10 @@ class AllRightIdeals(FamilyOverAlgebra):
     def _in_normal_form(self, matrices: Sequence[Any]) -> RightIdeal:
         return self._element(self._algebra.scalars.pack([entry for each in matrices for entry in each.list()]))
 
-    def _annihilator(self, matrices: Sequence[Any], base: SageVector) -> RightIdeal:
-        return self._of_quotient(generated_by(self._algebra, matrices, [base]))
+    def _annihilator(self, module: Module, base: SageVector) -> RightIdeal:
+        return self._of_quotient(
+            generated_by(self._algebra, module.letters, compiled_rows(self._algebra.field, [base], module.n))
+        )
 
     def _of_quotient(self, module: Quotient) -> RightIdeal:
         ideal = self._element(module.entries if type(module) is FiniteQuotient else module)
@@ -1257,8 +1261,7 @@ def ideal_of_subgroup(subgroup: Subgroup, K: SageField) -> RightIdeal:
     check_field(K)
     family, n = all_right_ideals(group_algebra(subgroup.ambient(), K)), subgroup._table.n
     if subgroup.index() is Infinity:
-        graph = fold_linearly(family._algebra, 1, [])
-        graph.coordinates = n
+        graph = LinearGraph(family._algebra.arithmetic, family._algebra.g, True, 1, n)
         for slot, target in enumerate(subgroup._table):
             if target >= 0:
                 graph.connect({slot % n: K.one()}, 2 * (slot // n), {target: K.one()})

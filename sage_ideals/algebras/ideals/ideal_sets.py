@@ -46,9 +46,9 @@ from ...support.aliases import (
 )
 from ...support.arguments import brief, read_bound, read_size
 from ...support.errors import outside
-from ..linear_algebra.matrix_source import MatrixSource
 from ..modules.module import Module
 from ..modules.quotients import require_room
+from ..search.matrix_source import MatrixSource
 from ..search.related import WithRelations
 from .cells import IdealCell, IdealCells, cell_chart, matrix_layout, odometer
 from .codimension_sets import OfGivenCodimension

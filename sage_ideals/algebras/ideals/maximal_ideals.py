@@ -16,6 +16,7 @@ from ...support.arguments import brief
 from ...support.errors import UndecidedError, outside
 from ..formulas.kinds import HAVE_SIMPLES, Free, refuse_polynomial
 from ..formulas.simple_modules import SimpleModules
+from ..modules.module import Module
 from .codimension_sets import OfGivenCodimension
 from .ideal import RightIdeal
 
@@ -80,7 +81,9 @@ class MaximalRightIdeals(OfGivenCodimension, DerivedSet):
         if self._algebra.g == 1:
             cycle[n - 1, 0] = 2
         others = [space.one() + space({(0, 0): 1})] * (self._algebra.g - 1)
-        return self._member(self._ideals._family._annihilator([cycle, *others], space.one()[0]))
+        return self._member(
+            self._ideals._family._annihilator(Module.of_matrices(self._algebra, [cycle, *others]), space.one()[0])
+        )
 
     def _is_empty(self) -> bool:
         return not self._n or (not self._has_formula and super()._is_empty())

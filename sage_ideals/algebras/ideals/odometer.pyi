@@ -1,7 +1,7 @@
 from collections.abc import Sequence
 
 from ...paper.cells.chart import Chart
-from ..linear_algebra.matrix_source import MatrixSource
+from ..search.matrix_source import MatrixSource
 
 class Odometer(MatrixSource):
     def __init__(self, chart: Chart, q: int, arithmetic: tuple[bytes, ...], ordinals: Sequence[int]) -> None: ...

@@ -9,7 +9,7 @@ from array import array
 
 from cpython.exc cimport PyErr_CheckSignals
 
-from ..linear_algebra.matrix_source cimport MatrixSource
+from ..search.matrix_source cimport MatrixSource
 
 
 cdef class Odometer(MatrixSource):
@@ -75,5 +75,5 @@ cdef class Odometer(MatrixSource):
         self.turn(k, self.ordinals[k] + 1)
         return True
 
-    cdef const unsigned char* current(self) noexcept:
+    cdef const unsigned char* current(self) except? NULL:
         return &self.matrices[0]

@@ -21,7 +21,7 @@ class Catalogue {
         Sum quotient;
     };
     struct Entry {
-        Module module;
+        Action module;
         std::vector<int> socle;   // the numbers of the simple modules in it
         std::vector<int> vector;  // the dimension at each vertex, or else the whole
     };
@@ -29,12 +29,12 @@ class Catalogue {
     std::vector<Entry> entries;  // by dimension
 
     // Only modules within `bounds` at each vertex are kept, if there are any bounds.
-    Catalogue(Arithmetic& over, const Quiver& quiver, const std::vector<Relation>& relations,
-              const std::vector<int>& bounds, size_t most_sums, uint64_t most_extensions)
+    Catalogue(Field& over, const Quiver& quiver, const std::vector<Relation>& relations, const std::vector<int>& bounds,
+              size_t most_sums, uint64_t most_extensions)
         : over(over), quiver(quiver), relations(relations), bounds(bounds), most_sums(most_sums),
           most_extensions(most_extensions) {}
 
-    std::vector<int> vector_of(const Module& module) const {
+    std::vector<int> vector_of(const Action& module) const {
         std::vector<int> vector;
         for (int letter : quiver.idempotents) vector.push_back(rank_of(module[letter]));
         return vector;
@@ -44,7 +44,7 @@ class Catalogue {
         return bounds.empty() || std::equal(vector.begin(), vector.end(), bounds.begin(), std::less_equal<int>());
     }
 
-    void add_simple(const Module& module) {
+    void add_simple(const Action& module) {
         if (!fits(vector_of(module))) return;
         simples.push_back(entries.size());
         entries.push_back({module, {simples.back()}, vector_of(module)});
@@ -76,8 +76,8 @@ class Catalogue {
         return sums(n, std::vector<int>(entries.size(), n), std::vector<int>(quiver.idempotents.size()));
     }
 
-    Module module_of(const Sum& sum) const {
-        Module result = entries[sum[0]].module;
+    Action module_of(const Sum& sum) const {
+        Action result = entries[sum[0]].module;
         for (size_t i = 1; i < sum.size(); i++) result = glued(result, entries[sum[i]].module);
         return result;
     }
@@ -85,15 +85,15 @@ class Catalogue {
     std::vector<Entry> extensions(const std::vector<Task>& tasks, size_t start, size_t stop, bool wants_plain,
                                   bool wants_others) {
         std::vector<Entry> found;
-        std::map<std::vector<int>, std::vector<Module>> others;  // by what tells some apart
+        std::map<std::vector<int>, std::vector<Action>> others;  // by what tells some apart
         for (size_t i = start; i < stop; i++) {
             const Task& task = tasks[i];
             std::set<int> above;
             for (int summand : task.quotient)
                 above.insert(entries[summand].socle.begin(), entries[summand].socle.end());
             if (!wants_plain && !above.count(task.simple)) continue;
-            over.random = {};  // so that the answers do not depend on how the tasks are shared out
-            for (Module& module : orbits(task)) {
+            chance = {};  // so that the answers do not depend on how the tasks are shared out
+            for (Action& module : orbits(task)) {
                 std::vector<int> socle{task.simple};
                 bool is_plain = true;
                 if (!find_socle(module, above, socle, is_plain) || !(is_plain ? wants_plain : wants_others)) continue;
@@ -107,7 +107,7 @@ class Catalogue {
     }
 
   private:
-    Arithmetic& over;
+    Field& over;
     Quiver quiver;
     std::vector<Relation> relations;
     std::vector<int> bounds, simples;
@@ -138,10 +138,10 @@ class Catalogue {
     }
 
     // Return false if a simple module before the first lies in the socle. The others all lie in that of the quotient.
-    bool find_socle(const Module& module, const std::set<int>& above, std::vector<int>& socle, bool& is_plain) {
+    bool find_socle(const Action& module, const std::set<int>& above, std::vector<int>& socle, bool& is_plain) {
         const int first = socle[0];
         for (int simple : above) {
-            const Module& theirs = entries[simple].module;
+            const Action& theirs = entries[simple].module;
             const int maps = Maps(theirs, module, quiver).dimension();
             if (maps && simple < first) return false;
             if (maps && simple > first) socle.push_back(simple);
@@ -150,12 +150,12 @@ class Catalogue {
         return true;
     }
 
-    std::vector<int> invariants(const Module& module, std::vector<int> found) const {
+    std::vector<int> invariants(const Action& module, std::vector<int> found) const {
         found.push_back(Maps(module, module, quiver).dimension());
         Elements elements(module, 1);
         for (int turn = 0; turn < 12; turn++) {
             Matrix element = elements.next();
-            for (Scalar x = 0; x < std::min<Scalar>(over.field.p, 3); x++) {
+            for (Scalar x = 0; x < std::min<Scalar>(over.ordinals.p, 3); x++) {
                 found.push_back(rank_of(element));
                 element.add_scalar(1);
             }
@@ -163,9 +163,9 @@ class Catalogue {
         return found;
     }
 
-    bool is_among(const Module& module, const std::vector<Module>& known) const {
+    bool is_among(const Action& module, const std::vector<Action>& known) const {
         return std::any_of(known.begin(), known.end(),
-                           [&](const Module& other) { return has_invertible_basis_map(other, module, quiver); });
+                           [&](const Action& other) { return has_invertible_basis_map(other, module, quiver); });
     }
 
     // The units of each summand's endomorphisms, and the maps between summands added to the identity, generate all.
@@ -180,13 +180,13 @@ class Catalogue {
         auto is_first_copy = [&](size_t i) { return !i || sum[i - 1] != sum[i]; };
         for (size_t i = 0; i < sum.size(); i++)
             for (size_t j = 0; j < sum.size(); j++) {
-                const Module &from = entries[sum[i]].module, &to = entries[sum[j]].module;
+                const Action &from = entries[sum[i]].module, &to = entries[sum[j]].module;
                 const bool are_firsts = is_first_copy(i) && is_first_copy(j);
                 if (i == j && are_firsts)
                     for (const Matrix& unit : Endomorphisms(from, quiver).units()) add(i, i, unit);
                 if (i == j || !(sum[i] == sum[j] ? i + 1 == j || j + 1 == i : are_firsts)) continue;
                 for (const Matrix& map : Maps(from, to, quiver).basis())
-                    for (Scalar x = 1; x < over.field.q; x *= over.field.p) {
+                    for (Scalar x = 1; x < over.ordinals.q; x *= over.ordinals.p) {
                         Matrix multiple(over, map.rows, map.columns);
                         multiple.add(x, map);
                         add(i, j, multiple);
@@ -196,8 +196,8 @@ class Catalogue {
     }
 
     // Return the matrices by which the automorphisms of both ends act on a basis of the extensions.
-    std::vector<Matrix> actions(const Task& task, const Module& above, const std::vector<std::vector<Matrix>>& basis) {
-        const Module& below = entries[task.simple].module;
+    std::vector<Matrix> actions(const Task& task, const Action& above, const std::vector<std::vector<Matrix>>& basis) {
+        const Action& below = entries[task.simple].module;
         const int m = dimension_of(above), n = dimension_of(below), count = basis.size();
         Echelon span(over, stacked(basis[0]).flat().columns, count);
         for (int place = 0; place < m * n; place++) {
@@ -206,12 +206,12 @@ class Catalogue {
             std::vector<Matrix> coboundary;
             for (size_t x = 0; x < above.size(); x++) {
                 coboundary.push_back(unit * below[x]);
-                coboundary.back().add(over.field.negate(1), above[x] * unit);
+                coboundary.back().subtract(above[x] * unit);
             }
             span.take(stacked(coboundary).flat()[0], record[0]);
         }
         Matrix records(over, count, count);
-        records.add_scalar(over.field.negate(1));  // reducing a member then leaves its coordinates in the record
+        records.add_scalar(over.negative(1));  // reducing a member then leaves its coordinates in the record
         for (int i = 0; i < count; i++) span.take(stacked(basis[i]).flat()[0], records[i]);
         std::vector<Matrix> found;
         auto add = [&](const Matrix& left, const Matrix& right) {
@@ -229,10 +229,10 @@ class Catalogue {
 
     // Return an extension from each orbit but that of zero. An extension has a number, whose digits are its
     // coordinates.
-    std::vector<Module> orbits(const Task& task) {
-        const Module above = module_of(task.quotient), &below = entries[task.simple].module;
+    std::vector<Action> orbits(const Task& task) {
+        const Action above = module_of(task.quotient), &below = entries[task.simple].module;
         const auto basis = Maps(above, below, quiver, Maps::EXTENSIONS).extensions(relations);
-        const int count = basis.size(), q = over.field.q;
+        const int count = basis.size(), q = over.ordinals.q;
         uint64_t size = 1;
         for (int i = 0; i < count; i++)
             if ((size *= q) > most_extensions) throw std::overflow_error("extensions");
@@ -241,7 +241,7 @@ class Catalogue {
         auto write = [&](uint64_t number) {
             for (int i = 0; i < count; i++, number /= q) point.set(0, i, number % q);
         };
-        std::vector<Module> found;
+        std::vector<Action> found;
         std::vector<bool> seen(size);
         for (uint64_t first = 1; first < size; first++) {
             if (seen[first]) continue;
@@ -250,10 +250,10 @@ class Catalogue {
                 write(waiting.back());
                 waiting.pop_back();
                 for (const Matrix& move : moves) {
-                    std::fill(image.data.begin(), image.data.end(), 0);
+                    image.clear();
                     move.add_image(image[0], point[0]);
                     uint64_t number = 0;
-                    for (int i = count; i--;) number = number * q + image.get(0, i);
+                    for (int i = count; i--;) number = number * q + over.lane(image[0], i);
                     if (!seen[number]) waiting.push_back(number);
                     seen[number] = true;
                 }

@@ -1,159 +1,153 @@
 # distutils: language = c++
-"""The compiled back end of the MeatAxe. A matrix or a module comes and goes as its entries, packed as ``Scalars`` does it."""
+"""The MeatAxe, for Python. A module comes and goes as its letters: one ``DenseMatrix`` for each."""
 
 from math import isqrt
 
-from cpython.bytes cimport PyBytes_FromStringAndSize
-from libc.stdint cimport uint64_t
+from libc.stdint cimport uint8_t, uint64_t
+from libcpp.optional cimport optional
 from libcpp.pair cimport pair
+from libcpp.utility cimport move
 from libcpp.vector cimport vector
 
-from ..linear_algebra.finite_field cimport Field, field_of
+from ...core.linear.dense cimport Arithmetic, DenseMatrix, Echelon, Field, Matrix, Number, read_bytes, row_space, spun
 from ...support.random cimport Random
 
+ctypedef vector[Matrix] Action
+ctypedef vector[pair[vector[int], Number]] Relation
+
 cdef extern from "catalogue.hpp" namespace "modules":
-    cdef cppclass Arithmetic:
-        Random random
-        Field field
-        Arithmetic(Field&) except +
-    cdef cppclass Matrix:
-        int rows, columns
-        Matrix()
-        Matrix(Arithmetic&, int, int) except +
-        unsigned int get(int, int)
-        void set(int, int, unsigned int)
-    cdef cppclass Echelon:
-        Matrix basis
-        int rank()
+    Random chance
     cdef struct Arrow:
         int letter, source, target
-    cdef struct Quiver:
+    cdef cppclass Quiver:
         vector[int] idempotents
         vector[Arrow] arrows
+        int (*search)(void*, const Action&, const vector[Matrix]&, vector[Matrix]&) except -1
+        void* searcher
     cdef cppclass Part:
-        vector[Matrix] module
+        Action module
         Matrix inclusion
-
-ctypedef vector[Matrix] Module
-ctypedef vector[pair[vector[int], unsigned int]] Relation
-
-cdef extern from "catalogue.hpp" namespace "modules":
     cdef enum Purpose "modules::Maps::Purpose":
         BASIS "modules::Maps::BASIS"
         EXTENSIONS "modules::Maps::EXTENSIONS"
     cdef cppclass Maps:
-        Maps(Module&, Module&, Quiver&, Purpose) except +
+        Maps(Action&, Action&, Quiver&, Purpose) except +
         vector[Matrix] basis() except +
+        int dimension()
         int free_dimension()
         Matrix combinations_that_keep(vector[Relation]&) except +
         vector[vector[Matrix]] extensions(vector[Relation]&) except +
+    cdef cppclass NortonsTest:
+        NortonsTest(Action&)
+        optional[Echelon] by(Matrix&, int) except +
     cdef cppclass Task "modules::Catalogue::Task":
         pass
     cdef cppclass Entry "modules::Catalogue::Entry":
-        Module module
+        Action module
     cdef cppclass Listed "modules::Catalogue":
         vector[Entry] entries
-        Listed(Arithmetic&, Quiver&, vector[Relation]&, vector[int]&, size_t, uint64_t) except +
+        Listed(Field&, Quiver&, vector[Relation]&, vector[int]&, size_t, uint64_t) except +
         bint fits(vector[int]&)
-        vector[int] vector_of(Module&) except +
-        void add_simple(Module&) except +
+        vector[int] vector_of(Action&) except +
+        void add_simple(Action&) except +
         void add_extensions(int) except +
         vector[Task] tasks(int) except +
         vector[vector[int]] sums(int) except +
-        Module module_of(vector[int]&) except +
+        Action module_of(vector[int]&) except +
         vector[Entry] extensions(vector[Task]&, size_t, size_t, bint, bint) except +
-    Module glued(Module&, Module&, vector[Matrix]&) except +
-    Echelon spun(Module&, Matrix&) except +
-    Echelon proper_submodule(Module&) except +
-    Echelon socle_of(Module&) except +
-    Echelon radical_of(Module&) except +
-    Part submodule_on(Module&, Echelon) except +
-    Module action_modulo(Module&, Echelon&) except +
-    Matrix projection_off(Echelon&) except +
-    vector[Part] summands_of(Module&, Quiver&) except +
-    vector[Module] composition_factors(Module&) except +
-    vector[Module] distinct_factors(Module&) except +
-    bint is_indecomposable(Module&, Quiver&) except +
-    vector[Matrix] isomorphism(Module&, Module&, Quiver&) except +
+    Action glued(Action&, Action&, vector[Matrix]&) except +
+    Echelon proper_submodule(Action&, Quiver&) except +
+    Echelon socle_of(Action&, Quiver&) except +
+    Echelon radical_of(Action&, Quiver&) except +
+    Part submodule_on(Action&, Echelon) except +
+    Action action_modulo(Action&, Echelon&) except +
+    vector[Matrix] fitting_parts_of "modules::fitting_parts"(Matrix) except +
+    vector[Part] summands_of(Action&, Quiver&) except +
+    vector[Action] composition_factors(Action&, Quiver&) except +
+    vector[Action] distinct_factors(Action&, Quiver&) except +
+    bint is_indecomposable(Action&, Quiver&) except +
+    vector[Matrix] isomorphism(Action&, Action&, Quiver&) except +
 
 
-cdef class CompiledBackEnd:
-    """The modules of one algebra. Each call starts the random numbers afresh, so that it always gives the same."""
+cdef int search(void* searcher, const Action& module, const vector[Matrix]& ends, vector[Matrix]& found) except -1:
+    cdef MeatAxe meataxe = <MeatAxe>searcher
+    cdef Action letters = module, maps = ends
+    cdef DenseMatrix each
+    given = meataxe.arithmetic.adopt_all(letters)
+    answers = [meataxe.search_submodule(given)] if ends.empty() else meataxe.search_summands(given, meataxe.arithmetic.adopt_all(maps))
+    for each in answers:
+        each.require(each, each.matrix.over == meataxe.arithmetic.field and each.matrix.columns == module[0].rows)
+        found.push_back(each.matrix)
+    return 0
 
-    cdef Arithmetic* over
+
+def fitting_parts(DenseMatrix singular not None):
+    """Return the kernel and the image of a high power, unless it is nilpotent."""
+    cdef vector[Matrix] parts = fitting_parts_of(singular.arithmetic.copies([singular], -1)[0])
+    return singular.arithmetic.adopt_all(parts)
+
+
+cdef class MeatAxe:
+    """
+    The modules of one algebra on ``g`` letters. The first may be the ``vertices`` of a quiver, each of whose ``arrows`` is
+    a letter, a source and a target. The ``relations`` are those that the quiver does not imply.
+
+    Over an infinite field, a subclass has ``search_submodule`` and ``search_summands``.
+    """
+
+    cdef readonly Arithmetic arithmetic
+    cdef readonly int g
     cdef Quiver quiver
     cdef vector[Relation] relations
-    cdef int g
-    cdef object scalars
 
-    def __cinit__(self, scalars, int g, quiver, relations):
-        """The ``relations`` are those that the ``quiver`` does not imply."""
-        self.over, self.g, self.quiver = new Arithmetic(field_of(scalars)), g, quiver
-        self.scalars = scalars
-        self.relations = [[(word, scalars.ordinal(x)) for word, x in each.items()] for each in relations]
+    def __cinit__(self, Arithmetic arithmetic not None, int g, relations=(), int vertices=0, arrows=()):
+        cdef pair[vector[int], Number] term
+        self.arithmetic, self.g = arithmetic, g
+        self.quiver.idempotents = range(vertices)
+        for letter, source, target in arrows if vertices else [(x, 0, 0) for x in range(g)]:
+            self.quiver.arrows.push_back(Arrow(letter, source, target))
+        self.quiver.search, self.quiver.searcher = search, <void*>self
+        self.relations.resize(len(relations))
+        for i, relation in enumerate(relations):
+            for word, x in relation.items():
+                term.first, term.second = word, arithmetic.read(x)
+                self.relations[i].push_back(term)
 
-    def __dealloc__(self):
-        del self.over
+    cdef Action module(self, letters) except *:
+        if len(letters) != self.g:
+            raise ValueError("a module has one matrix for each letter")
+        chance.state = 1
+        return self.arithmetic.copies(letters, -1)
 
-    cdef object packed(self, vector[Matrix] matrices):
-        cdef vector[unsigned int] ordinals
-        cdef Py_ssize_t i, j
-        cdef size_t x, k
-        for x in range(matrices.size()):
-            for i in range(matrices[x].rows):
-                for j in range(matrices[x].columns):
-                    ordinals.push_back(matrices[x].get(i, j))
-        if self.over.field.q > 256:
-            return self.scalars.pack_ordinals(ordinals)
-        cdef bytes result = PyBytes_FromStringAndSize(NULL, ordinals.size())
-        cdef char* entry = result
-        for k in range(ordinals.size()):
-            entry[k] = ordinals[k]
-        return result
-
-    cdef object entries_of(self, Matrix& matrix):
-        return self.packed(vector[Matrix](1, matrix))
+    cdef Action module_of(self, bytes entries) except *:
+        cdef int x, n = isqrt(len(entries) // self.g)
+        cdef Action module = Action(self.g, Matrix(self.arithmetic.field[0], n, n))
+        for x in range(self.g):
+            if not read_bytes(module[x], <const uint8_t*><const char*>entries + x * n * n):
+                raise ValueError("the field has no such ordinal")
+        chance.state = 1
+        return move(module)
 
     cdef tuple plain(self, Part part):
-        return self.packed(part.module), self.entries_of(part.inclusion)
+        return self.arithmetic.adopt_all(part.module), self.arithmetic.adopt(part.inclusion)
 
-    cdef vector[Matrix] matrices(self, entries, int count, int rows, int columns) except *:
-        cdef vector[Matrix] result = vector[Matrix](count, Matrix(self.over[0], rows, columns))
-        cdef vector[unsigned int] ordinals
-        cdef const unsigned char* narrow = NULL
-        cdef Py_ssize_t x, i, j, place = 0
-        cdef unsigned int ordinal
-        if isinstance(entries, bytes):
-            narrow = entries
-        else:
-            ordinals = list(map(self.scalars.ordinal, entries))
-        for x in range(count):
-            for i in range(rows):
-                for j in range(columns):
-                    ordinal = ordinals[place] if narrow == NULL else narrow[place]
-                    if ordinal >= self.over.field.q:
-                        raise ValueError("the field has no such ordinal")
-                    result[x].set(i, j, ordinal)
-                    place += 1
-        return result
-
-    cdef Module module(self, entries) except *:
-        cdef int n = isqrt(len(entries) // self.g)
-        self.over.random.state = 1
-        return self.matrices(entries, self.g, n, n)
-
-    def homomorphisms(self, first, second):
-        cdef Module source = self.module(first), target = self.module(second)
+    def homomorphisms(self, first, second, bint only_count=False):
+        cdef Action source = self.module(first), target = self.module(second)
         cdef Maps* maps = new Maps(source, target, self.quiver, BASIS)
         cdef vector[Matrix] basis
         try:
+            if only_count:
+                return maps.dimension()
             basis = maps.basis()
         finally:
             del maps
-        return [self.entries_of(basis[i]) for i in range(basis.size())]
+        return self.arithmetic.adopt_all(basis)
+
+    def hom_dimension(self, first, second):
+        return self.homomorphisms(first, second, True)
 
     def ext_dimension(self, first, second):
-        cdef Module above = self.module(first), below = self.module(second)
+        cdef Action above = self.module(first), below = self.module(second)
         cdef Maps* maps = new Maps(above, below, self.quiver, EXTENSIONS)
         try:
             return maps.free_dimension() if self.relations.empty() else maps.combinations_that_keep(self.relations).rows
@@ -161,7 +155,7 @@ cdef class CompiledBackEnd:
             del maps
 
     def extensions(self, first, second):
-        cdef Module middle, above = self.module(first), below = self.module(second)
+        cdef Action middle, above = self.module(first), below = self.module(second)
         cdef Maps* maps = new Maps(above, below, self.quiver, EXTENSIONS)
         cdef vector[vector[Matrix]] basis
         cdef list found = []
@@ -171,65 +165,93 @@ cdef class CompiledBackEnd:
             del maps
         for i in range(basis.size()):
             middle = glued(above, below, basis[i])
-            found.append(self.packed(middle))
+            found.append(self.arithmetic.adopt_all(middle))
         return found
 
     def isomorphism(self, first, second):
+        if first[0].nrows != second[0].nrows or not first[0].nrows:
+            return first[0] if first[0].nrows == second[0].nrows else None
         cdef vector[Matrix] found = isomorphism(self.module(first), self.module(second), self.quiver)
-        return None if found.empty() else self.packed(found)
+        return None if found.empty() else self.arithmetic.adopt(found[0])
 
-    def is_simple(self, entries):
-        return len(entries) > 0 and proper_submodule(self.module(entries)).rank() == 0
+    def proper_submodule(self, letters):
+        """Return a basis of one, which has no rows only if there is no other."""
+        cdef Echelon span = proper_submodule(self.module(letters), self.quiver)
+        return self.arithmetic.adopt(span.basis)
 
-    def is_absolutely_simple(self, entries):
-        return self.is_simple(entries) and len(self.homomorphisms(entries, entries)) == 1
+    def nortons_test(self, letters, DenseMatrix singular not None, int degree):
+        """Return the same, or ``None``, by the value of an irreducible polynomial at an element of the algebra."""
+        cdef Action module = self.module(letters), element = self.arithmetic.copies([singular], module[0].rows)
+        cdef NortonsTest* test = new NortonsTest(module)
+        cdef optional[Echelon] found
+        try:
+            found = test.by(element[0], degree)
+        finally:
+            del test
+        return self.arithmetic.adopt(found.value().basis) if found.has_value() else None
 
-    def is_indecomposable(self, entries):
-        return is_indecomposable(self.module(entries), self.quiver)
+    def is_simple(self, letters):
+        return letters[0].nrows > 0 and proper_submodule(self.module(letters), self.quiver).rank() == 0
 
-    def summands(self, entries):
-        cdef vector[Part] parts = summands_of(self.module(entries), self.quiver)
+    def are_simple(self, bytes entries):
+        """The same for entries over a small field, of which a list has millions."""
+        return len(entries) > 0 and proper_submodule(self.module_of(entries), self.quiver).rank() == 0
+
+    def is_absolutely_simple(self, letters):
+        return self.is_simple(letters) and self.hom_dimension(letters, letters) == 1
+
+    def is_indecomposable(self, letters):
+        return is_indecomposable(self.module(letters), self.quiver)
+
+    def summands(self, letters):
+        cdef vector[Part] parts = summands_of(self.module(letters), self.quiver)
         return [self.plain(parts[i]) for i in range(parts.size())]
 
-    def composition_factors(self, entries, bint distinct=False):
-        cdef Module module = self.module(entries)
-        cdef vector[Module] factors = distinct_factors(module) if distinct else composition_factors(module)
-        return [self.packed(factors[i]) for i in range(factors.size())]
+    def composition_factors(self, letters, bint distinct=False):
+        cdef Action module = self.module(letters)
+        cdef vector[Action] factors = distinct_factors(module, self.quiver) if distinct else composition_factors(module, self.quiver)
+        return [self.arithmetic.adopt_all(factors[i]) for i in range(factors.size())]
 
-    def socle(self, entries):
-        cdef Module module = self.module(entries)
-        return self.plain(submodule_on(module, socle_of(module)))
+    def socle(self, letters):
+        cdef Action module = self.module(letters)
+        return self.plain(submodule_on(module, socle_of(module, self.quiver)))
 
-    def radical(self, entries):
-        cdef Module module = self.module(entries)
-        return self.plain(submodule_on(module, radical_of(module)))
+    def radical(self, letters):
+        cdef Action module = self.module(letters)
+        return self.plain(submodule_on(module, radical_of(module, self.quiver)))
 
-    cdef Matrix vectors(self, rows, int n) except *:
-        return self.matrices(rows, 1, len(rows) // n if n else 0, n)[0]
+    cdef Echelon span_of(self, Action& module, DenseMatrix rows, bint is_closed) except *:
+        rows.require(rows, rows.arithmetic is self.arithmetic and rows.matrix.columns == module[0].rows)
+        return row_space(rows.matrix) if is_closed else spun(module, rows.matrix)
 
-    def submodule(self, entries, rows):
-        cdef Module module = self.module(entries)
-        return self.plain(submodule_on(module, spun(module, self.vectors(rows, module[0].rows))))
+    def submodule(self, letters, DenseMatrix rows not None, bint is_closed=False):
+        """Return the one that the rows generate, with its inclusion. If their span ``is_closed``, it is not spun."""
+        cdef Action module = self.module(letters)
+        return self.plain(submodule_on(module, self.span_of(module, rows, is_closed)))
 
-    def quotient(self, entries, rows):
-        cdef Module module = self.module(entries)
-        cdef Echelon span = spun(module, self.vectors(rows, module[0].rows))
+    def quotient(self, letters, DenseMatrix rows not None, bint is_closed=False):
+        """Return the quotient by it, with its projection."""
+        cdef Action module = self.module(letters)
+        cdef Echelon span = self.span_of(module, rows, is_closed)
         cdef Part part
-        part.module, part.inclusion = action_modulo(module, span), projection_off(span)
+        part.inclusion = span.projection()
+        part.module = action_modulo(module, span)
         return self.plain(part)
 
 
 cdef class Catalogue:
-    """After an interrupt in ``add`` it is spoilt. ``prepare`` sets out the work for one more dimension."""
+    """It gives out entries. After an interrupt in ``add`` it is spoilt. ``prepare`` sets out the work for one more dimension."""
 
-    cdef CompiledBackEnd back_end
+    cdef MeatAxe meataxe
     cdef Listed* listed
     cdef vector[Task] tasks
     cdef vector[vector[int]] sums
 
-    def __cinit__(self, CompiledBackEnd back_end, bounds, size_t most_sums, uint64_t most_extensions):
-        self.back_end = back_end
-        self.listed = new Listed(back_end.over[0], back_end.quiver, back_end.relations, bounds, most_sums, most_extensions)
+    def __cinit__(self, MeatAxe meataxe not None, bounds, size_t most_sums, uint64_t most_extensions):
+        if meataxe.arithmetic.exact is not None:
+            raise ValueError("the field has no ordinals")
+        self.meataxe = meataxe
+        self.listed = new Listed(meataxe.arithmetic.field[0], meataxe.quiver, meataxe.relations, bounds, most_sums, most_extensions)
 
     def __dealloc__(self):
         del self.listed
@@ -237,12 +259,12 @@ cdef class Catalogue:
     def __len__(self):
         return self.listed.entries.size()
 
-    def fits(self, bytes entries):
-        return self.listed.fits(self.listed.vector_of(self.back_end.module(entries)))
+    def fits(self, entries):
+        return self.listed.fits(self.listed.vector_of(self.meataxe.module_of(entries)))
 
     def add(self, int n, simples):
         for entries in simples:
-            self.listed.add_simple(self.back_end.module(entries))
+            self.listed.add_simple(self.meataxe.module_of(entries))
         self.listed.add_extensions(n)
 
     def prepare(self, int n, bint with_sums):
@@ -254,8 +276,8 @@ cdef class Catalogue:
 
     def extensions(self, size_t start, size_t stop, bint plain):
         cdef vector[Entry] found = self.listed.extensions(self.tasks, start, min(stop, self.tasks.size()), plain, not plain)
-        return [self.back_end.packed(found[i].module) for i in range(found.size())]
+        return [self.meataxe.arithmetic.packed(found[i].module.data(), self.meataxe.g) for i in range(found.size())]
 
     def sum(self, size_t number):
-        cdef Module module = self.listed.module_of(self.sums.at(number))
-        return self.back_end.packed(module)
+        cdef Action module = self.listed.module_of(self.sums.at(number))
+        return self.meataxe.arithmetic.packed(module.data(), module.size())

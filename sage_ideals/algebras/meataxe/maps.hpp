@@ -5,7 +5,7 @@
 // is a part of Ext over the algebra with no relation.
 #pragma once
 
-#include "module.hpp"
+#include "polynomials.hpp"
 
 namespace modules {
 
@@ -17,23 +17,47 @@ struct Arrow {
 struct Quiver {
     std::vector<int> idempotents;  // the letter of each vertex; sources had best come first
     std::vector<Arrow> arrows;
+    // Over an infinite field random elements seldom decide, so Python searches, in infinite_fields.py. It writes a
+    // proper submodule; or, given the endomorphisms, complementary ones. It returns nonzero after an error.
+    int (*search)(void* searcher, const Action& module, const std::vector<Matrix>& ends,
+                  std::vector<Matrix>& found) = nullptr;
+    void* searcher = nullptr;
 
-    static Quiver of_loops(int g) {
-        Quiver quiver;
+    std::vector<Matrix> searched(const Action& module, const std::vector<Matrix>& ends = {}) const {
+        std::vector<Matrix> found;
+        const Random ours = chance;
+        if (search(searcher, module, ends, found)) throw Ticker::Interrupted();
+        chance = ours;
+        return found;
+    }
+    Quiver as_loops(int g) const {
+        Quiver quiver{{}, {}, search, searcher};
         for (int x = 0; x < g; x++) quiver.arrows.push_back({x, 0, 0});
         return quiver;
     }
 };
 
-using Relation = std::vector<std::pair<std::vector<int>, Scalar>>;  // words in signed letters, with coefficients
+using Relation = std::vector<std::pair<std::vector<int>, Number>>;  // words in signed letters, with coefficients
+
+// Return the module with the submodule `below` and the quotient `above`. Without a cocycle it is their sum.
+inline Action glued(const Action& above, const Action& below, const std::vector<Matrix>& cocycle = {}) {
+    const int m = dimension_of(above), n = m + dimension_of(below);
+    Action result(above.size(), Matrix(*above[0].over, n, n));
+    for (size_t x = 0; x < above.size(); x++) {
+        result[x].place(0, 0, above[x]);
+        result[x].place(m, m, below[x]);
+        if (!cocycle.empty()) result[x].place(0, m, cocycle[x]);
+    }
+    return result;
+}
 
 // A module in a basis that goes vertex by vertex.
 struct Graded {
-    Module letters;
+    Action letters;
     Matrix basis;  // in the old one; empty if that was kept
     std::vector<int> starts{0};
 
-    Graded(const Module& module, const Quiver& quiver) : letters(module) {
+    Graded(const Action& module, const Quiver& quiver) : letters(module) {
         if (quiver.idempotents.empty()) {
             starts.push_back(dimension_of(module));
             return;
@@ -41,7 +65,7 @@ struct Graded {
         basis = Matrix(*module[0].over, 0, dimension_of(module));
         for (int letter : quiver.idempotents) {
             const Echelon part = row_space(module[letter]);
-            for (int i = 0; i < part.rank(); i++) basis.append(part.basis[i]);
+            basis.append(part.basis);
             starts.push_back(basis.rows);
         }
         const Matrix back = inverse_of(basis);
@@ -51,9 +75,7 @@ struct Graded {
     Matrix in_old_basis(const Matrix& rows) const { return basis.over ? rows * basis : rows; }
 
     Matrix units_at(int vertex) const {
-        Matrix units(*letters[0].over, starts[vertex + 1] - starts[vertex], dimension_of(letters));
-        for (int i = 0; i < units.rows; i++) units.set(i, starts[vertex] + i, 1);
-        return units;
+        return Matrix::units(*letters[0].over, range(starts[vertex], starts[vertex + 1]), dimension_of(letters));
     }
 };
 
@@ -65,11 +87,11 @@ class Maps {
     bool is_whole = true;
 
     // Unless it is for extensions, seeds come from kernels, which leave their images less room.
-    Maps(const Module& from, const Module& to, const Quiver& quiver, Purpose purpose = BASIS)
+    Maps(const Action& from, const Action& to, const Quiver& quiver, Purpose purpose = BASIS)
         : from(from), to(to), over(*from[0].over), quiver(quiver), source(from, quiver), target(to, quiver),
           m(dimension_of(from)), n(dimension_of(to)), span(over, m) {
         const bool for_extensions = purpose == EXTENSIONS;
-        const bool tries_kernels = !for_extensions && quiver.idempotents.empty() && n > FEW;
+        const bool tries_kernels = !for_extensions && quiver.idempotents.empty() && n > FEW && over.is_finite;
         for (int i = 0; tries_kernels && m && i < KERNELS; i++) add_kernels();
         for (int vertex = 0, state = 0; span.rank() < m;) {
             if (!sow_in_kernel() && !sow_at(vertex)) vertex++;
@@ -105,15 +127,15 @@ class Maps {
                 add_occurrences(word, coefficient, r, back, values, occurrences);
         Matrix value(over, relations.size() * m, n), defects(over, 0, value.flat().columns);
         for (const Cocycle& cocycle : free_extensions) {
-            std::fill(value.data.begin(), value.data.end(), 0);
+            value.clear();
             for (const Occurrence& each : occurrences[cocycle.letter])
                 for (int i = 0; i < m; i++)
                     over.add(value[each.relation * m + i], each.before.get(i, cocycle.state),
                              each.after[cocycle.column], value.width);
             over.tick(occurrences[cocycle.letter].size() * m * value.width);
-            defects.append(value.data.data());
+            defects.append(value[0]);
         }
-        return left_kernel(std::move(defects));
+        return left_kernel(defects);
     }
 
     int free_dimension() const { return free_extensions.size(); }
@@ -144,8 +166,8 @@ class Maps {
         Matrix before, after;
     };
 
-    const Module &from, &to;
-    Arithmetic& over;
+    const Action &from, &to;
+    Field& over;
     const Quiver& quiver;
     const Graded source, target;
     const int m, n;
@@ -160,10 +182,12 @@ class Maps {
 
     // Add each of the newest candidates to an older one, at random.
     void thin_out() {
-        const size_t most = std::max<size_t>(FEW, SAMPLED_BLOCKS / candidates[0].data.size());
+        const size_t most = std::max<size_t>(FEW, SAMPLED_BLOCKS / candidates[0].blocks());
         for (; candidates.size() > most; candidates.pop_back()) {
-            over.tick(candidates[0].data.size());
-            candidates[over.random.below(most)].add(1 + over.random.below(over.field.q - 1), candidates.back());
+            over.tick(candidates[0].blocks());
+            Number factor;
+            while (!factor) factor = any_scalar(over);
+            candidates[chance.below(most)].add(factor, candidates.back());
             is_whole = false;
         }
     }
@@ -171,10 +195,9 @@ class Maps {
     void add_kernels() {
         if (elements.empty()) elements = {Elements(from, 1), Elements(to, 1)};
         const Matrix ours = elements[0].next(), theirs = elements[1].next();
-        const Polynomial factor = Polynomials(over).factor_of(ours);
-        if (factor.size() > 8) return;  // its value would cost more than it saves
-        kernels.push_back(
-            {left_kernel(Polynomials::value(factor, ours)), left_kernel(Polynomials::value(factor, theirs))});
+        const Factor factor = factor_of(ours, 1, 7);
+        if (factor.empty() || factor.size() > 8) return;  // its value would cost more than it saves
+        kernels.push_back({left_kernel(value_of(factor, ours)), left_kernel(value_of(factor, theirs))});
         if (8 * kernels.back().second.rows > n) kernels.pop_back();  // its vectors generate less than others do
         auto has_less_room = [](const auto& one, const auto& other) { return one.second.rows < other.second.rows; };
         std::stable_sort(kernels.begin(), kernels.end(), has_less_room);
@@ -183,7 +206,7 @@ class Maps {
     bool sow(Matrix seeds, const Matrix& images, int vertex) {
         for (int i = 0; i < seeds.rows; i++) {
             Matrix weights(over, 1, m);
-            const Scalar scale = span.take(seeds[i], nullptr, weights[0]);
+            const Number scale = span.take(seeds[i], nullptr, weights[0]);
             if (!scale) continue;
             // The basis vector is the seed plus earlier ones, and the old candidates take the seed itself to zero.
             for (Matrix& candidate : candidates) {
@@ -192,7 +215,7 @@ class Maps {
             }
             for (int j = 0; j < images.rows; j++) {
                 candidates.emplace_back(over, m, n);
-                std::copy_n(images[j], images.width, candidates.back()[span.rank() - 1]);
+                over.add(candidates.back()[span.rank() - 1], 1, images[j], images.width);
             }
             vertices.push_back(vertex);
             return true;
@@ -220,7 +243,7 @@ class Maps {
     void follow(int state, Arrow arrow, bool for_extensions) {
         Matrix image(over, 1, m), weights(over, 1, m), defects(over, candidates.size(), n);
         source.letters[arrow.letter].add_image(image[0], span.basis[state]);
-        const Scalar scale = span.take(image[0], nullptr, weights[0]);
+        const Number scale = span.take(image[0], nullptr, weights[0]);
         for (size_t i = 0; i < candidates.size(); i++) {
             target.letters[arrow.letter].add_image(defects[i], candidates[i][state]);
             candidates[i].add_image(defects[i], weights[0]);
@@ -240,9 +263,10 @@ class Maps {
         for (int i = candidates.size(); i--;) {
             const int pivot = over.leading(defects[i], defects.width);
             if (pivot < 0) continue;
-            const Scalar scale = over.field.negate(over.inverse(defects.get(i, pivot)));
+            const Number scale = over.negative(over.inverse(defects.get(i, pivot)));
             for (int k = 0; k < i; k++) {
-                const Scalar factor = over.field.multiply(scale, defects.get(k, pivot));
+                if (!defects.has(k, pivot)) continue;
+                const Number factor = over.product(scale, defects.get(k, pivot));
                 over.add(defects[k], factor, defects[i], defects.width);
                 over.add(candidates[k][0], factor, candidates[i][0], used);
             }
@@ -254,9 +278,9 @@ class Maps {
     }
 
     // The value of a cocycle z at the inverse of a letter is -M^-1 z N^-1.
-    void add_occurrences(const std::vector<int>& word, Scalar coefficient, size_t relation, const Matrix& back,
+    void add_occurrences(const std::vector<int>& word, const Number& coefficient, size_t relation, const Matrix& back,
                          const Matrix& values, std::vector<std::vector<Occurrence>>& found) const {
-        auto letter = [](const Module& module, int x) { return x & 1 ? inverse_of(module[x / 2]) : module[x / 2]; };
+        auto letter = [](const Action& module, int x) { return x & 1 ? inverse_of(module[x / 2]) : module[x / 2]; };
         std::vector<Matrix> suffixes{Matrix::identity(over, n)};
         for (size_t i = word.size(); i--;) suffixes.push_back(letter(to, word[i]) * suffixes.back());
         Matrix prefix(over, m, m);
@@ -264,7 +288,7 @@ class Maps {
         for (size_t i = 0; i < word.size(); i++) {
             const bool is_inverse = word[i] & 1;
             Matrix longer = prefix * letter(from, word[i]), before(over, m, m);
-            before.add(is_inverse ? over.field.negate(1) : 1, is_inverse ? longer : prefix);
+            before.add(is_inverse ? over.negative(1) : Number(1), is_inverse ? longer : prefix);
             found[word[i] / 2].push_back({relation, before * back, values * suffixes[word.size() - i - !is_inverse]});
             prefix = std::move(longer);
         }

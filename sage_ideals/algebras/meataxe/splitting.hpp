@@ -1,7 +1,7 @@
 // Summands, composition factors and socles. Random elements find them, and a proof ends each search.
 #pragma once
 
-#include "maps.hpp"
+#include "norton.hpp"
 
 namespace modules {
 
@@ -21,35 +21,44 @@ class Endomorphisms {
 
     // If the radical found is nilpotent and has the degree of some element's residue as its codimension, then the
     // algebra is local: a product of matrix algebras has no room for both.
-    Endomorphisms(const Module& module, const Quiver& quiver)
+    Endomorphisms(const Action& module, const Quiver& quiver)
         : basis(Maps(module, module, quiver).basis()), over(*module[0].over) {
         Echelon span(over, basis[0].flat().columns);
-        while (radical.size() + degree != basis.size() || !is_nilpotent()) {
-            const Matrix x = any_combination(basis), y = any_combination(basis);
-            const Polynomial factor = Polynomials(over).factor_of(x);
-            const Matrix singular = Polynomials::value(factor, x);
-            if (parts = fitting_parts(singular); !is_local()) return;
+        for (size_t turn = 0; radical.size() + degree != basis.size() || !is_nilpotent(); turn++) {
+            // Over an infinite field the basis has the smallest entries, and the best hope of an eigenvalue.
+            const bool is_plain = !over.is_finite && turn < basis.size();
+            if (!over.is_finite && turn == basis.size() + 4) {
+                parts = quiver.searched(module, basis);
+                return;
+            }
+            const Matrix x = is_plain ? basis[turn] : any_combination(basis);
+            const Matrix y = is_plain ? Matrix() : any_combination(basis);
+            const Factor factor = factor_of(x);
+            std::vector<Matrix> members{value_of(factor, x)};
+            if (parts = fitting_parts(members[0]); !is_local()) return;
             degree = std::max(degree, factor.size() - 1);
-            Matrix commutator = x * y;
-            commutator.add(over.field.negate(1), y * x);
-            for (const Matrix& each : {singular, singular * y, commutator})
+            if (!is_plain) {
+                members.insert(members.end(), {members[0] * y, x * y});
+                members.back().subtract(y * x);
+            }
+            for (const Matrix& each : members)
                 if (span.take(each.flat()[0])) radical.push_back(each);
         }
     }
 
     bool is_local() const { return parts.empty(); }
 
-    // Return generators of the units of a local algebra.
+    // Return generators of the units of a local algebra, over a field with ordinals.
     std::vector<Matrix> units() {
         std::vector<Matrix> found;
-        while (found.empty() && (over.field.q > 2 || degree > 1)) {
+        while (found.empty() && (over.ordinals.q > 2 || degree > 1)) {
             const Matrix x = any_combination(basis);
-            const Polynomial factor = Polynomials(over).factor_of(x);
+            const auto factor = ordinals_of(factor_of(x));
             if (factor.size() == degree + 1 && Polynomials(over).is_primitive(factor)) found.push_back(x);
         }
         for (std::vector<Matrix> power = radical; !power.empty(); power = times_radical(power))
             for (const Matrix& each : power)
-                for (Scalar x = 1; x < over.field.q; x *= over.field.p) {  // a basis of the field under addition
+                for (Scalar x = 1; x < over.ordinals.q; x *= over.ordinals.p) {  // a basis of the field under addition
                     found.push_back(Matrix::identity(over, each.rows));
                     found.back().add(x, each);
                 }
@@ -57,7 +66,7 @@ class Endomorphisms {
     }
 
   private:
-    Arithmetic& over;
+    Field& over;
 
     bool is_nilpotent() const {
         for (Matrix rows = Matrix::identity(over, basis[0].rows); rows.rows && !radical.empty();) {
@@ -80,55 +89,59 @@ class Endomorphisms {
 };
 
 struct Part {
-    Module module;
+    Action module;
     Matrix inclusion;
 };
 
-inline Part submodule_on(const Module& module, Echelon span) {
-    Module action = action_on(module, span);
+inline Part submodule_on(const Action& module, Echelon span) {
+    Action action = action_on(module, span);
     return {std::move(action), std::move(span.basis)};
 }
 
 // Return the summands that the basis shows: the components of the graph of the nonzero entries.
-inline std::vector<Part> diagonal_blocks(const Module& module) {
+inline std::vector<Part> diagonal_blocks(const Action& module) {
     const int n = dimension_of(module);
+    Field& over = *module[0].over;
+    Places first = range(0, n);  // of each component
+    auto root = [&](int i) {
+        while (first[i] != i) i = first[i] = first[first[i]];
+        return i;
+    };
+    int components = n;
+    for (const Matrix& letter : module)
+        for (int i = 0; i < n && components > 1; i++)
+            over.each_entry(letter[i], letter.width, [&](int j) {
+                const int ours = root(i), theirs = root(j);
+                components -= ours != theirs;
+                first[std::max(ours, theirs)] = std::min(ours, theirs);
+            });
+    if (components == 1) return {{module, Matrix::identity(over, n)}};
+    std::vector<Places> members(n);
+    for (int i = 0; i < n; i++) members[root(i)].push_back(i);
     std::vector<Part> blocks;
-    std::vector<bool> is_seen(n);
-    for (int first = 0; first < n; first++) {
-        std::vector<int> members(!is_seen[first], first);
-        is_seen[first] = true;
-        for (size_t i = 0; i < members.size(); i++)
-            for (int j = 0; j < n; j++) {
-                auto joins = [&](const Matrix& letter) {
-                    return letter.get(members[i], j) || letter.get(j, members[i]);
-                };
-                if (is_seen[j] || std::none_of(module.begin(), module.end(), joins)) continue;
-                is_seen[j] = true;
-                members.push_back(j);
-            }
-        if (int(members.size()) == n) return {{module, Matrix::identity(*module[0].over, n)}};
-        Matrix units(*module[0].over, members.size(), n);
-        for (int i = 0; i < units.rows; i++) units.set(i, members[i], 1);
-        if (units.rows) blocks.push_back(submodule_on(module, row_space(units)));
+    for (const Places& each : members) {
+        if (each.empty()) continue;
+        blocks.push_back({{}, Matrix::units(over, each, n)});
+        for (const Matrix& letter : module) blocks.back().module.push_back(letter.in_rows(each).in_columns(each));
     }
     return blocks;
 }
 
 // Return two complementary submodules, or none for an indecomposable module. It tries the endomorphisms `ends`, or
 // draws some if there are none, and empties them if they fail.
-inline std::vector<Matrix> complementary_parts(const Module& module, const Quiver& quiver, std::vector<Matrix>& ends) {
+inline std::vector<Matrix> complementary_parts(const Action& module, const Quiver& quiver, std::vector<Matrix>& ends) {
     constexpr int DRAWN = 12;   // each splits a decomposable module about one time in two, or more often
     constexpr int SMALL = 16;   // a judgement: to here, all the endomorphisms cost no more than a sample
     constexpr int LARGE = 100;  // past this, all of them may take over 100 MB, so a fresh sample comes first
     for (const bool are_inherited : {true, false}) {
-        if (!are_inherited && dimension_of(module) > SMALL) {
+        if (!are_inherited && dimension_of(module) > SMALL && module[0].over->is_finite) {
             const Maps maps(module, module, quiver, Maps::SAMPLE);
             if (maps.is_whole && maps.dimension() == 1) return {};
             if (maps.dimension()) ends = maps.any_maps(DRAWN);
         }
         for (size_t i = 0; i < ends.size(); i++) {
             const Matrix x = any_combination(ends);
-            const auto parts = fitting_parts(Polynomials::value(Polynomials(*x.over).factor_of(x), x));
+            const auto parts = fitting_parts(value_of(factor_of(x), x));
             if (!parts.empty()) return parts;
         }
         const bool is_large = dimension_of(module) > LARGE;
@@ -137,14 +150,14 @@ inline std::vector<Matrix> complementary_parts(const Module& module, const Quive
     return Endomorphisms(module, quiver).parts;
 }
 
-inline bool is_indecomposable(const Module& module, const Quiver& quiver) {
+inline bool is_indecomposable(const Action& module, const Quiver& quiver) {
     std::vector<Matrix> ends;
     return diagonal_blocks(module).size() == 1 && complementary_parts(module, quiver, ends).empty();
 }
 
 // Fitting's lemma. Finding endomorphisms is the dear step, so each part inherits the restrictions of a few from the
 // whole.
-inline std::vector<Part> summands_of(const Module& module, const Quiver& quiver) {
+inline std::vector<Part> summands_of(const Action& module, const Quiver& quiver) {
     std::vector<Part> found;
     std::vector<std::pair<Part, std::vector<Matrix>>> waiting;
     for (Part& block : diagonal_blocks(module)) waiting.push_back({std::move(block), {}});
@@ -161,9 +174,8 @@ inline std::vector<Part> summands_of(const Module& module, const Quiver& quiver)
         const Matrix back = inverse_of(stacked({halves[0].inclusion, halves[1].inclusion}));
         int start = 0;
         for (Part& half : halves) {
-            std::vector<int> columns;
-            while (int(columns.size()) < half.inclusion.rows) columns.push_back(start++);
-            const Matrix projection = back.in_columns(columns);
+            const Matrix projection = back.in_columns(range(start, start + half.inclusion.rows));
+            start += half.inclusion.rows;
             std::vector<Matrix> restrictions;
             for (const Matrix& end : ends) restrictions.push_back(half.inclusion * end * projection);
             half.inclusion = half.inclusion * whole.inclusion;
@@ -176,26 +188,27 @@ inline std::vector<Part> summands_of(const Module& module, const Quiver& quiver)
 inline bool is_invertible(const Matrix& square) { return rank_of(square) == square.rows; }
 
 // Return an isomorphism, or none. For an indecomposable module, the maps that are not invertible form a subspace.
-inline std::vector<Matrix> invertible_basis_map(const Module& first, const Module& second, const Quiver& quiver) {
+inline std::vector<Matrix> invertible_basis_map(const Action& first, const Action& second, const Quiver& quiver) {
     if (dimension_of(first) == dimension_of(second))
         for (const Matrix& map : Maps(first, second, quiver).basis())
             if (is_invertible(map)) return {map};
     return {};
 }
 
-inline bool has_invertible_basis_map(const Module& first, const Module& second, const Quiver& quiver) {
+inline bool has_invertible_basis_map(const Action& first, const Action& second, const Quiver& quiver) {
     return !invertible_basis_map(first, second, quiver).empty();
 }
 
 // Return an isomorphism between modules of one positive dimension, or none: a random map, or else by Krull and Schmidt.
-inline std::vector<Matrix> isomorphism(const Module& first, const Module& second, const Quiver& quiver) {
-    const Maps maps(first, second, quiver, Maps::SAMPLE);
+inline std::vector<Matrix> isomorphism(const Action& first, const Action& second, const Quiver& quiver) {
+    const Maps::Purpose purpose = first[0].over->is_finite ? Maps::SAMPLE : Maps::BASIS;
+    const Maps maps(first, second, quiver, purpose);
     for (int turn = 0; turn < std::min(12, 6 * maps.dimension());
          turn++)  // over GF(2), 29% of large matrices are invertible
         if (auto map = maps.any_maps(1); is_invertible(map[0])) return map;
     if (maps.is_whole) {
         if (!maps.dimension()) return {};
-        const Maps ends(first, first, quiver, Maps::SAMPLE);
+        const Maps ends(first, first, quiver, purpose);
         if (ends.is_whole && ends.dimension() != maps.dimension()) return {};
     }
     std::vector<Part> left = summands_of(second, quiver);
@@ -214,34 +227,14 @@ inline std::vector<Matrix> isomorphism(const Module& first, const Module& second
     return {inverse_of(stacked(sources)) * stacked(images)};
 }
 
-// The MeatAxe of Holt and Rees. Return a proper submodule, which is zero only where Norton's test proves that there is
-// no other.
-inline Echelon proper_submodule(const Module& module) {
-    Arithmetic& over = *module[0].over;
-    const int n = dimension_of(module);
-    Module dual;
-    for (Elements elements(module, over.random.next()); n > 1;) {
-        const Matrix element = elements.next();
-        const Polynomial factor = Polynomials(over).factor_of(element);
-        if (int(factor.size()) == n + 1) break;
-        const Matrix singular = Polynomials::value(factor, element), kernel = left_kernel(singular);
-        if (Echelon span = spun(module, any_vector(over, kernel.rows) * kernel); span.rank() < n) return span;
-        if (dual.empty()) dual = transposed(module);
-        const Echelon span = spun(dual, any_vector(over, kernel.rows) * left_kernel(singular.transposed()));
-        if (span.rank() < n) return row_space(left_kernel(span.basis.transposed()));
-        if (kernel.rows + 1 == int(factor.size())) break;
-    }
-    return Echelon(over, n);
-}
-
-inline std::vector<Module> composition_factors(const Module& module) {
-    std::vector<Module> found, waiting(dimension_of(module) > 0, module);
+inline std::vector<Action> composition_factors(const Action& module, const Quiver& quiver) {
+    std::vector<Action> found, waiting(dimension_of(module) > 0, module);
     while (!waiting.empty()) {
-        const Module whole = std::move(waiting.back());
+        Action whole = std::move(waiting.back());
         waiting.pop_back();
-        Echelon span = proper_submodule(whole);
+        Echelon span = proper_submodule(whole, quiver);
         if (!span.rank()) {
-            found.push_back(whole);
+            found.push_back(std::move(whole));
             continue;
         }
         waiting.push_back(action_modulo(whole, span));
@@ -250,26 +243,26 @@ inline std::vector<Module> composition_factors(const Module& module) {
     return found;
 }
 
-inline std::vector<Module> distinct_factors(const Module& module) {
-    const Quiver loops = Quiver::of_loops(module.size());
-    std::vector<Module> found;
-    for (const Module& simple : composition_factors(module)) {
-        auto is_it = [&](const Module& other) { return has_invertible_basis_map(simple, other, loops); };
+inline std::vector<Action> distinct_factors(const Action& module, const Quiver& quiver) {
+    const Quiver loops = quiver.as_loops(module.size());
+    std::vector<Action> found;
+    for (const Action& simple : composition_factors(module, quiver)) {
+        auto is_it = [&](const Action& other) { return has_invertible_basis_map(simple, other, loops); };
         if (std::none_of(found.begin(), found.end(), is_it)) found.push_back(simple);
     }
     return found;
 }
 
-inline Echelon socle_of(const Module& module) {
-    const Quiver loops = Quiver::of_loops(module.size());
+inline Echelon socle_of(const Action& module, const Quiver& quiver) {
+    const Quiver loops = quiver.as_loops(module.size());
     Echelon span(*module[0].over, dimension_of(module));
-    for (const Module& simple : distinct_factors(module))
+    for (const Action& simple : distinct_factors(module, quiver))
         for (const Matrix& map : Maps(simple, module, loops).basis()) span.take_all(map);
     return span;
 }
 
-inline Echelon radical_of(const Module& module) {
-    return row_space(left_kernel(socle_of(transposed(module)).basis.transposed()));
+inline Echelon radical_of(const Action& module, const Quiver& quiver) {
+    return row_space(orthogonal_to(socle_of(transposed(module), quiver)));
 }
 
 }  // namespace modules

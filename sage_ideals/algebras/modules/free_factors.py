@@ -11,10 +11,10 @@ from typing import cast
 
 from sage.data_structures.blas_dict import iaxpy
 
+from ...core.linear.vectors import Vector
 from ...core.words.free_words import ModuleElement, Polynomial, polynomial_product
 from ..folding.certificates import multiply_out
 from ..folding.linear_graph import LinearGraph
-from ..linear_algebra.echelon import Terms
 from .generating import quotient_by
 from .quotients import Quotient, fold_linearly
 
@@ -23,7 +23,7 @@ _WAY_ROUND = "take shorter generators"
 
 def coefficients(graph: LinearGraph, element: ModuleElement, count: int) -> list[Polynomial]:
     """Write a member in the ``count`` generators of which the graph has proofs."""
-    return multiply_out(cast(Terms, graph.certificate(element)), count, graph.one, _WAY_ROUND)
+    return multiply_out(graph, cast(Vector, graph.certificate(element)), count, _WAY_ROUND)
 
 
 def _dot(left: Sequence[Polynomial], right: Iterable[Polynomial]) -> Polynomial:
@@ -52,7 +52,7 @@ class LeastFreeFactor:
 
     def complement(self) -> list[Polynomial]:
         """With ``S = U Q`` we have ``U P = 1``, so ``1 - P U`` projects onto a complement."""
-        graph, basis = fold_linearly(self._algebra, self._m, self._rows), self.basis()
+        graph, basis = fold_linearly(self._algebra, self._m, self._rows, with_proofs=True), self.basis()
         backs = [coefficients(graph, element, len(self._rows)) for _, element in self._span.basis()]
         generators = [dict(element[0]) for _, element in self._outer.basis()]
         for generator, column in zip(generators, zip(*backs)):

@@ -7,29 +7,29 @@ dimension, and is its Groebner basis. Two are equal when their submodules are.
 
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Sequence
-from functools import cached_property
+from copy import copy
+from functools import cached_property, reduce
 from typing import NoReturn
 
 from sage.data_structures.blas_dict import negate
-from sage.matrix.constructor import matrix
-from sage.modules.free_module_element import vector
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 
 from ...core.graphs.trees import Edge
+from ...core.linear.dense import DenseMatrix
+from ...core.linear.sage_matrices import compiled_rows, for_sage
+from ...core.linear.spin import spin
+from ...core.linear.vectors import Vector
+from ...core.linear.words import act
 from ...core.words.free_words import ModuleElement, Polynomial, Word
 from ...support import limits
-from ...support.aliases import SageInteger, SageMatrix, SageScalar, SageVector
+from ...support.aliases import SageInteger, SageScalar, SageVector
 from ...support.fields import Entries
-from ...support.interrupts import interruptibly
 from ..folding.linear_graph import NO_LETTER, LinearGraph
 from ..folding.module_presentation import ModulePresentation
 from ..folding.prefix_basis import GroebnerBasis
-from ..linear_algebra.echelon import Vector
-from ..linear_algebra.matrices import act, block_diagonal, normal_form
-from ..linear_algebra.spin import spin
 from ..rings.algebra import Algebra
-from .module import Module
+from .module import Letters, Module
 
 _WAY_ROUND = "membership, codimension() and matrices() work without the words"
 Leading = tuple[int, Word]  # a base vector and a word
@@ -70,7 +70,7 @@ class Quotient(ABC):
         """Return whether the basis may be too long to print, without multiplying it out."""
 
     def new_graph(self) -> LinearGraph:
-        return self.presentation().graph(self.algebra.field, self.algebra.g, self.algebra.invertible)
+        return self.presentation().graph(self.algebra)
 
     @cached_property
     def graph(self) -> LinearGraph:
@@ -84,12 +84,12 @@ class Quotient(ABC):
     def generated(self, elements: Sequence[ModuleElement]) -> "Quotient":
         """Return the submodule that the classes of ``elements`` generate, as the quotient by their relations."""
         graph = self.new_graph()
-        return generated_in(self.algebra, graph, [graph.evaluate(element, graph.grow)[0] for element in elements])
+        return generated_in(self.algebra, graph, [graph.evaluate(element, grows=True)[0] for element in elements])
 
     def sum(self, other: "Quotient") -> "Quotient":
         graph, pairs = self.graph.direct_sum(other.graph)
         for ours, theirs in pairs:
-            graph.kill({**negate(ours), **theirs}, [])
+            graph.kill({**negate(ours), **theirs})
         return quotient_of_graph(self.algebra, graph)
 
     def intersection(self, other: "Quotient") -> "Quotient":
@@ -102,7 +102,7 @@ class FoldedQuotient(Quotient):
 
     def __init__(self, algebra: Algebra, graph: LinearGraph, bases: Sequence[Vector]) -> None:
         super().__init__(algebra, len(bases))
-        self._groebner = GroebnerBasis(graph, bases)
+        self._groebner = GroebnerBasis(algebra, graph, bases)
 
     @cached_property
     def graph(self) -> LinearGraph:
@@ -135,7 +135,7 @@ class FoldedQuotient(Quotient):
         raise ValueError(f"{task} needs finite codimension, and this has infinite codimension")
 
     def kills(self, element: ModuleElement) -> bool:
-        return self.graph.certificate(element) is not None
+        return self.graph.contains(element)
 
     def reduce(self, element: ModuleElement) -> ModuleElement:
         return self._groebner.normal_form(element)
@@ -247,64 +247,56 @@ class FiniteQuotient(Module, Quotient):
             basis.append((lead, self._spelled([(lead, one), *rest])))
         return basis
 
+    @cached_property
+    def _base_rows(self) -> DenseMatrix:
+        return compiled_rows(self.algebra.field, [self._row(-1, base) for base in range(self.m)], self.n)
+
+    def _image(self, element: ModuleElement) -> DenseMatrix:
+        images = (act(self._base_rows.in_rows([i]), each, self.letter) for i, each in enumerate(element))
+        return reduce(DenseMatrix.__add__, images)
+
     def vector(self, element: ModuleElement) -> SageVector:
-        if not self.n:
-            return self.bases[0]
-        return sum(act(base, polynomial, self.letter) for base, polynomial in zip(self.bases, element))
+        return copy(for_sage(self._image(element)).row(0))
 
     def kills(self, element: ModuleElement) -> bool:
-        return not self.vector(element)
+        return not self._image(element)
 
     def reduce(self, element: ModuleElement) -> ModuleElement:
-        return self._spelled((self._name(*edge), x) for edge, x in zip(self.forest[0], self.vector(element)) if x)
+        return self._spelled(
+            (self._name(*self.forest[0][i]), x) for i, x in self._image(element).sparse_rows()[0].items()
+        )
 
     def generated(self, elements: Sequence[ModuleElement]) -> Quotient:
-        return generated_by(self.algebra, self.matrices(), list(map(self.vector, elements)))
+        return generated_by(
+            self.algebra, self.letters, self.algebra.arithmetic.stacked(map(self._image, elements), self.n)
+        )
 
     def intersection(self, other: Quotient) -> Quotient:
         if not isinstance(other, FiniteQuotient):
             return super().intersection(other)
-        matrices = list(map(block_diagonal, zip(self.matrices(), other.matrices())))
-        bases = [vector(self.algebra.field, [*ours, *theirs]) for ours, theirs in zip(self.bases, other.bases)]
-        return generated_by(self.algebra, matrices, bases)
+        arithmetic = self.algebra.arithmetic
+        bases = arithmetic.of_blocks([(0, 0, self._base_rows), (0, self.n, other._base_rows)], self.m, self.n + other.n)
+        return generated_by(self.algebra, list(map(arithmetic.block_diagonal, zip(self.letters, other.letters))), bases)
 
 
 def require_room(algebra: Algebra, n: int) -> None:
     limits.require(algebra.g * n * n, limits.TABLE_ENTRIES, "entries in the matrices", "take a smaller codimension")
 
 
-def generated_by(algebra: Algebra, matrices: Sequence[SageMatrix], bases: Sequence[SageVector]) -> FiniteQuotient:
-    """Return the submodule that ``bases`` generate under the matrices, as a quotient of ``A^m``."""
-
-    def entries() -> tuple[int, Entries]:
-        parts = normal_form(matrices, bases)
-        kept = parts if len(bases) > 1 else parts[:-1]
-        return parts[0].nrows(), algebra.scalars.pack([entry for part in kept for entry in part.list()])
-
-    n = len(bases[0])
-    # Over an infinite field, words of up to n letters make the basis, so the entries of its inverse grow with n^2.
-    seconds = algebra.scalars.product_seconds(n) * (1 if algebra.scalars.q else n * n)
-    return FiniteQuotient(algebra, len(bases), *interruptibly(seconds, entries, algebra.field))
-
-
-def module_of_graph(graph: LinearGraph) -> tuple[list[SageMatrix], list[SageVector]]:
-    """Return the matrices and the base vectors of a graph on which every letter acts everywhere."""
-    place = {coordinate: i for i, coordinate in enumerate(graph.basis())}
-    n, matrices = len(place), []
-    for signed in range(0, 2 * graph.g, 2):
-        rows = (graph.act({coordinate: graph.one}, signed, [])[1] for coordinate in place)
-        matrices.append({(i, place[j]): value for i, row in enumerate(rows) for j, value in row.items()})
-    # Over a prime field, dense matrices are quick even when they are nearly empty.
-    sparse = graph.field.characteristic() == 0 and 20 * sum(map(len, matrices)) < graph.g * n * n
-    bases = [vector(graph.field, n, {place[j]: x for j, x in base.items()}, sparse=sparse) for base in graph.bases()]
-    return [matrix(graph.field, n, n, entries, sparse=sparse) for entries in matrices], bases
+def generated_by(algebra: Algebra, letters: Letters, bases: DenseMatrix, copies: int = 1) -> FiniteQuotient:
+    """Return the submodule that ``bases`` generate, as a quotient of ``A^m``. A base vector may be so many rows."""
+    parts, m = bases.normal_form(letters, copies), bases.nrows // copies
+    module = FiniteQuotient(algebra, m, parts[0].nrows, algebra.arithmetic.entries(parts if m > 1 else parts[:-1]))
+    module.letters = parts[:-1]
+    return module
 
 
 def quotient_of_graph(algebra: Algebra, graph: LinearGraph) -> Quotient:
+    """Its base vectors must generate it."""
     if not graph.is_finite():
         return FoldedQuotient(algebra, graph, graph.bases())
     require_room(algebra, graph.dimension())
-    return generated_by(algebra, *module_of_graph(graph))
+    return FiniteQuotient(algebra, graph.m, graph.dimension(), graph.normal_form())
 
 
 def generated_in(algebra: Algebra, graph: LinearGraph, bases: Sequence[Vector]) -> Quotient:
@@ -312,7 +304,9 @@ def generated_in(algebra: Algebra, graph: LinearGraph, bases: Sequence[Vector]) 
     return quotient_of_graph(algebra, folded.graph) if folded.graph.is_finite() else folded
 
 
-def fold_linearly(algebra: Algebra, m: int, generators: Sequence[ModuleElement]) -> LinearGraph:
-    graph = LinearGraph(algebra.field, algebra.g, algebra.invertible, m)
-    graph.add_generators(generators)
+def fold_linearly(
+    algebra: Algebra, m: int, generators: Sequence[ModuleElement], with_proofs: bool = False
+) -> LinearGraph:
+    graph = LinearGraph(algebra.arithmetic, algebra.g, algebra.invertible, m)
+    graph.add_generators(generators, with_proofs)
     return graph

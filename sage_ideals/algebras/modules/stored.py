@@ -37,4 +37,4 @@ def revived_quotient(algebra: Algebra, m: int, entries: PlainData, presentation:
         return FiniteQuotient(algebra, m, n, entries)
     elements = [(revived_terms(K, combination), signed) for combination, signed in presentation[0]]
     basis = [(revived_terms(K, left), signed, revived_terms(K, right)) for left, signed, right in presentation[1]]
-    return quotient_of_graph(algebra, ModulePresentation(elements, basis).graph(K, algebra.g, algebra.invertible))
+    return quotient_of_graph(algebra, ModulePresentation(elements, basis).graph(algebra))

@@ -15,7 +15,7 @@ from ...groups.word_problem.automatic_group import AutomaticGroup
 from ...support.aliases import SageInteger
 from ...support.errors import UndecidedError
 from ..groebner.rewriting import STEPS, Rewriting
-from ..modules.generating import enumerated, has_infinite_commutative_image, usual_vectors
+from ..modules.generating import VECTORS, enumerated, has_infinite_commutative_image
 from ..modules.quotients import FiniteQuotient
 
 _FIRST_SHARE = 0.02  # a judgement: most bases end sooner than Singular would look at the commutative image
@@ -59,7 +59,7 @@ def _automatic(rewriting: Rewriting) -> AutomaticGroup | None:
 @lru_cache(maxsize=4)
 def regular_module(rewriting: Rewriting) -> FiniteQuotient | None:
     """Vector enumeration may end where the completion does not. With a grading it has no such chance."""
-    vectors = usual_vectors(rewriting.algebra) * rewriting.limit // (4 * STEPS)
+    vectors = VECTORS * rewriting.limit // (4 * STEPS)
     return None if rewriting.is_graded else enumerated(rewriting.algebra, 1, [], rewriting.relations, vectors)
 
 

@@ -94,7 +94,7 @@ class PresentedAlgebraElement(Stored, AlgebraElement):
         return self._terms
 
     def _in_basis(self) -> Polynomial:
-        return self.parent()._rewriting.in_basis(self._normal())
+        return self.parent()._rewriting.stated.in_basis(self._normal())
 
     @guarded
     def _shown(self, tex: bool) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numbers
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from itertools import combinations, count, product
+from itertools import combinations, count
 from typing import TYPE_CHECKING, Any
 
 from sage.categories.algebras_with_basis import AlgebrasWithBasis
@@ -27,6 +27,7 @@ from sage.structure.parent import Parent
 from sage.structure.sequence import Sequence as SageSequence
 from sage.structure.unique_representation import UniqueRepresentation
 
+from ...core.linear.sparse import Span
 from ...core.words.free_words import Polynomial, Word, as_relator
 from ...core.words.lists import split_list
 from ...core.words.printing import counted, format_letters, format_sum, joined
@@ -50,20 +51,20 @@ from ...support.aliases import (
 )
 from ...support.arguments import brief, read_limit, read_size
 from ...support.errors import UndecidedError
-from ...support.fields import Entries, check_field
+from ...support.fields import check_field
 from ...support.interrupts import guarded
 from ...support.storage import Stored
-from ..basic.dimensions import cartan_matrix, global_dimension
-from ..basic.finite_algebra import FiniteAlgebra
-from ..basic.graded import graded_betti_numbers
-from ..basic.minimal_resolution import MinimalResolution
-from ..basic.sparse import SparseModule, entries_of
 from ..groebner.completion import Completion
 from ..groebner.rewriting import Rewriting
-from ..linear_algebra.echelon import Echelon
 from ..modules.families import plain_polynomials
-from ..modules.quotients import require_room
+from ..modules.generating import regular_letters
+from ..modules.module import Letters
 from ..modules.stored import revived_terms
+from ..resolutions.dimensions import cartan_matrix, global_dimension
+from ..resolutions.finite_algebra import FiniteAlgebra
+from ..resolutions.graded import graded_betti_numbers
+from ..resolutions.minimal_resolution import MinimalResolution
+from ..resolutions.structure import structure_of
 from ..rings.algebra import Algebra
 from ..rings.sage_algebras import AlgebraPresentation
 from .as_a_ring import AsARing
@@ -797,18 +798,14 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
             raise ValueError("the dimension is infinite, so pass a degree")
         degrees = [top] if top is None or self.is_graded() else range(top + 1)
         words = [word for each in degrees for word in self.basis(each)]
-        span, columns, found = Echelon(), dict[tuple[int, Word], int](), []
+        span, found = Span(self._algebra.arithmetic), []
         for i, word in enumerate(words):
             commutators = enumerate((word * x - x * word)._normal() for x in self.gens())
-            rest = {columns.setdefault((x, w), len(columns)): y for x, terms in commutators for w, y in terms.items()}
-            span.reduce(rest, combination := {i: self._algebra.field.one()}, [])
-            if rest:
-                span.append(rest, combination, [])
-            else:
+            if combination := span.dependence({(x, w): y for x, terms in commutators for w, y in terms.items()}, i):
                 found.append(self.sum(y * words[j] for j, y in combination.items()))
         return tuple(found)
 
-    # ---- The structure in finite dimension (basic/) ----
+    # ---- The structure in finite dimension (resolutions/) ----
 
     @cached_property
     def _structure(self) -> FiniteAlgebra:
@@ -816,7 +813,7 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
             raise ValueError(f"this needs finite dimension, and that of {brief(self, 200)} is infinite")
         if not self._algebra.g:
             raise ValueError("a module needs an algebra with at least one generator")
-        return FiniteAlgebra(self._rewriting, int(dimension))
+        return structure_of(self._rewriting, int(dimension))
 
     def _vertex_labels(self) -> list[Any]:
         structure = self._structure
@@ -936,16 +933,11 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
         """
         from ..representations.representation import all_representations
 
-        return all_representations(self)._element(self._regular_entries())
+        return all_representations(self)._of_letters(self._regular_letters())
 
-    def _regular_entries(self) -> Entries:
-        places, rewriting, one = self._places, self._rewriting, self._algebra.field.one()
-        require_room(self._algebra, len(places))
-        module = SparseModule([0] * len(places))
-        for (word, i), x in product(places.items(), range(self._algebra.g)):
-            row = rewriting.in_basis(rewriting.stated.reduce({(*word, 2 * x): one}))
-            module.action[x][i] = {places[other]: y for other, y in row.items()}
-        return entries_of(self._algebra, [module])
+    def _regular_letters(self) -> Letters:
+        order = range(len(self._places))[::-1]
+        return [each.in_rows(order).in_columns(order) for each in regular_letters(self._rewriting.stated)]
 
     @guarded
     def auslander_reiten_quiver(self, limit: IntegerLike = None) -> SageGraph:

@@ -10,11 +10,13 @@ from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ...core.words.free_words import Word, inverse
+from ...core.linear.dense import arithmetic_of
+from ...core.linear.sparse import Span
+from ...core.linear.vectors import Vector
+from ...core.words.free_words import inverse
 from ...support.aliases import SageInteger, SageRingElement, SageScalar
 from ...support.arguments import brief
 from ...support.errors import UndecidedError
-from ..linear_algebra.echelon import Echelon, Vector
 
 if TYPE_CHECKING:
     from .elements import PresentedAlgebraElement as Element
@@ -24,13 +26,10 @@ _TERMS, _WORDS = 2000, 500  # a judgement: in infinite dimension, a fraction of 
 
 def _dependences(elements: Iterable[Element]) -> Iterator[Vector | None]:
     """Yield for each element how it depends on those before, if it is seen to."""
-    span, columns = Echelon(), dict[Word, int]()
+    span = None
     for i, each in enumerate(elements):
-        rest = {columns.setdefault(word, len(columns)): x for word, x in each._terms.items()}
-        span.reduce(rest, combination := {i: each.base_ring().one()}, [])
-        if rest:
-            span.append(rest, combination, [])
-        yield None if rest else combination
+        span = Span(arithmetic_of(each.base_ring())) if span is None else span
+        yield span.dependence(each._terms, i)
 
 
 def _powers(x: Element, is_finite: bool) -> Iterator[Element]:

@@ -17,10 +17,11 @@ from typing import TYPE_CHECKING
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
-from ..basic.dimensions import Allowance
-from ..basic.finite_algebra import FiniteAlgebra
-from ..basic.minimal_resolution import MinimalResolution
-from ..meataxe.general import socle_of
+from ...core.linear.dense import DenseMatrix
+from ..meataxe.infinite_fields import free_meataxe
+from ..resolutions.dimensions import Allowance
+from ..resolutions.finite_algebra import FiniteAlgebra
+from ..resolutions.minimal_resolution import MinimalResolution
 
 if TYPE_CHECKING:
     from .representation import Representation
@@ -55,21 +56,38 @@ def _refuse_infinite_type(structure: FiniteAlgebra) -> None:
             )
 
 
-def _middle(module: Representation, translate: Representation) -> Representation:
-    """Return that of the almost split sequence: its class spans the socle of Ext(module, translate)."""
-    syzygy, cover, K = module.syzygy(), module.projective_cover(), module.base_ring()
-    inclusion, size = syzygy.inclusion(), syzygy.dimension() * translate.dimension()
-    maps = [*(inclusion * each for each in cover.homomorphisms(translate))]
-    split, maps = len(maps), maps + syzygy.homomorphisms(translate)
-    flat = matrix(K, len(maps), size, [each.list() for each in maps])
+def almost_split(module: Representation, translate: Representation) -> tuple[Representation, DenseMatrix]:
+    """
+    Return the middle of the sequence, whose class spans the socle of Ext(module, translate), and the map onto the module.
+
+    It is a quotient of the sum of the translate and the projective cover.
+    """
+    resolution, family = module._resolution, module._family
+    (syzygy, inclusion), cover, end = resolution.syzygy(1), resolution.term(0), translate._letters
+    meataxe, arithmetic, m, n = family._meataxe, inclusion.arithmetic, inclusion.nrows, end[0].nrows
+    maps = [inclusion * each for each in meataxe.homomorphisms(cover, end)]
+    split, maps = len(maps), [*maps, *meataxe.homomorphisms(syzygy, end)]
+    flat = arithmetic.stacked((each.flat() for each in maps), m * n)
     places = flat.pivot_rows()
     classes = [maps[i] for i in places if i >= split]
     chosen = classes[0]
-    if len(classes) > 1 and len(ends := translate.homomorphisms(translate)) > 1:
-        basis = flat.matrix_from_rows(places)
-        actions = [basis.solve_left(matrix([(f * end).list() for f in classes]))[:, -len(classes) :] for end in ends]
-        chosen = sum(x * f for x, f in zip(socle_of(actions)[0], classes))
-    return translate.direct_sum(cover).quotient(chosen.augment(-inclusion))
+    if len(classes) > 1 and len(ends := meataxe.homomorphisms(end, end)) > 1:
+        columns = flat.echelon_form()[1]
+        back = flat.in_rows(places).in_columns(columns).inverse().in_columns(range(len(places))[-len(classes) :])
+        actions = [
+            arithmetic.stacked(((f * x).flat() for f in classes), m * n).in_columns(columns) * back for x in ends
+        ]
+        weights = free_meataxe(actions).socle(actions)[1].in_rows([0])
+        chosen = (weights * flat.in_rows(places[-len(classes) :])).reshaped(m, n)
+    whole, width = list(map(arithmetic.block_diagonal, zip(end, cover))), n + inclusion.ncols
+    middle, projection = meataxe.quotient(
+        whole, arithmetic.of_blocks([(0, 0, chosen), (0, n, inclusion.times(-1))], m, width), True
+    )
+    result = family._of_letters(middle)
+    result._map = "projection", projection
+    onto = arithmetic.of_blocks([(n, 0, resolution.differential(0))], width, module._module.n)
+    lifts = projection.pivot_rows()
+    return result, projection.in_rows(lifts).inverse() * onto.in_rows(lifts)
 
 
 def knit(structure: FiniteAlgebra, injectives: Sequence[Representation], limit: int | None) -> Knitting:
@@ -82,7 +100,7 @@ def knit(structure: FiniteAlgebra, injectives: Sequence[Representation], limit: 
             if found.vectors[i] == vector and each.is_isomorphic(module):
                 return i
         allowance.spend(module.dimension())
-        found.modules.append(module._family._element(module._table))  # without its inclusion
+        found.modules.append(module._family._of_module(module._module))  # without its inclusion
         found.vectors.append(vector)
         return len(found.modules) - 1
 
@@ -102,7 +120,7 @@ def knit(structure: FiniteAlgebra, injectives: Sequence[Representation], limit: 
         i = next((i for i in waiting if not missing(i)), waiting[0])
         module, is_projective = found.modules[i], not translate(i).dimension()
         if is_projective or missing(i):
-            middle = module.radical() if is_projective else _middle(module, translate(i))
+            middle = module.radical() if is_projective else almost_split(module, translate(i))[0]
             summands = list(map(number, middle.indecomposable_summands()))
         else:
             summands = sorted(before[i])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -10,15 +10,15 @@ from sage.categories.groups import Groups
 from sage.groups.finitely_presented import FinitelyPresentedGroup
 from sage.groups.free_group import FreeGroup_class
 from sage.libs.gap.element import GapElement
-from sage.matrix.constructor import matrix
-from sage.matrix.matrix_space import MatrixSpace
 from sage.misc.latex import latex, latex_variable_name
 from sage.modules.free_module import FreeModule_generic
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
-from sage.structure.element import get_coercion_model, parent
+from sage.structure.element import Matrix, get_coercion_model, parent
 from sage.structure.parent import Parent
 
+from ...core.linear.dense import DenseMatrix
+from ...core.linear.sage_matrices import compiled, compiled_rows, for_sage
 from ...core.presentations.presentation import Presentation
 from ...core.presentations.reading import OwnGroup, is_presentation, presented_group, read_group
 from ...core.sets.families import TableElement
@@ -52,20 +52,18 @@ from ...support.gap_fields import ring_of_matrices
 from ...support.group_algebras import group_algebra, group_of
 from ...support.interrupts import guarded
 from ...support.plain_parents import plain_scalars, revived_scalars
-from ..basic.dimensions import projective_dimension
-from ..basic.finite_algebra import FiniteAlgebra
-from ..basic.minimal_resolution import MinimalResolution
-from ..basic.sparse import evident_radical
-from ..homological.fox import FoxCalculus
+from ..fox.fox import FoxCalculus
 from ..ideals.ideal import AllRightIdeals, RightIdeal
-from ..linear_algebra.matrices import block_diagonal
-from ..meataxe.general import Part
-from ..meataxe.meataxe import MeatAxe, meataxe_of
+from ..meataxe.compiled import MeatAxe
+from ..meataxe.meataxe import meataxe_of
 from ..modules.families import FamilyOverAlgebra, plain_relations
-from ..modules.module import Module
-from ..modules.quotients import require_room
+from ..modules.module import Letters, Module, Part, require_module_room
 from ..modules.reading import read_module, read_vector
 from ..presented.presented_algebra import PresentedAlgebra, presented
+from ..resolutions.dimensions import projective_dimension
+from ..resolutions.finite_algebra import FiniteAlgebra
+from ..resolutions.minimal_resolution import MinimalResolution
+from ..resolutions.simples import permutation_letters
 from ..rings.algebra import Algebra
 from ..rings.sage_algebras import Quiver
 from .knitting import Knitting, knit
@@ -141,8 +139,7 @@ class Representation(TableElement):
     """
 
     _kind = "representation"
-    _table: Entries
-    _map: tuple[str, int, Entries] | None = None  # its name, the dimension of the other module, and its entries
+    _map: tuple[str, DenseMatrix] | None = None  # an inclusion or a projection, with that name
 
     @staticmethod
     @guarded
@@ -167,7 +164,14 @@ class Representation(TableElement):
         def plain(entries: Entries) -> PlainData:
             return entries if isinstance(entries, bytes) else plain_scalars(self.base_ring(), entries)
 
-        return self._family, plain(self._table), self._map and (*self._map[:2], plain(self._map[2]))
+        if self._map is None:
+            return self._family, plain(self._table), None
+        name, matrix = self._map
+        return (
+            self._family,
+            plain(self._table),
+            (name, matrix.ncols if name == "inclusion" else matrix.nrows, plain(matrix.entries())),
+        )
 
     @classmethod
     def _from_stored(cls, *arguments: PlainData) -> Any:
@@ -177,16 +181,29 @@ class Representation(TableElement):
             return data if isinstance(data, bytes) else tuple(revived_scalars(family._algebra.field, data))
 
         module = family._element(revived(entries))
-        module._map = to_other and (*to_other[:2], revived(to_other[2]))
+        if to_other:
+            name, other, data = to_other
+            shape = (module._module.n, other) if name == "inclusion" else (other, module._module.n)
+            module._map = name, family._algebra.arithmetic.of_entries(revived(data), *shape)
         return module
 
     @property
     def _family(self) -> AllRepresentations:
         return self.parent()
 
+    # A listed module begins with its table, and any other with its module.
+
     @cached_property
     def _module(self) -> Module:
         return Module.of_entries(self._family._algebra, self._table)
+
+    @cached_property
+    def _table(self) -> Entries:
+        return self._module.matrix_entries
+
+    @property
+    def _letters(self) -> Letters:
+        return self._module.letters
 
     def __eq__(self, other: object) -> bool:
         return (
@@ -209,24 +226,29 @@ class Representation(TableElement):
         return r",\quad ".join(rf"{latex_variable_name(name)} \mapsto {latex(each)}" for name, each in pairs)
 
     def _part(self, name: str, part: Part) -> Representation:
-        module = self._family._element(part[0])
-        module._map = name, self._module.n, part[1]
+        module = self._family._of_letters(part[0])
+        module._map = name, part[1]
         return module
 
-    def _rectangle(self, rows: int, columns: int, entries: Entries) -> SageMatrix:
-        algebra = self._family._algebra
-        return algebra.rectangle(
-            algebra.matrix_space(rows) if rows == columns else MatrixSpace(algebra.field, rows, columns), entries
-        )
+    def _map_named(self, name: str) -> DenseMatrix:
+        if not self._map or self._map[0] != name:
+            kind = "submodule" if name == "inclusion" else "quotient"
+            raise ValueError(f"this module was not made as a {kind}, so it has no {name}")
+        return self._map[1]
 
-    def _rows(self, vectors: ListLike) -> Entries:
+    def _rows(self, vectors: ListLike) -> DenseMatrix:
+        n, K = self._module.n, self.base_ring()
         if isinstance(vectors, Representation):
+            if (inclusion := vectors._map_named("inclusion")).ncols == n and vectors.base_ring() is K:
+                return inclusion
             vectors = vectors.inclusion()
+        if isinstance(vectors, Matrix) and vectors.ncols() == n and vectors.base_ring() is K:
+            return compiled(vectors)
         rows = vectors.basis() if isinstance(vectors, FreeModule_generic) else vectors
         if isinstance(parent(rows), FreeModule_generic):
             rows = [rows]
         rows = rows.rows() if hasattr(rows, "rows") else read_list(rows, "vectors")
-        return self._module.algebra.scalars.pack([x for row in rows for x in read_vector(self._module, row)])
+        return compiled_rows(K, [read_vector(self._module, row) for row in rows], n)
 
     def algebra(self) -> SageAlgebra:
         """
@@ -280,7 +302,7 @@ class Representation(TableElement):
             sage: M.dimension_vector()
             (1, 2)
         """
-        return tuple(Integer(each.rank()) for each in self.matrices()[: self._family._quiver().vertices])
+        return tuple(Integer(each.rank()) for each in self._letters[: self._family._quiver().vertices])
 
     def to_quiver_rep(self) -> Any:
         """
@@ -331,7 +353,7 @@ class Representation(TableElement):
             [0 0]
         """
         base, exponent = self._module.algebra.read_power(f)
-        return self._module.calculate(lambda: self._module.action(base, exponent))
+        return self._module.action(base, exponent)
 
     @guarded
     def annihilator(self, v: ListLike) -> RightIdeal:
@@ -350,7 +372,7 @@ class Representation(TableElement):
             Right ideal (a^2 + 1, a*b + a, b + 1) of codimension 2
         """
         return AllRightIdeals(self._family._algebra, self._family._plain)._annihilator(
-            self.matrices(), read_vector(self._module, v)
+            self._module, read_vector(self._module, v)
         )
 
     @guarded
@@ -377,8 +399,10 @@ class Representation(TableElement):
             ]
         """
         other = self._family._member(other)
-        found = self._family._meataxe.homomorphisms(self._table, other._table)
-        return [self._rectangle(self._module.n, other._module.n, each) for each in found]
+        return [
+            for_sage(each, is_immutable=True)
+            for each in self._family._meataxe.homomorphisms(self._letters, other._letters)
+        ]
 
     @guarded
     def extensions(self, other: Representation) -> list[Representation]:
@@ -398,8 +422,8 @@ class Representation(TableElement):
             [[1, 0], [0, 1]]
         """
         other = self._family._member(other)
-        require_room(self._module.algebra, self._module.n + other._module.n)
-        return list(self._family._elements(self._family._meataxe.extensions(self._table, other._table)))
+        require_module_room(self._module.algebra, self._module.n + other._module.n)
+        return list(map(self._family._of_letters, self._family._meataxe.extensions(self._letters, other._letters)))
 
     @guarded
     def ext_dimension(self, other: Representation, degree: IntegerLike = 1) -> SageInteger:
@@ -418,12 +442,10 @@ class Representation(TableElement):
             sage: [K.ext_dimension(K, i) for i in range(7)]
             [1, 0, 1, 2, 1, 2, 3]
         """
-        theirs, meataxe = self._family._member(other)._table, self._family._meataxe
+        theirs, meataxe = self._family._member(other)._letters, self._family._meataxe
         if (degree := read_size(degree, "the degree")) > 1:
             return Integer(self._resolution.ext_dimension(theirs, degree))
-        return Integer(
-            meataxe.ext_dimension(self._table, theirs) if degree else len(meataxe.homomorphisms(self._table, theirs))
-        )
+        return Integer((meataxe.ext_dimension if degree else meataxe.hom_dimension)(self._letters, theirs))
 
     @guarded
     def is_isomorphic(self, other: Representation, certificate: bool = False) -> bool | tuple[bool, SageMatrix | None]:
@@ -449,11 +471,15 @@ class Representation(TableElement):
             sage: M.is_isomorphic(M.dual()), M.is_isomorphic(M.socle().direct_sum(M.socle()))
             (True, False)
         """
-        theirs, n = self._family._member(other)._table, self._module.n
-        if theirs == self._table:
-            return (True, self._module.algebra.matrix_space(n).one()) if certificate else True
-        found = self._family._meataxe.isomorphism(self._table, theirs) if len(theirs) == len(self._table) else None
-        return (bool(found), found and self._rectangle(n, n, found)) if certificate else bool(found)
+        ours, theirs = self._letters, self._family._member(other)._letters
+        found = (
+            ours[0] ** 0
+            if all(map(DenseMatrix.__eq__, ours, theirs))
+            else self._family._meataxe.isomorphism(ours, theirs)
+        )
+        if certificate:
+            return (False, None) if found is None else (True, for_sage(found, is_immutable=True))
+        return found is not None
 
     @guarded
     def is_simple(self) -> bool:
@@ -471,7 +497,7 @@ class Representation(TableElement):
             sage: M.is_simple(), M.socle().is_simple()
             (False, True)
         """
-        return self._family._meataxe.is_simple(self._table)
+        return self._family._meataxe.is_simple(self._letters)
 
     @guarded
     def is_absolutely_simple(self) -> bool:
@@ -485,7 +511,7 @@ class Representation(TableElement):
             sage: M.is_simple(), M.is_absolutely_simple()
             (True, False)
         """
-        return self._family._meataxe.is_absolutely_simple(self._table)
+        return self._family._meataxe.is_absolutely_simple(self._letters)
 
     @guarded
     def is_indecomposable(self) -> bool:
@@ -499,7 +525,7 @@ class Representation(TableElement):
             sage: M.is_indecomposable()
             True
         """
-        return self._family._meataxe.is_indecomposable(self._table)
+        return self._family._meataxe.is_indecomposable(self._letters)
 
     @guarded
     def indecomposable_summands(self) -> list[Representation]:
@@ -518,7 +544,7 @@ class Representation(TableElement):
             sage: [N.dimension() for N in M.indecomposable_summands()]
             [1, 2]
         """
-        parts = sorted(self._family._meataxe.summands(self._table), key=lambda part: len(part[0]))
+        parts = sorted(self._family._meataxe.summands(self._letters), key=lambda part: part[1].nrows)
         return [self._part("inclusion", part) for part in parts]
 
     @guarded
@@ -537,7 +563,10 @@ class Representation(TableElement):
             sage: [N.dimension() for N in M.composition_factors()]
             [1, 1]
         """
-        return list(self._family._elements(sorted(self._family._meataxe.composition_factors(self._table), key=len)))
+        return sorted(
+            map(self._family._of_letters, self._family._meataxe.composition_factors(self._letters)),
+            key=Representation.dimension,
+        )
 
     @guarded
     def socle(self) -> Representation:
@@ -552,7 +581,7 @@ class Representation(TableElement):
             sage: M.socle()
             Representation of dimension vector (0, 2) over Finite Field of size 3
         """
-        return self._part("inclusion", self._family._meataxe.socle(self._table))
+        return self._part("inclusion", self._family._meataxe.socle(self._letters))
 
     @guarded
     def radical(self) -> Representation:
@@ -571,9 +600,7 @@ class Representation(TableElement):
             sage: M.quotient(M.radical())
             Representation of dimension vector (1, 0) over Finite Field of size 3
         """
-        algebra, n = self._module.algebra, self._module.n
-        part = None if algebra.scalars.has_compiled_arithmetic else evident_radical(algebra, n, self._table)
-        return self._part("inclusion", part or self._family._meataxe.radical(self._table))
+        return self._part("inclusion", self._family._meataxe.radical(self._letters))
 
     @guarded
     def submodule(self, vectors: ListLike) -> Representation:
@@ -591,7 +618,7 @@ class Representation(TableElement):
             sage: M.submodule([[1, 1, 0]]).dimension()
             2
         """
-        return self._part("inclusion", self._family._meataxe.submodule(self._table, self._rows(vectors)))
+        return self._part("inclusion", self._family._meataxe.submodule(self._letters, self._rows(vectors)))
 
     @guarded
     def quotient(self, vectors: ListLike) -> Representation:
@@ -609,7 +636,7 @@ class Representation(TableElement):
             sage: M.quotient([[1, 1, 0]]).dimension()
             1
         """
-        return self._part("projection", self._family._meataxe.quotient(self._table, self._rows(vectors)))
+        return self._part("projection", self._family._meataxe.quotient(self._letters, self._rows(vectors)))
 
     def inclusion(self) -> SageMatrix:
         """
@@ -622,9 +649,7 @@ class Representation(TableElement):
             sage: M.socle().inclusion()
             [0 1]
         """
-        if not self._map or self._map[0] != "inclusion":
-            raise ValueError("this module was not made as a submodule, so it has no inclusion")
-        return self._rectangle(self._module.n, *self._map[1:])
+        return for_sage(self._map_named("inclusion"), is_immutable=True)
 
     def projection(self) -> SageMatrix:
         """
@@ -638,9 +663,7 @@ class Representation(TableElement):
             [1]
             [0]
         """
-        if not self._map or self._map[0] != "projection":
-            raise ValueError("this module was not made as a quotient, so it has no projection")
-        return self._rectangle(self._map[1], self._module.n, self._map[2])
+        return for_sage(self._map_named("projection"), is_immutable=True)
 
     @guarded
     def direct_sum(self, other: Representation, *others: Representation) -> Representation:
@@ -660,8 +683,10 @@ class Representation(TableElement):
             6
         """
         modules = [self, *map(self._family._member, (other, *others))]
-        require_room(self._module.algebra, sum(each._module.n for each in modules))
-        return self._family._of_matrices(map(block_diagonal, zip(*(each.matrices() for each in modules))))
+        require_module_room(self._module.algebra, sum(each._module.n for each in modules))
+        return self._family._of_letters(
+            list(map(self._module.algebra.arithmetic.block_diagonal, zip(*(each._letters for each in modules))))
+        )
 
     @guarded
     def dual(self) -> Representation:
@@ -677,7 +702,7 @@ class Representation(TableElement):
             [1 1]
         """
         g = self._family._group("the dual").g
-        return self._family._of_matrices(self._module.letter(2 * x + 1).transpose() for x in range(g))
+        return self._family._of_letters([self._module.letter(2 * x + 1).transposed() for x in range(g)])
 
     @guarded
     def tensor(self, other: Representation) -> Representation:
@@ -696,9 +721,8 @@ class Representation(TableElement):
             [2, 2]
         """
         other, _ = self._family._member(other), self._family._group("a tensor product")
-        require_room(self._module.algebra, self._module.n * other._module.n)
-        pairs = zip(self.matrices(), other.matrices())
-        return self._family._of_matrices(x.tensor_product(y, subdivide=False) for x, y in pairs)
+        require_module_room(self._module.algebra, self._module.n * other._module.n)
+        return self._family._of_letters(list(map(DenseMatrix.tensor, self._letters, other._letters)))
 
     @guarded
     def restriction(self, H: SubgroupLike) -> Representation:
@@ -720,7 +744,7 @@ class Representation(TableElement):
         subgroup, K = self._family._subgroup_of_ours(H), self.base_ring()
         family = all_representations(_algebra_of_group(as_group(subgroup), K), None, subgroup)
         words = subgroup._basis() or [()]
-        return family._of_matrices(self._module.calculate(lambda: [self._module.action({w: K.one()}) for w in words]))
+        return family._of_letters([self._module.acting({word: K.one()}) for word in words])
 
     @guarded
     def induction(self) -> Representation:
@@ -741,15 +765,17 @@ class Representation(TableElement):
                 "induction needs a module of a subgroup, from Representation(H, matrices) or restriction(H)"
             )
         family, table = all_representations(_algebra_of_group(subgroup.ambient(), K)), subgroup._table
-        require_room(family._algebra, n * table.n)
+        require_module_room(family._algebra, n * table.n)
         paths = [subgroup._family._read(word) for word in subgroup.coset_representatives()]
         blocks = {word: self._module.letter(2 * x) for x, word in enumerate(subgroup._basis())}
-        blocks |= {inverse(word): ~block for word, block in blocks.items()} | {(): matrix.identity(K, n)}
-        squares = [matrix(K, n * table.n) for _ in range(table.g)]
-        for x, square in enumerate(squares):
-            for i, j in enumerate(table.row(x)):
-                square.set_block(n * i, n * j, blocks[times(times(paths[i], (2 * x,)), inverse(paths[j]))])
-        return family._of_matrices(squares)
+        blocks |= {inverse(word): block.inverse() for word, block in blocks.items()} | {(): self._letters[0] ** 0}
+        placed = (
+            [(n * i, n * j, blocks[times(times(paths[i], (2 * x,)), inverse(paths[j]))]) for i, j in enumerate(row)]
+            for x, row in enumerate(table.lists())
+        )
+        return family._of_letters(
+            [family._algebra.arithmetic.of_blocks(each, n * table.n, n * table.n) for each in placed]
+        )
 
     @guarded
     def homology_dimension(self) -> SageInteger:
@@ -816,14 +842,14 @@ class Representation(TableElement):
             sage: Representations(B).projectives()[0].linear_dual().socle().dimension_vector()
             (1, 0, 0, 0)
         """
-        family, ours = self._family._opposite, dict(zip(self._module.algebra.names, self.matrices()))
-        return family._of_matrices(ours[name].transpose() for name in family._algebra.names)
+        family, ours = self._family._opposite, dict(zip(self._module.algebra.names, self._letters))
+        return family._of_letters([ours[name].transposed() for name in family._algebra.names])
 
-    # ---- Over an algebra of finite dimension (basic/) ----
+    # ---- Over an algebra of finite dimension (resolutions/) ----
 
     @cached_property
     def _resolution(self) -> MinimalResolution:
-        return MinimalResolution(self._family._structure, self._table)
+        return MinimalResolution(self._family._structure, self._letters)
 
     @guarded
     def projective_resolution(self, length: IntegerLike) -> ProjectiveResolution:
@@ -864,7 +890,7 @@ class Representation(TableElement):
             sage: S[0].projective_cover().dimension_vector()
             (1, 1, 1, 1)
         """
-        return self._family._element(self._resolution.term(0))
+        return self._family._of_letters(self._resolution.term(0))
 
     @guarded
     def syzygy(self, n: IntegerLike = 1) -> Representation:
@@ -886,10 +912,7 @@ class Representation(TableElement):
         """
         if not (n := read_size(n, "the number of the syzygy")):
             return self
-        entries, inclusion = self._resolution.syzygy(n)
-        module, projectives = self._family._element(entries), self._family._structure.projectives
-        module._map = "inclusion", sum(len(projectives[t]) for t in self._resolution.tops(n - 1)), inclusion
-        return module
+        return self._part("inclusion", self._resolution.syzygy(n))
 
     @guarded
     def AR_translate(self) -> Representation:
@@ -905,7 +928,7 @@ class Representation(TableElement):
             sage: S[0].AR_translate().dimension_vector()
             (1, 1, 1, 0)
         """
-        return self._family._element(self._resolution.translate())
+        return self._family._of_letters(self._resolution.translate())
 
     @guarded
     def projective_dimension(self, limit: IntegerLike = None) -> SageInteger:
@@ -931,7 +954,7 @@ class Representation(TableElement):
             sage: [M.projective_dimension() for M in S]
             [2, 1, 1, 0]
         """
-        return projective_dimension(self._family._structure, [self._table], read_limit(limit))
+        return projective_dimension(self._family._structure, [self._letters], read_limit(limit))
 
     @guarded
     def injective_dimension(self, limit: IntegerLike = None) -> SageInteger:
@@ -1017,13 +1040,19 @@ class AllRepresentations(FamilyOverAlgebra):
             return family._generated([next(iter(self._algebra.read(_element_of(ours, x)))) for x in H.gens()])
         return family._member(H)
 
-    def _of_matrices(self, matrices: Iterable[SageMatrix]) -> Representation:
-        return self._element(Module.of_matrices(self._algebra, list(matrices)).entries)
+    def _of_module(self, module: Module) -> Representation:
+        element = self._element(None)
+        del element._table
+        element._module = module
+        return element
+
+    def _of_letters(self, letters: Letters) -> Representation:
+        return self._of_module(Module.of_letters(self._algebra, letters))
 
     def _checked(self, module: Module) -> Representation:
         """The relators of the group have been checked already."""
         self._require_relations(module, len(self._algebra.presentation.relators) if self._algebra.presentation else 0)
-        return self._element(module.matrix_entries)
+        return self._of_module(module)
 
     @cached_property
     def _identity(self) -> PlainData:
@@ -1050,7 +1079,7 @@ class AllRepresentations(FamilyOverAlgebra):
             return x
         if not self._is_like(x._family):
             raise outside(TypeError(f"the modules are of two algebras: {x._family._acting()}; and {self._acting()}"))
-        return self._element(x._table)
+        return self._of_letters(x._letters)
 
     @cached_property
     def _presented(self) -> PresentedAlgebra:
@@ -1089,7 +1118,7 @@ class AllRepresentations(FamilyOverAlgebra):
             sage: [M.dimension() for M in Representations(AlternatingGroup(5).algebra(GF(2))).simples()]
             [1, 4, 4]
         """
-        return list(self._elements(self._structure.simples))
+        return list(map(self._of_letters, self._structure.simples))
 
     @guarded
     def projectives(self) -> list[Representation]:
@@ -1105,7 +1134,7 @@ class AllRepresentations(FamilyOverAlgebra):
             [4, 2, 2, 1]
         """
         structure = self._structure
-        return [self._element(structure.entries([each])) for each in structure.projectives]
+        return [self._of_letters(structure.projective(t)) for t in structure.vertices]
 
     @guarded
     def injectives(self) -> list[Representation]:
@@ -1121,7 +1150,7 @@ class AllRepresentations(FamilyOverAlgebra):
             [1, 2, 2, 4]
         """
         structure = self._structure
-        return [self._element(structure.entries([each.transposed()])) for each in structure.left_projectives]
+        return [self._of_letters(structure.injective(t)) for t in structure.vertices]
 
     @guarded
     def indecomposables(self, limit: IntegerLike = None) -> list[Representation]:
@@ -1163,13 +1192,9 @@ def representation_on(
     """The module is known to keep some relations, and is checked for more."""
     family = AllRepresentations(module.algebra, plain_relations(module.algebra, relations), None)
     family._require_relations(module, len(module.algebra.relations))
-    made = (family._with([*kept, *family._more]) if kept else family)._element(module.matrix_entries)
-    made._module = module  # with the matrices that it has made
-    return made
+    return (family._with([*kept, *family._more]) if kept else family)._of_module(module)
 
 
 def on_cosets(H: Subgroup, K: SageField) -> Representation:
     table, family = H._full_table("the module on the cosets"), all_representations(_algebra_of_group(H.ambient(), K))
-    require_room(family._algebra, table.n)
-    rows = map(table.row, range(table.g))
-    return family._of_matrices(matrix(K, table.n, dict.fromkeys(enumerate(row), 1), sparse=False) for row in rows)
+    return family._of_letters(permutation_letters(family._algebra, table.lists()))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cached_property, lru_cache
 from itertools import product
-from typing import Any, cast
+from typing import Any
 
 from sage.rings.infinity import Infinity
 
@@ -26,7 +26,7 @@ from ..formulas.simple_modules import SimpleModules
 from ..ideals.cells import matrix_layout
 from ..ideals.ideal import AllRightIdeals
 from ..ideals.ideal_sets import RightIdeals, RightIdealsWithRelations
-from ..meataxe.compiled import Catalogue, CompiledBackEnd
+from ..meataxe.compiled import Catalogue
 from ..modules.generating import small_regular_module
 from ..modules.quotients import require_room
 from ..presented.presented_algebra import presented
@@ -56,11 +56,11 @@ class _Simples:
     def __init__(self, family: AllRepresentations, are_all_that_is_asked: bool = False) -> None:
         if not family._algebra.scalars.is_small:
             raise NotImplementedError("modules are listed over fields of at most 256 elements")
-        self._family, self.meataxe = family, cast(CompiledBackEnd, family._meataxe)
+        self._family, self.meataxe = family, family._meataxe
         relations = Relations(family._algebra, family._more)
         is_infinite = relations.is_group and relations.presentation and is_known_infinite(relations.presentation)
         regular = None if is_infinite else small_regular_module(family._algebra, family._relations)
-        self._all = None if regular is None else self.meataxe.composition_factors(regular.matrix_entries, True)
+        self._all = None if regular is None else self.meataxe.composition_factors(regular.letters, True)
         # Other modules are numbered after the simple ones that a search finds, and checkpoints hold those numbers.
         if are_all_that_is_asked and regular is None and not is_infinite and family._relations:
             with suppress(UndecidedError):
@@ -80,8 +80,8 @@ class _Simples:
 
     def of_dimension(self, n: int, part: PlainData = None) -> Iterator[Entries]:
         if self._all is not None and part is None:
-            return (each for each in self._all if len(each) == self._family._algebra.g * n * n)
-        return filter(self.meataxe.is_simple, self.ideals(n)._representatives(part))
+            return (self._family._algebra.arithmetic.entries(each) for each in self._all if each[0].nrows == n)
+        return filter(self.meataxe.are_simple, self.ideals(n)._representatives(part))
 
 
 _simples_of = lru_cache(maxsize=8)(_Simples)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
+from ...core.linear.sage_matrices import for_sage
 from ...support.aliases import IntegerLike, PlainData, SageInteger, SageMatrix
 from ...support.arguments import read_size
 from ...support.interrupts import guarded
@@ -79,7 +80,7 @@ class ProjectiveResolution(Stored, SageObject):
 
     @guarded
     def __getitem__(self, i: IntegerLike) -> Representation:
-        return self._module._family._element(self._module._resolution.term(self._place(i)))
+        return self._module._family._of_letters(self._module._resolution.term(self._place(i)))
 
     @guarded
     def differential(self, i: IntegerLike) -> SageMatrix:
@@ -101,7 +102,7 @@ class ProjectiveResolution(Stored, SageObject):
             [0 0 0], True
             )
         """
-        return self._module._rectangle(*self._module._resolution.differential(self._place(i)))
+        return for_sage(self._module._resolution.differential(self._place(i)), is_immutable=True)
 
     @guarded
     def betti_numbers(self) -> list[tuple[SageInteger, ...]]:
@@ -115,5 +116,5 @@ class ProjectiveResolution(Stored, SageObject):
             [(1,), (2,), (3,), (4,)]
         """
         resolution = self._module._resolution
-        vertices = resolution.structure.leaving
+        vertices = resolution.structure.vertices
         return [tuple(Integer(resolution.tops(i).count(t)) for t in vertices) for i in range(len(self))]

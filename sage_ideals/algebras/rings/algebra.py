@@ -24,6 +24,8 @@ from sage.monoids.free_monoid_element import FreeMonoidElement
 from sage.rings.ideal import Ideal_generic
 from sage.structure.element import Element, MultiplicativeGroupElement, parent
 
+from ...core.linear.dense import Arithmetic, arithmetic_of
+from ...core.linear.sage_matrices import matrix_in
 from ...core.presentations.presentation import Presentation, presentation_of
 from ...core.presentations.reading import OwnElement, OwnGroup, is_presentation, presented_group
 from ...core.words.expansion import require_readable
@@ -53,7 +55,6 @@ from ...support.plain_parents import weights_of
 from .comparable import sage_can_compare
 from .sage_algebras import is_polynomial_quotient, presentation_of_algebra
 
-_FEW_ENTRIES = 8  # a judgement: to here, Sage's constructor is as quick as its stored form
 _POWER = re.compile(r" *(\w+|\([^()]+\)) *\^ *([1-9][0-9]{0,99}) *")
 _WORDS = (str, list, tuple, OwnElement, ElementLibGAP, GapElement, FreeMonoidElement, FiniteWord_class)
 
@@ -236,6 +237,10 @@ class Algebra:
         require_readable(sum(map(size, polynomials)))
         return [polynomial for polynomial in polynomials if polynomial]
 
+    @cached_property
+    def arithmetic(self) -> Arithmetic:
+        return arithmetic_of(self.field)
+
     def matrix_space(self, n: int) -> SageMatrixSpace:
         if n not in self._spaces:
             self._spaces[n] = MatrixSpace(self.field, n)
@@ -243,18 +248,7 @@ class Algebra:
 
     def matrix(self, entries: Entries) -> SageMatrix:
         """Return the immutable square matrix with these entries."""
-        return self.rectangle(self.matrix_space(isqrt(len(entries))), entries)
-
-    def rectangle(self, space: SageMatrixSpace, entries: Entries) -> SageMatrix:
-        if (
-            type(entries) is bytes
-            and len(entries) > _FEW_ENTRIES
-            and space.Element.__name__ == "Matrix_modn_dense_float"
-        ):
-            result = space.Element(space, None, False, False)
-            result._unpickle((1, True, entries), 10)  # Sage's stored form has a byte for an entry, as ours does
-        else:
-            result = space.Element(space, self.scalars.unpack(entries), False, False)
+        result = matrix_in(self.matrix_space(isqrt(len(entries))), self.scalars, entries)
         result.set_immutable()
         return result
 

@@ -17,6 +17,8 @@ from sage.combinat.permutation import Permutation, Permutations
 from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
 from sage.structure.parent import Parent
 
+from ...core.linear.dense import arithmetic_of
+from ...core.linear.sparse import Span
 from ...core.presentations.own_elements import reduced_words
 from ...core.presentations.reading import group_on, presented_group
 from ...core.words.free_groups import Names
@@ -27,7 +29,6 @@ from ...support.aliases import SageAlgebra, SageAlgebraElement, SageField, SageG
 from ...support.arguments import brief, kinds_of
 from ...support.facts import facts_of, with_facts
 from ...support.group_algebras import group_of
-from ..linear_algebra.echelon import Echelon
 
 Terms = Iterable[tuple[Word, SageScalar]]
 
@@ -225,33 +226,28 @@ def _of_basis(A: SageAlgebra) -> AlgebraPresentation:
     A = A.a_realization() if A in Sets().WithRealizations() else A
     if hasattr(A, "is_unitary") and not (A.is_unitary() and A.is_associative()):
         raise ValueError(f"{brief(A)} must be associative, and have a unit")
-    basis, one = list(A.basis()), A.base_ring().one()
+    basis = list(A.basis())
     limits.require(len(basis), limits.SPELLED_ALGEBRA, "dimensions in an algebra", "give it by letters and relations")
-    numbers = {key: i for i, key in enumerate(dict.fromkeys(key for x in basis for key in _coordinates(x)))}
 
     def presented_on(letters: Sequence[SageAlgebraElement]) -> AlgebraPresentation | None:
-        span, words, relations = Echelon(), list[Word](), list[Polynomial]()
-
-        def reduce(x: SageAlgebraElement) -> tuple[dict[int, SageScalar], dict[int, SageScalar]]:
-            rest, combination = {numbers[key]: scalar for key, scalar in _coordinates(x).items()}, {len(words): one}
-            span.reduce(rest, combination, [])
-            return rest, combination
-
+        span, words, relations = Span(arithmetic_of(A.base_ring())), list[Word](), list[Polynomial]()
         waiting: list[tuple[Word, SageAlgebraElement]] = [((), A.one())]
         for word, value in waiting:
-            rest, combination = reduce(value)
-            if rest:
-                span.append(rest, combination, [])
+            if relation := span.dependence(_coordinates(value), word):
+                relations.append(relation)
+            else:
                 words.append(word)
                 waiting += [((*word, 2 * x), value * letter) for x, letter in enumerate(letters)]
-            else:
-                relations.append({words[i] if i < len(words) else word: scalar for i, scalar in combination.items()})
         names = tuple(map(str, letters))
         if not all(map(str.isidentifier, names)) or len(set(names)) < len(names):
             names = tuple(f"x{i}" for i in range(len(letters)))
 
         def terms(x: SageAlgebraElement) -> Terms:
-            return ((words[i], -scalar) for i, scalar in reduce(x)[1].items() if i < len(words))
+            return (
+                (word, -scalar)
+                for word, scalar in (span.dependence(_coordinates(x), None) or {}).items()
+                if word is not None
+            )
 
         is_whole = letters and len(words) == len(basis)
         return (

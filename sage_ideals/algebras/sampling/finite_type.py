@@ -12,11 +12,11 @@ from ...core.presentations.presentation import Presentation
 from ...core.words.free_words import Word, polynomial_product
 from ...groups.finite.finite_groups import regular_table
 from ...support.aliases import SageField
-from ...support.fields import Entries
 from ...support.group_algebras import group_algebra
+from ..meataxe.hard_cases import factors_of
 from ..meataxe.meataxe import meataxe_of
 from ..modules.generating import quotient_of
-from ..modules.module import Module
+from ..modules.module import Letters, Module
 from ..rings.algebra import Algebra
 
 _MOST_MODULES = 24  # the time of a draw grows exponentially with their number
@@ -51,21 +51,23 @@ def indecomposables(group: Presentation, K: SageField) -> Indecomposables | None
     (x, order), algebra = sylow, Algebra(group_algebra(group.group, K))
     meataxe = meataxe_of(algebra)
     powers = list(accumulate([{x: K.one(), (): -K.one()}] * order, polynomial_product))
-    found: list[Entries] = []
+    found: list[Letters] = []
     projective = 0
     for power in reversed(powers):
         induced = quotient_of(algebra, 1, [[power]], [], None).finite("a sample")
-        for part, _ in meataxe.summands(induced.matrix_entries):
-            if not any(len(part) == len(each) and meataxe.isomorphism(part, each) for each in found):
+        for part, _ in meataxe.summands(induced.letters):
+            if not any(meataxe.isomorphism(part, each) for each in found):
                 found.append(part)
         if len(found) > _MOST_MODULES:
             return None
         projective = projective or len(found)
-    found = sorted(found[projective:], key=len, reverse=True) + sorted(found[:projective], key=len, reverse=True)
+    found = [
+        each
+        for part in (found[projective:], found[:projective])
+        for each in sorted(part, key=lambda each: -each[0].nrows)
+    ]
     maps = [[meataxe.homomorphisms(source, target) for target in found] for source in found]
     # An endomorphism has one eigenvalue up to conjugacy, and those of a basis generate the field.
-    degrees = [
-        lcm(*(algebra.matrix(each).charpoly().factor()[0][0].degree() for each in row[i])) for i, row in enumerate(maps)
-    ]
-    modules = [Module.of_entries(algebra, each) for each in found]
+    degrees = [lcm(*(factors_of(each)[0][0].degree() for each in row[i])) for i, row in enumerate(maps)]
+    modules = [Module.of_letters(algebra, each) for each in found]
     return Indecomposables(modules, projective, degrees, [list(map(len, row)) for row in maps])

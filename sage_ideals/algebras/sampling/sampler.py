@@ -12,16 +12,15 @@ from sage.matrix.constructor import matrix
 from sage.matrix.special import companion_matrix
 from sage.modules.free_module_element import vector
 
+from ...core.linear.sage_matrices import block_diagonal, compiled, compiled_rows
 from ...core.words.printing import format_letters, format_sum, joined
 from ...support import limits
 from ...support.aliases import SageMatrix, SageRingElement, SageVector
-from ...support.fields import Entries
 from ...support.group_algebras import group_algebra
 from ..formulas.free_products import Factor, Relations, factors_of
-from ..linear_algebra.matrices import block_diagonal, spun_basis
 from ..meataxe.meataxe import meataxe_of
 from ..modules.generating import quotient_of
-from ..modules.module import Module
+from ..modules.module import Letters, Module
 from ..modules.quotients import FiniteQuotient, generated_by, require_room
 from ..rings.algebra import Algebra
 from .finite_type import Indecomposables, indecomposables
@@ -58,11 +57,11 @@ def _towers(factor: Factor, algebra: Algebra) -> list[_Tower] | None:
     regular = quotient_of(Algebra(group_algebra(factor.presentation.group, K)), 1, [], [], None).finite("a sample")
     meataxe = meataxe_of(regular.algebra)
 
-    def tower(entries: Entries) -> _Tower:
-        simple, f = Module.of_entries(regular.algebra, entries), len(meataxe.homomorphisms(entries, entries))
+    def tower(letters: Letters) -> _Tower:
+        simple, f = Module.of_letters(regular.algebra, letters), meataxe.hom_dimension(letters, letters)
         return _Tower(simple.n, REALS(q**f), 1, simple.n // f, lambda _: simple.matrices())
 
-    return list(map(tower, sorted(meataxe.composition_factors(regular.entries, True), key=len)))
+    return list(map(tower, sorted(meataxe.composition_factors(regular.letters, True), key=lambda each: each[0].nrows)))
 
 
 class _Sums:
@@ -197,7 +196,8 @@ class Sampler:
                 return square
 
     def _generator(self, part: Sequence[SageMatrix], random: Random) -> SageVector:
-        while spun_basis(part, [base := self._vector(part[0].nrows(), random)]).nrows() < len(base):
+        letters, n = list(map(compiled, part)), part[0].nrows()
+        while compiled_rows(self._algebra.field, [base := self._vector(n, random)], n).spun(letters).nrows < n:
             pass
         return base
 
@@ -217,7 +217,9 @@ class Sampler:
         if self._form is not None:
             signed, one = [y for x in matrices for y in (x, ~x)], matrices[0].parent().one()
             matrices = [prod((signed[x] for x in word), start=one) for word in self._form.letters]
-        return generated_by(self._algebra, matrices, bases)
+        return generated_by(
+            self._algebra, list(map(compiled, matrices)), compiled_rows(self._algebra.field, bases, self._n)
+        )
 
     def draw(self, random: Random) -> FiniteQuotient | None:
         """Return ``None`` if generating vectors seem not to exist."""

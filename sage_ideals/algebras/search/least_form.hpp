@@ -1,14 +1,15 @@
 // The least normal form of a module over all its generating vectors, which is the same for isomorphic modules.
 //
 // Forms are compared row by row in the order of the spinning, and a row from its last entry back. As long as two forms
-// agree they have opened the same states, so most vectors are given up after a few rows.
+// agree they have opened the same states, so most vectors are given up after a few rows. That is why this spins with an
+// elimination of its own: it compares each row as it is made.
 #pragma once
 
 #include <algorithm>
 
+#include "../../core/linear/finite_field.hpp"
+#include "../../core/linear/spin.hpp"
 #include "../../support/ticker.hpp"
-#include "../linear_algebra/finite_field.hpp"
-#include "../linear_algebra/spin.hpp"
 
 namespace linear {
 
@@ -17,7 +18,7 @@ class LeastForm {
     using Scalars = std::vector<Scalar>;
     Scalars least;  // the matrices end to end; empty if no vector has generated
 
-    LeastForm(const Field& field, int g, int n)
+    LeastForm(const FiniteField& field, int g, int n)
         : field(field), g(g), n(n), form(g * n * n), basis((n + 1) * n), echelon((n + 1) * 2 * n), pivots(n), start(n),
           weights(n), is_read(g * n) {}
 
@@ -47,7 +48,7 @@ class LeastForm {
 
   private:
     enum Order { LESS, SAME, MORE };
-    Field field;
+    FiniteField field;
     int g, n;
     Scalars matrices, form, basis, echelon;  // a row of `echelon` is a vector, and then its negative in the basis
     std::vector<int> pivots;

@@ -2,7 +2,7 @@ from collections.abc import Sequence
 
 from ...support.aliases import SageVector
 from ...support.fields import Entries, Scalars
-from ..linear_algebra.matrix_source import MatrixSource
+from .matrix_source import MatrixSource
 
 class LeastForms:
     def __init__(self, scalars: Scalars, g: int, n: int) -> None: ...

@@ -3,13 +3,13 @@
 
 from libcpp.vector cimport vector
 
-from ..linear_algebra.finite_field cimport Field, field_of
-from ..linear_algebra.matrix_source cimport MatrixSource
+from ...core.linear.finite_field cimport FiniteField, finite_field
+from .matrix_source cimport MatrixSource
 
 cdef extern from "least_form.hpp" namespace "linear":
     cdef cppclass LeastForm:
         vector[unsigned int] least
-        LeastForm(Field&, int, int) except +
+        LeastForm(FiniteField&, int, int) except +
         bint is_least(const unsigned char*) except +
         void find(vector[unsigned int]&, vector[unsigned int]&, int) except +
 
@@ -21,7 +21,7 @@ cdef class LeastForms:
     cdef object scalars
 
     def __cinit__(self, scalars, int g, int n):
-        self.form, self.scalars = new LeastForm(field_of(scalars), g, n), scalars
+        self.form, self.scalars = new LeastForm(finite_field(scalars), g, n), scalars
 
     def __dealloc__(self):
         del self.form

@@ -317,7 +317,7 @@ class ModuleSearchIn : public ModuleSearch, PartialMaps<Space> {
     }
 };
 
-inline ModuleSearch* new_module_search(const Field& field, int g, bool invertible, int bases, int n,
+inline ModuleSearch* new_module_search(const FiniteField& field, int g, bool invertible, int bases, int n,
                                        const std::vector<Polynomial>& relations) {
     if (field.q == 2 && n <= 16) return new ModuleSearchIn<Bits<uint16_t>>({field}, g, invertible, bases, n, relations);
     if (field.q == 2) return new ModuleSearchIn<Bits<uint32_t>>({field}, g, invertible, bases, n, relations);

@@ -3,7 +3,7 @@ from collections.abc import Sequence
 from ...core.words.free_words import Polynomial
 from ...support.aliases import SageInteger
 from ...support.fields import Scalars
-from ..linear_algebra.matrix_source import MatrixSource
+from .matrix_source import MatrixSource
 
 def largest_codimension(q: SageInteger) -> int: ...
 

@@ -6,8 +6,11 @@ from libc.stdint cimport uint8_t, uint64_t
 from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
-from ..linear_algebra.finite_field cimport Field, field_of
-from ..linear_algebra.matrix_source cimport MatrixSource
+from ...core.linear.dense cimport Arithmetic, Field
+from ...core.linear.finite_field cimport FiniteField, finite_field
+from .matrix_source cimport MatrixSource
+
+from ...core.linear.dense import arithmetic_of
 
 ctypedef vector[pair[vector[int], unsigned int]] Polynomial
 
@@ -24,12 +27,12 @@ cdef extern from "module_search.hpp" namespace "linear":
         Status advance() except +
         void write(unsigned int*)
 
-    ModuleSearch* new_module_search(Field&, int, bint, int, int, vector[Polynomial]&) except +
+    ModuleSearch* new_module_search(FiniteField&, int, bint, int, int, vector[Polynomial]&) except +
 
 cdef extern from "given_letters.hpp" namespace "linear":
     cdef cppclass GivenLetters:
         GivenLetters(Field&, int, int, int, vector[vector[int]]&) except +
-        void write(const unsigned int*, unsigned int*) noexcept
+        void write(const unsigned int*, unsigned int*) except +
 
 
 def largest_codimension(q):
@@ -49,18 +52,20 @@ cdef class IdealSearch(MatrixSource):
     cdef vector[unsigned int] entries, found
     cdef vector[uint8_t] small
     cdef object scalars
+    cdef Arithmetic arithmetic
     cdef list paths
     cdef size_t ticks
 
     def __cinit__(self, scalars, int g, bint invertible, int n, relations, paths=((),), int m=1, letters=()):
-        cdef Field field = field_of(scalars)
+        cdef FiniteField field = finite_field(scalars)
         cdef vector[Polynomial] given = [[(word, scalars.ordinal(x)) for word, x in each.items()] for each in relations]
-        if not (scalars.has_compiled_arithmetic and 1 <= n <= largest_codimension(scalars.q)):
+        if not (scalars.has_ordinals and 1 <= n <= largest_codimension(scalars.q)):
             raise ValueError("the search has no room for this field and codimension")
         self.search, self.paths = new_module_search(field, g, invertible, m, n, given), list(paths)[::-1]
         self.scalars, self.size = scalars, ((len(letters) or g) * n + m * (m > 1)) * n
         if letters:
-            self.given_letters = new GivenLetters(field, g, m, n, letters)
+            self.arithmetic = arithmetic_of(scalars.field)
+            self.given_letters = new GivenLetters(self.arithmetic.field[0], g, m, n, letters)
             self.found.resize((g * n + m) * n)
         self.entries.resize(self.size)
         self.small.resize(self.size)
@@ -83,7 +88,7 @@ cdef class IdealSearch(MatrixSource):
                     return False
                 self.search.enter(self.paths.pop())
 
-    cdef const unsigned char* current(self) noexcept:
+    cdef const unsigned char* current(self) except? NULL:
         cdef Py_ssize_t i
         if self.given_letters:
             self.search.write(self.found.data())

@@ -1,9 +1,11 @@
 // Short vectors over a small field, and linear maps that are defined on a subspace.
+//
+// A search undoes each step by copying a map, so these have an elimination of their own, in arrays of a fixed size.
 #pragma once
 
 #include <array>
 
-#include "../linear_algebra/finite_field.hpp"
+#include "../../core/linear/finite_field.hpp"
 
 namespace linear {
 
@@ -12,7 +14,7 @@ template <class Word>
 struct Bits {
     static constexpr int SIZE = 8 * sizeof(Word);
     using Vector = Word;
-    Field field;
+    FiniteField field;
     static Vector unit(int i) { return 1u << i; }
     static Vector numbered(uint64_t number) { return number; }
     static uint32_t support(Vector v) { return v; }
@@ -50,7 +52,7 @@ template <class Ordinal, int LENGTH>
 struct Ordinals {
     static constexpr int SIZE = LENGTH;
     using Vector = std::array<Ordinal, SIZE>;
-    Field field;
+    FiniteField field;
     int n = SIZE;
     static Vector unit(int i) {
         Vector v{};

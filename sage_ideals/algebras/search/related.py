@@ -51,7 +51,7 @@ class WithRelations(SearchedSet):
         self._algebra = algebra = family._algebra
         self._m, self._n, self._plain, self._relations = m, n, family._plain, Relations(algebra, family._more)
         self._q = algebra.scalars.finite_order("a set of ideals with relations")
-        self._is_compiled = algebra.scalars.has_compiled_arithmetic and n > 0
+        self._is_compiled = algebra.scalars.has_ordinals and n > 0
         super().__init__(family)
 
     def _module_of(self, member: Member) -> Module:

@@ -232,7 +232,7 @@ class RightSubmodule(OrderedByInclusion, TableElement):
             raise ValueError(f"{brief(v)} is not in the submodule")
         algebra = self._family._algebra
         return algebra.elements(
-            multiply_out(terms, self._table.rank, algebra.field.one(), "`v in M` needs no certificate")
+            multiply_out(self._table.graph, terms, self._table.rank, "`v in M` needs no certificate")
         )
 
     @guarded

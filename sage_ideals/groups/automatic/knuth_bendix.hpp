@@ -5,6 +5,7 @@
 
 #include <utility>
 
+#include "../../core/words/factor_automaton.hpp"
 #include "numbering.hpp"
 
 namespace automatic {
@@ -43,8 +44,8 @@ class KnuthBendix {
     }
 
     // The states of the index are the proper prefixes of the left sides. A negative target is a rule that applies.
-    int states() const { return depths.size(); }
-    int target(int state, int letter) const { return index[size_t(state) * k + letter]; }
+    int states() const { return index.depths.size(); }
+    int target(int state, int letter) const { return index.target(state, letter); }
 
     // Return the state that an irreducible word leads to.
     int state_after(const Word& word) const {
@@ -75,11 +76,9 @@ class KnuthBendix {
     void run_round() {
         std::vector<Equation> found;
         has_longer = false;
-        for (const Rule& rule : rules) {
-            int state = 0;
-            for (size_t i = 1; i < rule.left.size(); i++) state = target(state, rule.left[i]);
-            meter(rule.left.size());
-            find_overlaps(rule, state, found);
+        for (size_t i = 0; i < rules.size(); i++) {
+            meter(rules[i].left.size());
+            find_overlaps(rules[i], index.after[i], found);
         }
         const size_t before = rules.size();
         is_complete = found.empty() && !has_longer;
@@ -117,7 +116,8 @@ class KnuthBendix {
         auto is_gone = [](const Rule& rule) { return rule.left.empty(); };
         rules.erase(std::remove_if(rules.begin(), rules.end(), is_gone), rules.end());
         is_complete = false;
-        build_index();
+        index = {size_t(k), rules.size(), [&](size_t number) -> auto& { return rules[number].left; }};
+        meter(2 * index.targets.size());
     }
 
   private:
@@ -168,7 +168,8 @@ class KnuthBendix {
     Meter& meter;
     int round = 0;
     size_t length = 3, done_length = 0;  // of the overlaps in this round and in the last
-    std::vector<int> index, depths, path;
+    FactorAutomaton index;
+    std::vector<int> path;
     Word waiting;
 
     // Replace the end of a word, to which so many letters of the left side have not been written.
@@ -224,38 +225,12 @@ class KnuthBendix {
         }
     }
 
-    void build_index() {
-        index.assign(k, 0);
-        depths.assign(1, 0);
-        for (size_t number = 0; number < rules.size(); number++) {
-            const Word& word = rules[number].left;
-            size_t state = 0;
-            for (size_t i = 0; i + 1 < word.size(); state = index[state * k + word[i++]]) {
-                if (index[state * k + word[i]]) continue;
-                index[state * k + word[i]] = depths.size();
-                index.resize(index.size() + k);
-                depths.push_back(i + 1);
-            }
-            index[state * k + word.back()] = ~int(number);
-        }
-        meter(2 * index.size());
-        std::vector<std::pair<int, int>> found{{0, 0}};  // a state, and that of its longest proper suffix
-        for (size_t i = 0; i < found.size(); i++)
-            for (int x = 0; x < k; x++) {
-                const auto [state, suffix] = found[i];
-                int& next = index[size_t(state) * k + x];
-                const int fallback = state ? target(suffix, x) : 0;
-                if (next > 0) found.push_back({next, fallback});
-                if (!next) next = fallback;
-            }
-    }
-
     // Prolong a left side until another ends, which must have begun inside it. An overlap that holds a third left side
     // follows from shorter ones, and is never reached.
     void find_overlaps(const Rule& rule, int start, std::vector<Equation>& found) {
         Word more, one, other;
         std::vector<int> states{start};
-        for (int x = depths[start] ? 0 : k;;) {
+        for (int x = index.depths[start] ? 0 : k;;) {
             if (x == k) {
                 if (more.empty()) return;
                 x = more.back() + 1;
@@ -267,7 +242,7 @@ class KnuthBendix {
             const size_t total = rule.left.size() + more.size() + 1;
             meter(2);
             more += x++;
-            const bool began_inside = (next < 0 ? rules[~next].left.size() : depths[next]) > more.size();
+            const bool began_inside = (next < 0 ? rules[~next].left.size() : index.depths[next]) > more.size();
             has_longer |= began_inside && total + (next >= 0) > length;
             if (began_inside && next >= 0 && total < length) {
                 states.push_back(next);

@@ -8,6 +8,7 @@ from sage.libs.gap.libgap import libgap
 from sage.matrix.constructor import matrix
 from sage.rings import abc
 from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -16,6 +17,7 @@ from sage.rings.rational_field import QQ
 from ...core.graphs.conjugacy import is_normal
 from ...core.graphs.folding import canonical
 from ...core.graphs.table import Table
+from ...core.linear.dense import arithmetic_of
 from ...support import limits
 from ...support.aliases import GapObject, SageMatrix
 from ...support.fields import over_prime_field
@@ -107,8 +109,9 @@ def stabiliser_of_rows(
 ) -> Table:
     """The matrices are as :func:`over_residues` returns them."""
     modulus, limit = int(rows.base_ring().characteristic()), _limit(rows.nrows() * rows.ncols())
+    field = arithmetic_of(GF(modulus)) if is_span else None
     return _found(
-        by_matrices(_entries(rows), list(map(_entries, letters)), rows.ncols(), modulus, is_span, limit),
+        by_matrices(_entries(rows), list(map(_entries, letters)), rows.ncols(), modulus, field, limit),
         limit,
         way_round,
     )
@@ -119,7 +122,7 @@ def on_vectors(matrices: Sequence[SageMatrix], step: int, way_round: str) -> lis
     one, rows = matrices[0].parent().one(), [list[int]() for _ in matrices]
     modulus, entries = int(one.base_ring().characteristic()), list(map(_entries, matrices))
     for i in range(0, one.nrows(), step):
-        orbit = by_matrices(_entries(one[i : i + 1]), entries, one.ncols(), modulus, False, limits.VECTORS)
+        orbit = by_matrices(_entries(one[i : i + 1]), entries, one.ncols(), modulus, None, limits.VECTORS)
         if orbit is None:
             limits.refuse(limits.VECTORS, "vectors in an orbit of a matrix group", way_round)
         for x, row in enumerate(rows):

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "../../support/inverses.hpp"
+#include "../../core/linear/echelon.hpp"
 #include "../../support/large_array.hpp"
 #include "../../support/ticker.hpp"
 #include "stabiliser_chain.hpp"
@@ -97,27 +97,23 @@ inline Integers orbit_of_coset(const std::vector<Permutation>& letters, const st
     });
 }
 
-// Bring independent rows to reduced echelon form, modulo a prime.
-inline void echelonise(int* rows, size_t height, size_t n, int p) {
-    for (size_t i = 0, column = 0; i < height; column++) {
-        size_t k = i;
-        while (k < height && !rows[k * n + column]) k++;
-        if (k == height) continue;
-        int* pivot = rows + i++ * n;
-        if (pivot != rows + k * n) std::swap_ranges(pivot, pivot + n, rows + k * n);
-        const int64_t scale = inverse_modulo(pivot[column], p);
-        for (size_t j = column; j < n; j++) pivot[j] = pivot[j] * scale % p;
-        for (int* row = rows; row < rows + height * n; row += n)
-            if (const int64_t factor = p - row[column]; row != pivot && factor < p)
-                for (size_t j = column; j < n; j++) row[j] = (row[j] + factor * pivot[j]) % p;
-    }
-}
-
-// Some rows of length n times matrices, modulo an integer. If `is_span`, that is a prime, and only the span of the rows
-// counts.
-inline Integers orbit_of_rows(Integers rows, const std::vector<Integers>& matrices, size_t n, int modulus, bool is_span,
-                              size_t limit) {
-    if (is_span) echelonise(rows.data(), rows.size() / n, n, modulus);
+// Some rows of length n times matrices, modulo an integer. If that is a prime and its `field` is given, only the span
+// of the rows counts.
+inline Integers orbit_of_rows(Integers rows, const std::vector<Integers>& matrices, size_t n, int modulus,
+                              linear::Field* field, size_t limit) {
+    linear::Echelon span = field ? linear::Echelon(*field, n) : linear::Echelon();
+    linear::Matrix vector = field ? linear::Matrix(*field, 1, n) : linear::Matrix();
+    auto echelonise = [&](int* entries) {
+        span.reset();
+        for (size_t row = 0; row < rows.size(); row += n) {
+            for (size_t j = 0; j < n; j++) vector.set(0, j, entries[row + j]);
+            span.take(vector[0]);
+        }
+        span.sort();
+        for (int i = 0; i < span.rank(); i++)
+            for (size_t j = 0; j < n; j++) entries[i * n + j] = field->lane(span.basis[i], j);
+    };
+    if (field) echelonise(rows.data());
     std::vector<uint64_t> sum(n);
     return orbit(rows, matrices.size(), limit, [&](const int* point, int x, int* image) {
         for (size_t row = 0; row < rows.size(); row += n) {
@@ -127,7 +123,7 @@ inline Integers orbit_of_rows(Integers rows, const std::vector<Integers>& matric
                     if ((sum[j] += uint64_t(point[row + i]) * matrices[x][i * n + j]) >> 63) sum[j] %= modulus;
             for (size_t j = 0; j < n; j++) image[row + j] = sum[j] % modulus;
         }
-        if (is_span) echelonise(image, rows.size() / n, n, modulus);
+        if (field) echelonise(image);
     });
 }
 

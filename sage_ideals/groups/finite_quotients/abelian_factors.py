@@ -6,15 +6,17 @@ from itertools import product
 from math import gcd, prod
 
 from sage.arith.misc import primitive_root
+from sage.rings.finite_rings.finite_field_constructor import GF
 
 from ...core.graphs.table import Table, cycle_lengths
+from ...core.linear.dense import arithmetic_of
 from ...core.words.free_words import Word
 from ...support import limits
 from ...support.aliases import NumPyArray
 from ...support.gap import gap_function
 from ..homology.ranks import characters_modulo
 from ..homology.relation_matrix import RelationMatrix
-from .characters import conjugation, eigenvectors, extension
+from .characters import conjugation, extension
 
 _MINIMAL_SUBMODULES = """function(matrices, p, dimension)
     local module, factors;
@@ -56,13 +58,19 @@ class Characters:
         """Yield the submodules of dimension 1: the lines in the spaces of common eigenvectors."""
         import numpy
 
-        p, spaces = self._p, [numpy.eye(self._dimension, dtype="int32")]
-        for x, matrix in enumerate(self._matrices):
-            spaces, earlier = [], spaces
-            for space, value in product(earlier, _roots_of_unity(gcd(cycle_lengths(self._table.row(x))[0], p - 1), p)):
-                if count := eigenvectors(space, matrix, value, p, found := numpy.empty_like(space)):
-                    spaces.append(found[:count])
-        for space in spaces:
+        p, field = self._p, arithmetic_of(GF(self._p))
+        spaces = [field.identity(self._dimension)]
+        for x, matrix in enumerate(self._matrices if self._dimension else ()):
+            letter, values = (
+                field.of_ordinals(matrix.view("u4")),
+                _roots_of_unity(gcd(cycle_lengths(self._table.row(x))[0], p - 1), p),
+            )
+            pairs = product([(space, space * letter) for space in spaces], values)
+            spaces = [
+                kernel * space for (space, image), value in pairs if (kernel := image.plus(-value, space).left_kernel())
+            ]
+        for basis in spaces:
+            basis.write_ordinals(space := numpy.empty((basis.nrows, basis.ncols), "u4"))
             for first in range(len(space)):
                 for weights in product(range(p), repeat=len(space) - first - 1):
                     yield (numpy.array([(1, *weights)]) @ space[first:] % p).astype("int32")

@@ -2,7 +2,7 @@
 """The loops over the edges of a regular table that its abelian chief factors need. A value is below a prime of 17 bits."""
 
 from cpython.exc cimport PyErr_CheckSignals
-from libc.stdint cimport uint32_t, uint64_t
+from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 
 from ...core.graphs.table cimport Table, new_table
@@ -42,51 +42,6 @@ def conjugation(Table table, const int[::1] columns, const int[:, ::1] values, v
         column = columns[slot - state + moved[state]]
         for k in range(d):
             matrix[k, i] = (heights[state * d + k] + (0 if column < 0 else values[column, k]) + p - heights[end * d + k]) % p
-
-
-def eigenvectors(const int[:, ::1] basis, const int[:, ::1] matrix, int value, int p, int[:, ::1] found):
-    """Write a basis of the eigenvectors in the span of some independent rows, and return how many it has."""
-    cdef Py_ssize_t d = matrix.shape[0], i, j, k, count = 0
-    cdef vector[vector[uint32_t]] echelon
-    cdef vector[int] pivots
-    cdef vector[uint64_t] row
-    cdef uint32_t factor
-    cdef const uint32_t* other
-    cdef object pivot, modulus
-    for i in range(basis.shape[0]):
-        # The first half is the image less the multiple, and the second the vector. Sums are reduced only when they are read.
-        row.assign(2 * d, 0)
-        for k in range(d):
-            factor = basis[i, k]
-            if factor:
-                other = <const uint32_t*>&matrix[k, 0]
-                for j in range(d):
-                    row[j] += <uint64_t>factor * other[j]
-                row[k] += <uint64_t>factor * (p - value)
-                row[d + k] = factor
-        for k in range(<Py_ssize_t>pivots.size()):
-            factor, other = (p - row[pivots[k]] % p) % p, echelon[k].data()
-            if factor:
-                for j in range(pivots[k], 2 * d):
-                    row[j] += <uint64_t>factor * other[j]
-        for j in range(2 * d):
-            row[j] %= p
-        k = 0
-        while k < d and not row[k]:
-            k += 1
-        if k == d:
-            for j in range(d):
-                found[count, j] = row[d + j]
-            count += 1
-        else:
-            pivot, modulus = row[k], p
-            factor = pow(pivot, -1, modulus)
-            pivots.push_back(k)
-            echelon.push_back(vector[uint32_t](2 * d))
-            for j in range(2 * d):
-                echelon.back()[j] = row[j] * factor % p
-        PyErr_CheckSignals()
-    return count
 
 
 def extension(Table table, const int[::1] columns, const int[:, ::1] values, const int[:, ::1] characters, int p):

@@ -244,7 +244,7 @@ class Homomorphism(Stored, MapOfGroups, Morphism):
         """
         module = self._module(field)
         family = all_right_ideals(module.algebra.free_cover())._with(module.algebra.relations)
-        return family._annihilator(module.matrices(), read_vector(module, v))
+        return family._annihilator(module, read_vector(module, v))
 
     @guarded
     def is_absolutely_irreducible(self, field: SageField = None) -> bool:

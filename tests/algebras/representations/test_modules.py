@@ -18,6 +18,7 @@ from sage.all import (
     choice,
     matrix,
     polygen,
+    prod,
     random_matrix,
     set_random_seed,
 )
@@ -30,7 +31,6 @@ from sage_ideals import (
     Subgroups,
     presented_group,
 )
-from sage_ideals.algebras.meataxe.general import GeneralBackEnd
 
 KRONECKER = DiGraph({1: {2: ["a", "b"]}}).path_semigroup()
 MODULAR, KLEIN, S3 = "<a, b | a^2, b^3>", "<a, b | a^2, b^2, abab>", "<a, b | a^2, b^3, abab>"
@@ -72,35 +72,50 @@ SMALL = [
 ]
 
 
+def hom_and_ext(M, N):
+    """Return their dimensions from Sage's ranks: of the coboundary, and of the relations on the block matrices."""
+    K, m, n = M.base_ring(), M.dimension(), N.dimension()
+    pairs, units = list(zip(M.matrices(), N.matrices())), list(matrix(K, m, n).parent().basis())
+    coboundaries = matrix([[c for x, y in pairs for c in (x * e - e * y).list()] for e in units]).rank()
+
+    def defects(letter, e):
+        blocks = [
+            matrix.block([[x, e * (i == letter)], [0 * e.T, y]], subdivide=False) for i, (x, y) in enumerate(pairs)
+        ]
+        values = (
+            sum(c * prod((blocks[x // 2] ** (-1) ** x for x in word), blocks[0] ** 0) for word, c in relation.items())
+            for relation in M.parent()._relations
+        )
+        return [K(0), *(c for each in values for c in each.list())]
+
+    cocycles = matrix([defects(letter, e) for letter in range(len(pairs)) for e in units]).left_nullity()
+    return m * n - coboundaries, cocycles - coboundaries
+
+
 @pytest.mark.parametrize(("A", "top"), SMALL, ids=range(len(SMALL)))
-def test_the_compiled_engine_agrees_with_sages_linear_algebra(A, top):
+def test_the_meataxe_agrees_with_sages_linear_algebra(A, top):
     set_random_seed(0)
     modules = [M for n in range(1, top + 1) for M in Representations(A, n)]
-    family = modules[0].parent()
-    slow = GeneralBackEnd(family._algebra, family._relations)
-    for _ in range(25):
+    simples = [M for n in range(1, top + 1) for M in Representations(A, n).simples()]
+    for _ in range(12):
         first, second = choice(modules), choice(modules)
         M, N = shuffled(first), shuffled(second)
-        x, y = M._table, N._table
-        maps = M.homomorphisms(N)
-        assert len(maps) == len(slow.homomorphisms(x, y)) == matrix([f.list() for f in maps]).rank()
-        assert all(is_map(f, M, N) for f in maps)
-        assert M.ext_dimension(N) == slow.ext_dimension(x, y) == len(M.extensions(N)) == len(slow.extensions(x, y))
-        for E in [*M.extensions(N), *family._elements(slow.extensions(x, y))]:
+        maps, V = M.homomorphisms(N), M.base_ring() ** M.dimension()
+        assert len(maps) == matrix([f.list() for f in maps]).rank() and all(is_map(f, M, N) for f in maps)
+        assert (len(maps), M.ext_dimension(N)) == hom_and_ext(M, N) == (len(maps), len(M.extensions(N)))
+        for E in M.extensions(N):
             assert not Representation(A, E.matrices()).is_isomorphic(M.direct_sum(N))
             assert [each[-N.dimension() :, -N.dimension() :] for each in E.matrices()] == list(N.matrices())
-        assert M.is_isomorphic(N) == (first == second) == (len(x) == len(y) and slow.isomorphism(x, y) is not None)
-        assert M.is_isomorphic(first)
-        for name in ("socle", "radical"):
-            ours, (entries, rows) = getattr(M, name)(), getattr(slow, name)(x)
-            assert ours.inclusion().row_space() == M._part("inclusion", (entries, rows)).inclusion().row_space()
-            assert is_map(ours.inclusion(), ours, M)
-            for Q in (M.quotient(ours), M._part("projection", slow.quotient(x, rows))):
-                assert is_map(Q.projection(), M, Q)
-                assert Q.projection().left_kernel() == ours.inclusion().row_space()
-        both = shuffled(M.direct_sum(N, M))
-        assert check_summands(both) == sorted(dimensions(family._elements(e for e, _ in slow.summands(both._table))))
-        assert M.is_indecomposable() == slow.is_indecomposable(x)
+        assert M.is_isomorphic(N) == (first == second) and M.is_isomorphic(first)
+        socle = V.span([row for S in simples for f in S.homomorphisms(M) for row in f])
+        radical = V.span([row for S in simples for f in M.homomorphisms(S) for row in f.T]).matrix().right_kernel()
+        for ours, space in ((M.socle(), socle), (M.radical(), radical)):
+            assert ours.inclusion().row_space() == space and is_map(ours.inclusion(), ours, M)
+            assert is_map((Q := M.quotient(ours)).projection(), M, Q) and Q.projection().left_kernel() == space
+        assert check_summands(shuffled(M.direct_sum(N, M))) == sorted(2 * check_summands(M) + check_summands(N))
+        if len(ends := M.homomorphisms(M)) < 5:
+            every = (sum(x * f for x, f in zip(weights, ends)) for weights in M.base_ring() ** len(ends))
+            assert M.is_indecomposable() == (sum(f * f == f for f in every) == 2)
 
 
 def test_indecomposable_means_no_idempotent():

@@ -33,7 +33,7 @@ from sage_ideals import (
     UndecidedError,
     two_sided_ideal,
 )
-from sage_ideals.algebras.modules.generating import enumerate_in_python, quotient_by
+from sage_ideals.algebras.modules.generating import enumerated, quotient_by
 from sage_ideals.algebras.modules.quotients import fold_linearly, quotient_of_graph
 from sage_ideals.algebras.rings.algebra import Algebra
 
@@ -147,7 +147,7 @@ def test_completion_and_vector_enumeration_agree(K):
     ):
         ours, I = Algebra(A), two_sided_ideal(A, relations).to_right_ideal()
         polynomials = ours.read_relations(relations)
-        assert enumerate_in_python(ours, 1, [], polynomials, 10**4) == I._quotient
+        assert enumerated(ours, 1, [], polynomials, 10**4) == I._quotient
         assert I.is_two_sided() and I == RightIdeal.from_matrices(A, I.matrices()) == loads(dumps(I))
         assert (
             hash(I) == hash(RightIdeal.from_matrices(A, I.matrices()))

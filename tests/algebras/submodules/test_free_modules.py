@@ -7,10 +7,11 @@ from helpers import algebra, random_letters
 from sage.all import GF, QQ, Infinity, MatrixSpace, matrix
 
 from sage_ideals.algebras.folding.certificates import multiply_out
-from sage_ideals.algebras.meataxe.hom_spaces import homomorphisms
+from sage_ideals.algebras.meataxe.meataxe import meataxe_of
 from sage_ideals.algebras.modules.quotients import fold_linearly, generated_by, quotient_of_graph
 from sage_ideals.algebras.modules.stored import plain_quotient, revived_quotient
 from sage_ideals.algebras.rings.algebra import Algebra
+from sage_ideals.core.linear.sage_matrices import compiled, compiled_rows, for_sage
 
 
 def submodule(ours, m, rows):
@@ -23,7 +24,7 @@ def test_a_finite_module_comes_back_from_its_relations(seed):
     ours, space, m = Algebra(algebra(K, invertible=False)), MatrixSpace(K, 3), random.randint(2, 3)
     matrices = [space([random.choice([0, 0, 1]) for _ in range(9)]) for _ in "ab"]
     bases = [space.row_space()([random.choice([0, 0, 1]) for _ in range(3)]) for _ in range(m)]
-    module = generated_by(ours, matrices, bases)
+    module = generated_by(ours, list(map(compiled, matrices)), compiled_rows(K, bases, 3))
     rows = [ours.elements(element) for _, element in module.basis()]
     assert len(rows) == module.n + m == module.rank and submodule(ours, m, rows[::-1]) == module
     for row in rows:
@@ -32,7 +33,7 @@ def test_a_finite_module_comes_back_from_its_relations(seed):
     if module.n:
         (x, y), maps = module.matrices(), module.matrices()[0].parent()
         commutators = matrix([(x * e - e * x).list() + (y * e - e * y).list() for e in maps.basis()])
-        found = homomorphisms([x, y], [x, y])
+        found = list(map(for_sage, meataxe_of(ours).homomorphisms(module.letters, module.letters)))
         assert len(found) == commutators.left_nullity() and all(x * e == e * x and y * e == e * y for e in found)
 
 
@@ -57,7 +58,7 @@ def test_folded_modules_have_certificates_and_the_ranks_of_a_lattice(seed):
     assert submodule(ours, m, basis) == M and hash(submodule(ours, m, basis)) == hash(M)
     member = [f * x + h * y for f, h in zip(*first)]
     proof = M.graph.certificate(list(map(ours.read, member)))
-    coefficients = ours.elements(multiply_out(proof, M.rank, GF(3).one(), ""))
+    coefficients = ours.elements(multiply_out(M.graph, proof, M.rank, ""))
     assert [sum((row[i] * c for row, c in zip(basis, coefficients)), A.zero()) for i in range(m)] == member
     other = [element() for _ in range(m)]
     assert M.reduce(list(map(ours.read, other))) == M.reduce([ours.read(f + h) for f, h in zip(other, member)])

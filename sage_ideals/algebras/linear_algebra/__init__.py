@@ -1,1 +1,0 @@
-"""Finite fields for the compiled code, sparse echelon forms, and spinning."""
