@@ -21,7 +21,9 @@ _GLANCE, _HEAD_START, _SHARE = 100, 3 * 10**6, 4
 
 
 class Rewriting:
-    """The ``relations`` hold beside the algebra's own."""
+    """The ``relations`` hold beside the algebra's own. With a ``horizon``, those past that degree are not known."""
+
+    horizon: int | None = None
 
     def __init__(
         self, algebra: Algebra, relations: Sequence[Polynomial], degrees: Sequence[int] = (), limit: int | None = None
@@ -64,6 +66,13 @@ class Rewriting:
             " another order, or give them other degrees="
         )
 
+    def require_known(self, degree: int | None = None) -> None:
+        if self.horizon is not None and (degree is None or degree > self.horizon):
+            raise ValueError(
+                f"the algebra is known only up to degree {self.horizon}, and this needs"
+                f" {'all of it' if degree is None else f'degree {degree}'}; ask ext_algebra() for more"
+            )
+
     def _run(self, strategy: Strategy[Completion]) -> Completion | None:
         return finished(strategy, lambda _: f"Groebner basis: {self.stated.progress()}")
 
@@ -79,10 +88,12 @@ class Rewriting:
 
     def in_any_order(self, share: float = 1) -> Completion | None:
         """Return a complete basis, if this share of the limit finds one."""
+        self.require_known()
         return self.stated if self.stated.is_complete else self._run(self._in_both_orders(share * self.limit))
 
     def exact(self, degree: int | None, share: float = 1) -> bool:
         """Return whether the stated basis could be made to hold up to a degree, or in all. A grading needs no limit."""
+        self.require_known(degree)
         if self.stated.is_complete or (degree is not None and degree <= self.stated.reached):
             return True
         by_degree = self.is_graded and degree is not None
@@ -131,6 +142,7 @@ class Rewriting:
 
     def certificate(self, member: Polynomial) -> Iterator[tuple[Polynomial, int, Word]]:
         """Yield the triples ``u, i, v`` for which a member of the ideal is the sum of the ``u * added[i] * v``."""
+        self.require_known(self.highest(member))
         run, degree = self._proving, self.highest(member) if self.is_graded else None
 
         def proof() -> Polynomial | None:

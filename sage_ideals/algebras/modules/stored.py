@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ...support.aliases import PlainData, SageField, SageScalar
+from ...support.fields import Entries
 from ...support.plain_parents import plain_scalars, revived_scalars
 from ..folding.module_presentation import ModulePresentation
 from ..rings.algebra import Algebra
@@ -18,10 +19,18 @@ def revived_terms(K: SageField, terms: PlainData) -> dict[Any, SageScalar]:
     return dict(zip(terms[0], revived_scalars(K, terms[1])))
 
 
+def plain_entries(K: SageField, entries: Entries) -> PlainData:
+    return entries if isinstance(entries, bytes) else plain_scalars(K, entries)
+
+
+def revived_entries(K: SageField, data: PlainData) -> Entries:
+    return data if isinstance(data, bytes) else tuple(revived_scalars(K, data))
+
+
 def plain_quotient(module: Quotient) -> tuple[PlainData, PlainData]:
     K = module.algebra.field
     if isinstance(module, FiniteQuotient):
-        return module.entries if isinstance(module.entries, bytes) else plain_scalars(K, module.entries), None
+        return plain_entries(K, module.entries), None
     elements, basis = module.presentation()
     return None, (
         tuple((plain_terms(K, combination), signed) for combination, signed in elements),
@@ -32,7 +41,7 @@ def plain_quotient(module: Quotient) -> tuple[PlainData, PlainData]:
 def revived_quotient(algebra: Algebra, m: int, entries: PlainData, presentation: PlainData) -> Quotient:
     K = algebra.field
     if entries is not None:
-        entries = entries if isinstance(entries, bytes) else tuple(revived_scalars(K, entries))
+        entries = revived_entries(K, entries)
         n = next(n for n in range(len(entries) + 1) if n * (algebra.g * n + m * (m > 1)) == len(entries))
         return FiniteQuotient(algebra, m, n, entries)
     elements = [(revived_terms(K, combination), signed) for combination, signed in presentation[0]]

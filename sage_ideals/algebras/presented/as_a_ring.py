@@ -240,7 +240,9 @@ class AsARing:
 
     tensor = tensor_square = refusal("write a tensor product as a presented algebra on the letters of both")
     representation = trivial_representation = refusal("a module is made by Representation(B, matrices)")
-    hochschild_complex = refusal("Sage's complex needs tensor products, which a presented algebra lacks")
+    hochschild_complex = refusal(
+        "Sage's complex needs tensor products, which a presented algebra lacks; see hochschild_dimension()"
+    )
     localization = is_integrally_closed = zeta = zeta_order = refusal(_COMMUTATIVE_ONLY)
     nilradical = refusal("the nilpotent elements need not form an ideal; see radical_basis()")
     free_module = submodule = quotient_module = intersection = echelon_form = refusal(

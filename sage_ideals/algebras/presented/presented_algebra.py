@@ -63,12 +63,14 @@ from ..modules.stored import revived_terms
 from ..resolutions.dimensions import cartan_matrix, global_dimension
 from ..resolutions.finite_algebra import FiniteAlgebra
 from ..resolutions.graded import graded_betti_numbers
-from ..resolutions.minimal_resolution import MinimalResolution
+from ..resolutions.hochschild import bimodule_resolution
+from ..resolutions.minimal_resolution import BasicResolution, MinimalResolution
 from ..resolutions.structure import structure_of
 from ..rings.algebra import Algebra
 from ..rings.sage_algebras import AlgebraPresentation
 from .as_a_ring import AsARing
 from .bases import BasisOfWords, GroebnerBasis, InfiniteBasis
+from .constructions import basic_algebra_of
 from .dimension import dimension_of
 from .duals import opposite_of, quadratic_dual_of
 from .elements import NormalWord, PresentedAlgebraElement
@@ -81,17 +83,26 @@ __all__ = ["PresentedAlgebra"]
 
 
 def presented(
-    algebra: Algebra, relations: Sequence[Polynomial], degrees: ListLike = None, limit: int | None = None
+    algebra: Algebra,
+    relations: Sequence[Polynomial],
+    degrees: ListLike = None,
+    limit: int | None = None,
+    truncation: Sequence[Any] = (),
 ) -> PresentedAlgebra:
     """Return an algebra modulo relations that have been read. Those of a presented algebra join its own."""
     usual: Sequence[int] = ()
     if isinstance(B := algebra.ring, PresentedAlgebra):
         algebra, relations, usual = B._algebra, [*B._rewriting.added, *relations], B._rewriting.degrees
-        limit = limit or B._limit
+        limit, truncation = (
+            limit or B._limit,
+            B._derived_truncation if len(relations) > len(B._plain) else B._truncation,
+        )
     plain = tuple(dict.fromkeys(plain_polynomials(algebra, filter(None, relations))))
-    return PresentedAlgebra.__classcall__(
-        PresentedAlgebra, algebra, plain, read_degrees(algebra, degrees, usual), limit
-    )
+    weights = read_degrees(algebra, degrees, usual)
+    B = PresentedAlgebra.__classcall__(PresentedAlgebra, algebra, plain, weights, limit, *truncation)
+    if not B._rewriting.is_graded or (usual and weights != tuple(usual)):
+        B._rewriting.require_known()
+    return B
 
 
 class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
@@ -168,9 +179,13 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
         check_names(algebra, names or ())
         return presented(algebra, added, degrees, read_limit(limit))
 
-    def __init__(self, algebra: Algebra, plain: PlainData, degrees: tuple[int, ...], limit: int | None) -> None:
+    def __init__(
+        self, algebra: Algebra, plain: PlainData, degrees: tuple[int, ...], limit: int | None, *truncation: Any
+    ) -> None:
+        """If it is known only so far, the ``truncation`` is its name and that degree."""
         self._algebra, self._plain, self._limit = algebra, plain, limit
         self._rewriting = Rewriting(algebra, [revived_terms(algebra.field, each) for each in plain], degrees, limit)
+        self._truncation, self._rewriting.horizon = truncation, truncation[1] if truncation else None
         Parent.__init__(
             self, algebra.field, category=AlgebrasWithBasis(algebra.field), names=algebra.names, normalize=False
         )
@@ -180,14 +195,22 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
             algebra.ring.register_conversion(lifting)
 
     def _stored_arguments(self) -> tuple[PlainData, ...]:
-        return self._algebra.ring, self._plain, self._rewriting.degrees, self._limit
+        return self._algebra.ring, self._plain, self._rewriting.degrees, self._limit, *self._truncation
 
     @classmethod
     def _from_stored(cls, *arguments: PlainData) -> PresentedAlgebra:
-        A, plain, degrees, limit = arguments
+        A, plain, degrees, limit, *truncation = arguments
         return presented(
-            Algebra(A, may_lack_letters=True), [revived_terms(A.base_ring(), each) for each in plain], degrees, limit
+            Algebra(A, may_lack_letters=True),
+            [revived_terms(A.base_ring(), each) for each in plain],
+            degrees,
+            limit,
+            truncation,
         )
+
+    @property
+    def _derived_truncation(self) -> tuple[Any, ...]:
+        return ("Presented algebra", *self._truncation[1:]) if self._truncation else ()
 
     def _listed(self, tex: bool) -> str | None:
         sums = (format_sum(each, self._algebra.names, tex, key=self._rewriting.key) for each in self._rewriting.added)
@@ -196,6 +219,11 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
     def _repr_(self) -> str:
         algebra, listed = self._algebra, self._listed(tex=False)
         relations = counted(len(self._plain), "relation") if listed is None else listed
+        if self._truncation:
+            name, horizon = self._truncation
+            return (
+                f"{name} < {format_letters(algebra.names)} | {relations} > over {algebra.field}, up to degree {horizon}"
+            )
         if algebra.is_free and not algebra.invertible:
             return f"Presented algebra < {format_letters(algebra.names)} | {relations} > over {algebra.field}"
         return f"Quotient of {algebra.ring} by ({relations})" if self._plain else f"Presented {algebra.ring}"
@@ -203,7 +231,8 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
     def _latex_(self) -> str:
         listed = self._listed(tex=True)
         relations = r"\ldots" if listed is None else listed or 0
-        return rf"{self._algebra.latex()} \big/ \left({relations}\right)"
+        whole = rf"{self._algebra.latex()} \big/ \left({relations}\right)"
+        return rf"\left({whole}\right)_{{\leq {self._truncation[1]}}}" if self._truncation else whole
 
     # ---- Elements ----
 
@@ -248,7 +277,8 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
 
     def _coerce_map_from_(self, other: Any) -> bool:
         if isinstance(other, PresentedAlgebra):
-            return other._algebra == self._algebra and set(other._plain) <= set(self._plain)
+            is_known = not other._truncation or other._truncation[1:] == self._truncation[1:]
+            return is_known and other._algebra == self._algebra and set(other._plain) <= set(self._plain)
         return self._algebra.field.has_coerce_map_from(other) or self._algebra.ring.has_coerce_map_from(other)
 
     @cached_property
@@ -270,6 +300,7 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
             self.change_ring,
             made=self._element,
             is_seen_to_vanish=lambda f: not rewriting.product(f, {(): algebra.field.one()})[0],
+            require_whole=rewriting.require_known,
         )
 
     def _an_element_(self) -> PresentedAlgebraElement:
@@ -474,7 +505,7 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
         relations = [
             {word: y for word, x in each.items() if (y := other.scalars.read(x))} for each in self._rewriting.added
         ]
-        return presented(other, relations, self._rewriting.degrees, self._limit)
+        return presented(other, relations, self._rewriting.degrees, self._limit, self._truncation)
 
     base_extend = change_ring
 
@@ -505,7 +536,7 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
             sage: PresentedAlgebra(QQ, '<x, y | yx = 2xy>').opposite()
             Presented algebra < x, y | -2*y*x + x*y > over Rational Field
         """
-        return presented(*opposite_of(self._rewriting), self._limit)
+        return presented(*opposite_of(self._rewriting), self._limit, self._derived_truncation)
 
     @guarded
     def quadratic_dual(self) -> PresentedAlgebra:
@@ -518,11 +549,13 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
             sage: PresentedAlgebra(QQ['x,y,z']).quadratic_dual().hilbert_series()
             t^3 + 3*t^2 + 3*t + 1
         """
+        self._rewriting.require_known()
         return presented(*quadratic_dual_of(self._rewriting), None, self._limit)
 
     def _broken_relation(
         self, codomain: SageRing, images: Sequence[SageAlgebraElement], base_map: Any = None
     ) -> Polynomial | None:
+        self._rewriting.require_known()
         relations = self._rewriting.relations
         return next((f for f in relations if self._element(f)._im_gens_(codomain, images, base_map) != 0), None)
 
@@ -746,7 +779,10 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
             sage: PresentedAlgebra(QQ, '<s, t | s^2 = t^2 = (st)^2 = 1>').is_commutative()
             True
         """
-        return all(x * y == y * x for x, y in combinations(self.gens(), 2))
+        if not all(x * y == y * x for x, y in combinations(self.gens(), 2)):
+            return False
+        self._rewriting.require_known()  # there may be more letters
+        return True
 
     def is_finite(self) -> bool:
         """
@@ -833,7 +869,7 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
             sage: PresentedAlgebra(SymmetricGroup(3).algebra(GF(2))).radical_basis()[0]^2
             0
             sage: PresentedAlgebra(QQ, '<x | x^3 = x^2>').radical_basis()
-            (-x^2 + x,)
+            (x^2 - x,)
         """
         return tuple(map(self._element, self._structure.radical_basis()))
 
@@ -852,6 +888,67 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
             [2 3]
         """
         return cartan_matrix(self._structure)
+
+    @guarded
+    def central_orthogonal_idempotents(self) -> tuple[PresentedAlgebraElement, ...]:
+        """
+        Return the idempotent of each block, in the order of ``Representations(B).blocks()``. The dimension is finite.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: PresentedAlgebra(GF(2), '<x | x^3 = 1>').central_orthogonal_idempotents()
+            (x^2 + x + 1, x^2 + x)
+        """
+        return tuple(self._element(self._structure.central_idempotent(each)) for each in self._structure.blocks)
+
+    @guarded
+    def basic_algebra(self, block: IntegerLike = None) -> PresentedAlgebra:
+        """
+        Return a quiver with relations that has the same modules. The dimension is finite, and the field splits the algebra.
+
+        Its vertices are the positions in ``Representations(B).simples()``.
+
+        INPUT:
+
+        - ``block`` -- (optional) a position in ``Representations(B).blocks()``, to take that block alone
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: B = PresentedAlgebra(SymmetricGroup(3).algebra(GF(3))).basic_algebra()
+            sage: B.ambient().quiver().edges(sort=True), B.relations()
+            ([(0, 1, 'a0'), (1, 0, 'a1')], (a0*a1*a0, a1*a0*a1))
+        """
+        structure = self._structure
+        if block is not None and (block := read_size(block, "the number of a block")) >= len(structure.blocks):
+            raise IndexError(
+                f"there is no block number {block}: the algebra has {counted(len(structure.blocks), 'block')}"
+            )
+        vertices = list(structure.vertices) if block is None else structure.blocks[block]
+        return presented(*basic_algebra_of(structure, vertices))
+
+    @cached_property
+    def _bimodule_resolution(self) -> BasicResolution:
+        return bimodule_resolution(self._structure)
+
+    @guarded
+    def hochschild_dimension(self, n: IntegerLike) -> SageInteger:
+        """
+        Return the dimension of Hochschild's cohomology HH^n of an algebra of finite dimension, with values in itself.
+
+        INPUT:
+
+        - ``n`` -- nonnegative integer
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: [PresentedAlgebra(QQ, '<x | x^3>').hochschild_dimension(n) for n in range(4)]
+            [3, 2, 2, 2]
+        """
+        n, resolution = read_size(n, "the degree"), self._bimodule_resolution
+        return Integer(resolution.cohomology_dimension(resolution.condensed, n))
 
     @guarded
     def ext_quiver(self) -> SageGraph:
@@ -899,7 +996,7 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
         """
         Return the dimension of the part of degree ``j`` in Ext^i(K, K) for each ``(i, j)``, without the zeros.
 
-        The algebra is graded, with the field K in degree 0. It is Koszul so far if always ``i = j``.
+        The algebra is graded, and K is its part of degree 0: the field, or the sum of the simple modules of a quiver. It is Koszul so far if always ``i = j``.
 
         INPUT:
 
@@ -913,9 +1010,9 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
             {(0, 0): 1, (1, 1): 2, (2, 3): 2, (3, 4): 1}
         """
         length, degree, rewriting = read_size(length, "the length"), read_size(degree, "the degree"), self._rewriting
-        if not self.is_graded() or self._algebra.quiver or not self.one():
+        if not self.is_graded() or not self.one():
             raise ValueError(
-                "Betti numbers need a graded algebra with the field in degree 0; in finite dimension, a module has"
+                "Betti numbers need a graded algebra that is not zero; in finite dimension, a module has"
                 " projective_resolution()"
             )
         return {place: Integer(count) for place, count in graded_betti_numbers(rewriting, length, degree).items()}
@@ -944,7 +1041,7 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
         """
         Return the ``DiGraph`` of the indecomposable modules and the irreducible maps, for an algebra of finite type.
 
-        A vertex is a dimension vector as text, with ``#2`` and so on if modules share it, and ``get_vertex`` gives its module.
+        A vertex is a dimension vector as text, or the Loewy layers from the top if modules share it, such as ``2/13/4``, and ``get_vertex`` gives its module.
         The dict ``translates`` has the translate. An edge has a label if its source is a summand of the middle term that often.
 
         INPUT:

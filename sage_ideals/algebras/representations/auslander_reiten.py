@@ -77,9 +77,11 @@ class AuslanderReitenQuiver(DiGraph):
         places, picture = self.get_pos(), Graphics()
         if not places or set(options) - {"figsize", "title"}:
             return super().plot(**options)
-        longest = max(map(len, places))
+        widths = {vertex: max(map(len, vertex.split("/"))) for vertex in places}  # a layer has a line
+        longest, lines = max(widths.values()), 1 + max(vertex.count("/") for vertex in places)
+        rise = 0.57 + 0.13 * lines  # inches from one row to the next
         unit, shown = 0.3 + 0.085 * longest, {place: vertex for vertex, place in places.items()}
-        gap = {vertex: (0.05 + 0.044 * len(vertex)) / unit for vertex in places}
+        gap = {vertex: (0.05 + 0.044 * widths[vertex]) / unit for vertex in places}
         for source, target, label in self.edges(sort=False):
             (x, y), (u, v) = places[source], places[target]
             if (
@@ -89,7 +91,9 @@ class AuslanderReitenQuiver(DiGraph):
             elif u != x + 1 and shown.setdefault((u - 1, y), source) == source:
                 x = u - 1
             insets = [
-                (gap[each] if y == v else min(0.3, 0.2 / abs(v - y))) / max(1, abs(u - x)) for each in (source, target)
+                (gap[each] if y == v else min(0.38, (0.14 + 0.05 * each.count("/")) / rise / abs(v - y)))
+                / max(1, abs(u - x))
+                for each in (source, target)
             ]
             tail, head = ((x + t * (u - x), y + t * (v - y)) for t in (insets[0], 1 - insets[1]))
             picture += arrow2d(tail, head, color="black", width=0.8, arrowsize=1.6, arrowshorten=0)
@@ -101,13 +105,14 @@ class AuslanderReitenQuiver(DiGraph):
             if u == x + 2 and (x + 1, y) not in shown:
                 picture += line2d([(x + gap[left], y), (u - gap[right], y)], color="gray", linestyle=":")
         for place, vertex in shown.items():
-            picture += text(vertex, place, color="black" if places[vertex] == place else "gray", fontsize=9)
+            color = "black" if places[vertex] == place else "gray"
+            picture += text(vertex.replace("/", "\n"), place, color=color, fontsize=7 if "/" in vertex else 9)
         width, height = (max(each) + 1 for each in zip(*places.values()))
         picture.set_axes_range(min(shown)[0] - 0.6, width + 0.6, -0.4, height - 0.6)
         picture._set_extra_kwds(
             {
                 "axes": False,
-                "figsize": ((width + 1.2) * unit, 0.2 + 0.7 * height),
+                "figsize": ((width + 1.2) * unit, 0.2 + rise * height),
                 "aspect_ratio": "automatic",
                 **options,
             }
@@ -117,10 +122,12 @@ class AuslanderReitenQuiver(DiGraph):
 
 
 def quiver_of(knitting: Knitting) -> AuslanderReitenQuiver:
-    joint, seen, names = "," * (max(map(max, knitting.vectors), default=0) > 9), Counter[tuple[int, ...]](), []
-    for vector in knitting.vectors:
-        names.append(joint.join(map(str, vector)) + f"#{seen[vector] + 1}" * bool(seen[vector]))
-        seen[vector] += 1
+    joint, sharing = "," * (max(map(max, knitting.vectors), default=0) > 9), Counter(knitting.vectors)
+    seen, names = Counter[str](), []
+    for vector, module in zip(knitting.vectors, knitting.modules):
+        name = joint.join(map(str, vector)) if sharing[vector] == 1 else module.loewy_layers()._in_one_line()
+        names.append(name + f"#{seen[name] + 1}" * bool(seen[name]))
+        seen[name] += 1
     edges = [(names[i], names[j], count if count > 1 else None) for (i, j), count in knitting.arrows.items()]
     quiver = AuslanderReitenQuiver([names, edges], format="vertices_and_edges", name="Auslander-Reiten quiver")
     quiver.set_vertices(dict(zip(names, knitting.modules)))

@@ -12,13 +12,19 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
 from ...core.linear.dense import DenseMatrix
+from ...core.linear.sage_matrices import for_sage
+from ...support.aliases import PlainData, SageMatrix
+from ...support.fields import Entries
+from ...support.storage import Stored
 from ..meataxe.infinite_fields import free_meataxe
+from ..modules.stored import plain_entries, revived_entries
 from ..resolutions.dimensions import Allowance
 from ..resolutions.finite_algebra import FiniteAlgebra
 from ..resolutions.minimal_resolution import MinimalResolution
@@ -56,9 +62,31 @@ def _refuse_infinite_type(structure: FiniteAlgebra) -> None:
             )
 
 
-def almost_split(module: Representation, translate: Representation) -> tuple[Representation, DenseMatrix]:
+class AlmostSplitSequence(Stored, list[SageMatrix]):
+    """The two maps, with the three ``modules``."""
+
+    _kind = "almost split sequence"
+
+    def __init__(self, first: Representation, middle: Representation, last: Representation, *maps: Entries) -> None:
+        self.modules, self._maps, arithmetic = (first, middle, last), maps, first._module.algebra.arithmetic
+        shapes = pairwise(each._module.n for each in self.modules)
+        super().__init__(
+            for_sage(arithmetic.of_entries(each, *shape), is_immutable=True) for each, shape in zip(maps, shapes)
+        )
+
+    def _stored_arguments(self) -> tuple[PlainData, ...]:
+        K = self.modules[0].base_ring()
+        return *self.modules, *(plain_entries(K, each) for each in self._maps)
+
+    @classmethod
+    def _from_stored(cls, *arguments: PlainData) -> AlmostSplitSequence:
+        first, middle, last, *maps = arguments
+        return cls(first, middle, last, *(revived_entries(first.base_ring(), each) for each in maps))
+
+
+def almost_split(module: Representation, translate: Representation) -> tuple[Representation, DenseMatrix, DenseMatrix]:
     """
-    Return the middle of the sequence, whose class spans the socle of Ext(module, translate), and the map onto the module.
+    Return the middle of the sequence, whose class spans the socle of Ext(module, translate), and its two maps.
 
     It is a quotient of the sum of the translate and the projective cover.
     """
@@ -83,11 +111,13 @@ def almost_split(module: Representation, translate: Representation) -> tuple[Rep
     middle, projection = meataxe.quotient(
         whole, arithmetic.of_blocks([(0, 0, chosen), (0, n, inclusion.times(-1))], m, width), True
     )
-    result = family._of_letters(middle)
-    result._map = "projection", projection
     onto = arithmetic.of_blocks([(n, 0, resolution.differential(0))], width, module._module.n)
     lifts = projection.pivot_rows()
-    return result, projection.in_rows(lifts).inverse() * onto.in_rows(lifts)
+    return (
+        family._of_letters(middle),
+        projection.in_rows(range(n)),
+        projection.in_rows(lifts).inverse() * onto.in_rows(lifts),
+    )
 
 
 def knit(structure: FiniteAlgebra, injectives: Sequence[Representation], limit: int | None) -> Knitting:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import Any
 
 from sage.categories.groups import Groups
@@ -22,7 +22,7 @@ from ...core.linear.sage_matrices import compiled, compiled_rows, for_sage
 from ...core.presentations.presentation import Presentation
 from ...core.presentations.reading import OwnGroup, is_presentation, presented_group, read_group
 from ...core.sets.families import TableElement
-from ...core.words.free_words import Polynomial, as_relator, cyclic_name, inverse, times
+from ...core.words.free_words import Polynomial, as_relator, cyclic_name, inverse
 from ...core.words.lists import split_list
 from ...groups.subgroups.reading import is_group
 from ...groups.subgroups.relative_sets import as_group
@@ -30,6 +30,7 @@ from ...groups.subgroups.subgroup import Subgroup, all_subgroups
 from ...support.aliases import (
     ElementLike,
     GeneratorsLike,
+    GroupLike,
     IntegerLike,
     ListLike,
     Member,
@@ -51,14 +52,16 @@ from ...support.fields import Entries
 from ...support.gap_fields import ring_of_matrices
 from ...support.group_algebras import group_algebra, group_of
 from ...support.interrupts import guarded
-from ...support.plain_parents import plain_scalars, revived_scalars
 from ..fox.fox import FoxCalculus
 from ..ideals.ideal import AllRightIdeals, RightIdeal
 from ..meataxe.compiled import MeatAxe
+from ..meataxe.layers import maps_from, transposed
 from ..meataxe.meataxe import meataxe_of
 from ..modules.families import FamilyOverAlgebra, plain_relations
 from ..modules.module import Letters, Module, Part, require_module_room
 from ..modules.reading import read_module, read_vector
+from ..modules.stored import plain_entries, revived_entries
+from ..presented.constructions import algebra_of_maps, yoneda_algebra
 from ..presented.presented_algebra import PresentedAlgebra, presented
 from ..resolutions.dimensions import projective_dimension
 from ..resolutions.finite_algebra import FiniteAlgebra
@@ -66,7 +69,9 @@ from ..resolutions.minimal_resolution import MinimalResolution
 from ..resolutions.simples import permutation_letters
 from ..rings.algebra import Algebra
 from ..rings.sage_algebras import Quiver
-from .knitting import Knitting, knit
+from .induction import group_elements, induced
+from .knitting import AlmostSplitSequence, Knitting, almost_split, knit
+from .loewy import LoewyLayers, layers_of, multiplicities_in_socle, names_by_dimension, radical_series, socle_series
 from .quiver_reps import as_quiver_rep, is_quiver_rep, matrices_of, path_algebra_of
 from .resolution import ProjectiveResolution
 
@@ -84,9 +89,19 @@ def _field_of(matrices: ListLike) -> SageField:
     return get_coercion_model().common_parent(*rings).fraction_field()
 
 
+def _is_concrete(G: Unread) -> bool:
+    """Return whether it is one of Sage's finite groups, with elements of its own."""
+    is_presented = isinstance(G, FreeGroup_class | FinitelyPresentedGroup | OwnGroup)
+    return isinstance(G, Parent) and not is_presented and G in Groups() and G.is_finite()
+
+
+def _ambient_of(H: SageGroup) -> SageGroup | None:
+    G = next((getattr(H, name)() for name in ("ambient_group", "ambient") if hasattr(H, name)), H)
+    return None if G is H else G
+
+
 def _algebra_of_group(G: Unread, K: SageField) -> SageAlgebra:
-    is_concrete = isinstance(G, Parent) and not isinstance(G, FreeGroup_class | FinitelyPresentedGroup | OwnGroup)
-    if is_concrete and G in Groups() and G.is_finite():
+    if _is_concrete(G):
         return G.algebra(K)  # so that its own elements can act
     group = read_group(G)
     return group_algebra(group if group.ngens() else presented_group("<x | x>"), K)
@@ -140,6 +155,7 @@ class Representation(TableElement):
 
     _kind = "representation"
     _map: tuple[str, DenseMatrix] | None = None  # an inclusion or a projection, with that name
+    _ambient: SageGroup | None = None  # the group that it was restricted from
 
     @staticmethod
     @guarded
@@ -161,9 +177,7 @@ class Representation(TableElement):
         return family._checked(read_module(family._algebra, matrices))
 
     def _stored_arguments(self) -> tuple[PlainData, ...]:
-        def plain(entries: Entries) -> PlainData:
-            return entries if isinstance(entries, bytes) else plain_scalars(self.base_ring(), entries)
-
+        plain = partial(plain_entries, self.base_ring())
         if self._map is None:
             return self._family, plain(self._table), None
         name, matrix = self._map
@@ -176,10 +190,7 @@ class Representation(TableElement):
     @classmethod
     def _from_stored(cls, *arguments: PlainData) -> Any:
         family, entries, to_other = arguments
-
-        def revived(data: PlainData) -> Entries:
-            return data if isinstance(data, bytes) else tuple(revived_scalars(family._algebra.field, data))
-
+        revived = partial(revived_entries, family._algebra.field)
         module = family._element(revived(entries))
         if to_other:
             name, other, data = to_other
@@ -603,6 +614,50 @@ class Representation(TableElement):
         return self._part("inclusion", self._family._meataxe.radical(self._letters))
 
     @guarded
+    def radical_series(self) -> list[Representation]:
+        """
+        Return the module, its radical, the radical of that and so on to zero, each with its :meth:`inclusion` in the module.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: P = Representations(SymmetricGroup(4).algebra(GF(2))).projectives()[0]
+            sage: [M.dimension() for M in P.radical_series()]
+            [8, 7, 4, 1, 0]
+        """
+        return [self._part("inclusion", part) for part in radical_series(self._family._meataxe, self._letters)]
+
+    @guarded
+    def socle_series(self) -> list[Representation]:
+        """
+        Return zero, the socle, the preimage of the next socle and so on to the module, each with its :meth:`inclusion` in it.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: P = Representations(SymmetricGroup(4).algebra(GF(2))).projectives()[0]
+            sage: [M.dimension() for M in P.socle_series()]
+            [0, 1, 4, 7, 8]
+        """
+        return [self._part("inclusion", part) for part in socle_series(self._family._meataxe, self._letters)]
+
+    @guarded
+    def endomorphism_algebra(self) -> PresentedAlgebra:
+        """
+        Return the endomorphisms as a presented algebra. The letter ``f3`` is ``M.homomorphisms(M)[3]``, and they multiply as those matrices do.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: B = Representations(SymmetricGroup(4).algebra(GF(2))).projectives()[0].endomorphism_algebra()
+            sage: B.dimension(), B.is_commutative(), len(B.radical_basis())
+            (4, True, 3)
+        """
+        return presented(
+            *algebra_of_maps(self.base_ring(), self._family._meataxe.homomorphisms(self._letters, self._letters))
+        )
+
+    @guarded
     def submodule(self, vectors: ListLike) -> Representation:
         """
         Return the submodule that some row vectors generate, with its :meth:`inclusion`.
@@ -727,7 +782,10 @@ class Representation(TableElement):
     @guarded
     def restriction(self, H: SubgroupLike) -> Representation:
         """
-        Return the module of a subgroup of finite index, with a matrix for each of its ``gens()``.
+        Return the module of a subgroup of finite index.
+
+        A subgroup of one of Sage's finite groups gives a module of ``H.algebra(K)``. For any other, there is a matrix for
+        each of the ``gens()`` of our :class:`Subgroup`.
 
         INPUT:
 
@@ -740,16 +798,29 @@ class Representation(TableElement):
             sage: H = Subgroup('<a, b | a^2, b^3, abab>', ['b'])
             sage: [N.dimension() for N in M.restriction(H).composition_factors()]
             [1, 2]
+            sage: S, A = Representations(SymmetricGroup(4).algebra(GF(3))).simples(), AlternatingGroup(4)
+            sage: S[-1].restriction(A).is_isomorphic(Representations(A.algebra(GF(3))).simples()[-1])
+            True
         """
-        subgroup, K = self._family._subgroup_of_ours(H), self.base_ring()
+        K, algebra = self.base_ring(), self._module.algebra
+        if (G := self._family._concrete_group) is not None and _is_concrete(H):
+            family = all_representations(H.algebra(K))
+            members = (_element_of(G, group_elements(family._algebra)((2 * x,))) for x in range(family._algebra.g))
+            result = family._of_letters([self._module.acting(algebra.read(x)) for x in members])
+            result._ambient = G
+            return result
+        subgroup = self._family._subgroup_of_ours(H)
         family = all_representations(_algebra_of_group(as_group(subgroup), K), None, subgroup)
-        words = subgroup._basis() or [()]
-        return family._of_letters([self._module.acting({word: K.one()}) for word in words])
+        return family._of_letters([self._module.acting({word: K.one()}) for word in subgroup._basis() or [()]])
 
     @guarded
-    def induction(self) -> Representation:
+    def induction(self, G: GroupLike = None) -> Representation:
         """
-        Return the module of the ambient group that a module of a subgroup induces. Its blocks are the cosets.
+        Return the module of a larger group that a module of a subgroup induces. Its blocks are the cosets.
+
+        INPUT:
+
+        - ``G`` -- (optional) that group; by default the one in which the subgroup was made
 
         EXAMPLES::
 
@@ -758,23 +829,37 @@ class Representation(TableElement):
             sage: H = Subgroup('<a, b | a^2, b^3, abab>', ['b'])
             sage: M.restriction(H).induction().is_isomorphic(M.tensor(H.representation(GF(2))))
             True
+            sage: trivial = Representations(AlternatingGroup(4).algebra(GF(3))).simples()[0]
+            sage: trivial.induction(AlternatingGroup(5)).loewy_layers()
+            1 4
         """
-        subgroup, K, n = self._family._subgroup, self.base_ring(), self._module.n
-        if subgroup is None:
-            raise ValueError(
-                "induction needs a module of a subgroup, from Representation(H, matrices) or restriction(H)"
+        subgroup, H, K, module = self._family._subgroup, self._family._concrete_group, self.base_ring(), self._module
+        if subgroup is not None:
+            family = all_representations(_algebra_of_group(subgroup.ambient() if G is None else G, K))
+            subgroup, letters = (
+                family._subgroup_of_ours(subgroup),
+                {word: (2 * x,) for x, word in enumerate(subgroup._basis())},
             )
-        family, table = all_representations(_algebra_of_group(subgroup.ambient(), K)), subgroup._table
-        require_module_room(family._algebra, n * table.n)
-        paths = [subgroup._family._read(word) for word in subgroup.coset_representatives()]
-        blocks = {word: self._module.letter(2 * x) for x, word in enumerate(subgroup._basis())}
-        blocks |= {inverse(word): block.inverse() for word, block in blocks.items()} | {(): self._letters[0] ** 0}
-        placed = (
-            [(n * i, n * j, blocks[times(times(paths[i], (2 * x,)), inverse(paths[j]))]) for i, j in enumerate(row)]
-            for x, row in enumerate(table.lists())
-        )
+            letters |= {inverse(word): inverse(letter) for word, letter in letters.items()}
+            return family._of_letters(
+                induced(
+                    family._algebra, subgroup, module.n, lambda word: module.acting({word and letters[word]: K.one()})
+                )
+            )
+        if H is None:
+            raise ValueError(
+                "induction needs a module of a subgroup: of one of Sage's finite groups, or of a Subgroup, as"
+                " M.restriction(Subgroup(G, gens)) is"
+            )
+        if G is None and (G := self._ambient or _ambient_of(H)) is None:
+            raise ValueError(f"{brief(H)} was not made as a subgroup, so pass the larger group: M.induction(G)")
+        if not _is_concrete(G):
+            raise TypeError(f"expected one of Sage's finite groups that contains {brief(H)}, not {brief(G)}")
+        family = all_representations(G.algebra(K))
+        element = group_elements(family._algebra)
+        block = cache(lambda x: module.acting(module.algebra.read(H(x))))
         return family._of_letters(
-            [family._algebra.arithmetic.of_blocks(each, n * table.n, n * table.n) for each in placed]
+            induced(family._algebra, family._subgroup_of_ours(H), module.n, lambda word: block(element(word)))
         )
 
     @guarded
@@ -931,6 +1016,116 @@ class Representation(TableElement):
         return self._family._of_letters(self._resolution.translate())
 
     @guarded
+    def loewy_layers(self) -> LoewyLayers:
+        """
+        Return for each layer of the :meth:`radical_series`, from the top, how often it has each of the algebra's ``simples()``.
+
+        The list prints with a row for each layer. A simple module is named by its vertex, or else by its dimension.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: layers = Representations(AlternatingGroup(5).algebra(GF(4))).projectives()[0].loewy_layers(); layers
+              1
+            2a 2b
+             1 1
+            2a 2b
+              1
+            sage: layers[1]
+            (0, 1, 1, 0)
+        """
+        B, structure = self._family._presented, self._family._structure
+        names = (
+            list(map(str, B._vertex_labels())) if structure.vertex_letters else names_by_dimension(structure.simples)
+        )
+        return LoewyLayers(list(layers_of(structure, self._letters)), names)
+
+    @guarded
+    def is_projective(self) -> bool:
+        """
+        Return whether it is a summand of a free module.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: [M.is_projective() for M in Representations(SymmetricGroup(3).algebra(GF(2))).simples()]
+            [False, True]
+        """
+        structure = self._family._structure
+        top = multiplicities_in_socle(
+            structure, [maps_from(transposed(each), transposed(self._letters)) for each in structure.simples]
+        )
+        return self._module.n == sum(count * structure.size(t) for t, count in enumerate(top) if count)
+
+    @guarded
+    def is_injective(self) -> bool:
+        """
+        Return whether it is a summand of each module that contains it.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: A = DiGraph({1: {2: ['a']}}).path_semigroup().algebra(QQ)
+            sage: [M.is_injective() for M in Representations(A).simples()]
+            [True, False]
+        """
+        structure = self._family._structure
+        socle = multiplicities_in_socle(structure, [maps_from(each, self._letters) for each in structure.simples])
+        return self._module.n == sum(count * structure.injective(t)[0].nrows for t, count in enumerate(socle) if count)
+
+    @guarded
+    def almost_split_sequence(self) -> AlmostSplitSequence:
+        """
+        Return the matrices of the two maps in the sequence that ends in this module, which is indecomposable and not projective.
+
+        The pair has the three modules too, as its ``modules``: the :meth:`AR_translate`, the middle term, and this one.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: k = Representations(PresentedAlgebra(QQ, '<x | x^3>')).simples()[0]
+            sage: f, g = sequence = k.almost_split_sequence()
+            sage: f * g, [M.dimension() for M in sequence.modules]
+            ([0], [1, 2, 1])
+        """
+        if not (translate := self.AR_translate()).dimension() or not self.is_indecomposable():
+            raise ValueError("an almost split sequence ends only in a module that is indecomposable and not projective")
+        middle, into, onto = almost_split(self, translate)
+        return AlmostSplitSequence(translate, middle, self, into.entries(), onto.entries())
+
+    @guarded
+    def ext_algebra(self, degree: IntegerLike) -> PresentedAlgebra:
+        """
+        Return Yoneda's algebra Ext(M, M) of an absolutely simple module up to a degree, with least generators and relations.
+
+        For the trivial module of a group it is the cohomology ring. It refuses any question past the degree. In a product
+        the first factor acts first, so that of a Koszul algebra is its quadratic dual.
+
+        INPUT:
+
+        - ``degree`` -- nonnegative integer
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: k = Representations(CyclicPermutationGroup(4).algebra(GF(2))).simples()[0]
+            sage: H = k.ext_algebra(6); H
+            Ext algebra < x0, x1 | x0^2, x1*x0 + x0*x1 > over Finite Field of size 2, up to degree 6
+            sage: [x.degree() for x in H.gens()], H.hilbert_series(7)
+            ([1, 2], 1 + t + t^2 + t^3 + t^4 + t^5 + t^6 + O(t^7))
+            sage: H.dimension()
+            Traceback (most recent call last):
+            ...
+            ValueError: the algebra is known only up to degree 6, and this needs all of it; ask ext_algebra() for more
+        """
+        degree, resolution = read_size(degree, "the degree"), self._resolution
+        if len(resolution.condensed) != 1:
+            raise ValueError(
+                "Yoneda's algebra is made for an absolutely simple module; for any other, ext_dimension() has its dimensions"
+            )
+        return presented(*yoneda_algebra(resolution, degree), None, ("Ext algebra", degree))
+
+    @guarded
     def projective_dimension(self, limit: IntegerLike = None) -> SageInteger:
         """
         Return the length of the minimal projective resolution; for the zero module, 0. It is infinite only with a proof.
@@ -1026,6 +1221,11 @@ class AllRepresentations(FamilyOverAlgebra):
     def _group(self, what: str) -> Presentation:
         return self._algebra.group_with(self._more, what)
 
+    @cached_property
+    def _concrete_group(self) -> SageGroup | None:
+        G = group_of(self._algebra.ring)
+        return G if self._algebra.source and not self._more and self._subgroup is None and _is_concrete(G) else None
+
     def _subgroup_of_ours(self, H: SubgroupLike) -> Subgroup:
         group = self._group("a restriction")
         theirs = H._family._presentation if isinstance(H, Subgroup) else None
@@ -1119,6 +1319,19 @@ class AllRepresentations(FamilyOverAlgebra):
             [1, 4, 4]
         """
         return list(map(self._of_letters, self._structure.simples))
+
+    @guarded
+    def blocks(self) -> list[list[SageInteger]]:
+        """
+        Return the positions in :meth:`simples`, as one sorted list for each block of the algebra.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: Representations(AlternatingGroup(5).algebra(GF(4))).blocks()
+            [[0, 1, 2], [3]]
+        """
+        return [list(map(Integer, each)) for each in self._structure.blocks]
 
     @guarded
     def projectives(self) -> list[Representation]:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from sage.sets.disjoint_set import DisjointSet
 
-from ...core.linear.dense import DenseMatrix
+from ...core.linear.dense import Arithmetic, DenseMatrix
 from ...core.linear.vectors import Vector
 from ...core.words.free_words import Polynomial
 from ..groebner.rewriting import Rewriting
@@ -34,6 +34,16 @@ class Arrow(NamedTuple):
     source: int
     target: int
     is_radical: bool = True
+
+
+class BasicForm:
+    """All that a resolution needs of a basic algebra. That of a group ``is_dense``: its rows fill in."""
+
+    def __init__(
+        self, arithmetic: Arithmetic, arrows: Sequence[Arrow], projectives: Sequence[Spun], is_dense: bool
+    ) -> None:
+        self.arithmetic, self.arrows, self.projectives, self.is_dense = arithmetic, arrows, projectives, is_dense
+        self.compiled = BasicModules(arithmetic, projectives)
 
 
 class FiniteAlgebra(ABC):
@@ -117,8 +127,10 @@ class FiniteAlgebra(ABC):
         return [1 + sum(not self.arrows[a].is_radical for a, _ in each) for each in self.leaving.values()]
 
     @cached_property
-    def compiled_basic(self) -> BasicModules:
-        return BasicModules(self.arithmetic, self.basic)
+    def basic_form(self) -> BasicForm:
+        return BasicForm(
+            self.arithmetic, self.arrows, self.basic, self.is_group_algebra and self.algebra.scalars.is_small
+        )
 
     def multiplicities(self, condensed: SparseModule) -> tuple[int, ...]:
         """Return how often each simple module is a composition factor."""

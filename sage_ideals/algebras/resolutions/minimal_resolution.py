@@ -8,25 +8,22 @@ from ...core.linear.dense import DenseMatrix
 from ...core.linear.vectors import Vector, combine
 from ...support import limits
 from ..modules.module import Letters, Part, require_module_room
-from .finite_algebra import FiniteAlgebra
-from .sparse import matrix_of
+from .finite_algebra import BasicForm, FiniteAlgebra
+from .sparse import SparseModule, Spun, matrix_of
 from .syzygies import Syzygies
 
 
-class MinimalResolution:
-    """It is held in the basic algebra. Terms and maps over the algebra itself are made on request."""
+class BasicResolution:
+    """That of a module of a basic algebra."""
 
-    def __init__(self, structure: FiniteAlgebra, letters: Letters) -> None:
-        self.structure, self._letters, self.condensed = structure, letters, structure.condensed(letters)
-        self._is_dense = (
-            structure.is_group_algebra and structure.algebra.scalars.is_small
-        )  # the rows of a group fill in
-        arrows = [(source, target, 1, is_radical) for source, target, is_radical in structure.arrows]
-        self.engine = Syzygies(arrows, structure.compiled_basic, self.condensed, is_dense=self._is_dense)
+    def __init__(self, form: BasicForm, condensed: Spun) -> None:
+        self.form, self.condensed = form, condensed
+        arrows = [(source, target, 1, is_radical) for source, target, is_radical in form.arrows]
+        self.engine = Syzygies(arrows, form.compiled, condensed, is_dense=form.is_dense)
 
     def size(self, i: int) -> int:
         """Return the dimension of a term over the basic algebra."""
-        return sum(len(self.structure.basic[t]) for t in self.tops(i))
+        return sum(len(self.form.projectives[t]) for t in self.tops(i))
 
     def tops(self, i: int) -> list[int]:
         """Return the numbers of the projectives in a term, from the least."""
@@ -34,7 +31,7 @@ class MinimalResolution:
         while (known := len(self.engine)) <= i:
             if known and not (size := self.size(known - 1)):
                 return []
-            most = limits.DENSE_TERM if self._is_dense else limits.SPARSE_TERM
+            most = limits.DENSE_TERM if self.form.is_dense else limits.SPARSE_TERM
             limits.require(known and size, most, "dimensions in a term of a resolution", "take a smaller length")
             self.engine.step()
         return self.engine.tops(i)
@@ -47,6 +44,45 @@ class MinimalResolution:
             for (j, k), x in image.items():
                 found[-1][j][k] = x
         return found
+
+    def cohomology_dimension(self, N: SparseModule, degree: int) -> int:
+        """Return that of Ext, with values in another module."""
+        form, one = self.form, self.form.arithmetic.scalars.field.one()
+        at = [[i for i, vertex in enumerate(N.vertices) if vertex == t] for t in range(len(form.projectives))]
+        size = sum(len(at[t]) for t in self.tops(degree))
+        if not size or not any(any(N.action[a].values()) for a, each in enumerate(form.arrows) if each.is_radical):
+            return size  # the maps of a minimal resolution vanish on a semisimple module
+
+        @cache
+        def maps(t: int) -> list[list[Vector]]:
+            return [form.projectives[t].images({i: one}, N.move) for i in at[t]]
+
+        def rank(i: int) -> int:
+            """Return that of the map from Hom(R[i - 1], N) to Hom(R[i], N)."""
+            before, places = self.tops(i - 1), {k: place for each in at for place, k in enumerate(each)}
+            rows = list(accumulate((len(at[t]) for t in before), initial=0))
+            columns = list(accumulate((len(at[t]) for t in self.tops(i)), initial=0))
+            limits.require(
+                rows[-1] * columns[-1], limits.TABLE_ENTRIES, "entries in one matrix", "take a smaller degree"
+            )
+            terms = (
+                ((row, column + places[k]), x)
+                for column, image in zip(columns, self.images(i))
+                for j, part in image.items()
+                for row, each in enumerate(maps(before[j]), rows[j])
+                for k, x in combine(part, each).items()
+            )
+            return form.arithmetic.of_terms(terms, rows[-1], columns[-1]).rank()
+
+        return size - rank(degree + 1) - (rank(degree) if degree else 0)
+
+
+class MinimalResolution(BasicResolution):
+    """Terms and maps over the algebra itself are made on request."""
+
+    def __init__(self, structure: FiniteAlgebra, letters: Letters) -> None:
+        self.structure, self._letters = structure, letters
+        super().__init__(structure.basic_form, structure.condensed(letters))
 
     def dimension(self, i: int) -> int:
         return sum(map(self.structure.size, self.tops(i)))
@@ -92,34 +128,7 @@ class MinimalResolution:
         return self.structure.meataxe.submodule(self.term(i - 1), self.differential(i), True)
 
     def ext_dimension(self, other: Letters, degree: int) -> int:
-        structure, N = self.structure, self.structure.condensed(other)
-        at = [[i for i, vertex in enumerate(N.vertices) if vertex == t] for t in structure.vertices]
-        size = sum(len(at[t]) for t in self.tops(degree))
-        if not size or not any(any(N.action[a].values()) for a, each in enumerate(structure.arrows) if each.is_radical):
-            return size  # the maps of a minimal resolution vanish on a semisimple module
-
-        @cache
-        def maps(t: int) -> list[list[Vector]]:
-            return [structure.basic[t].images({i: structure.one}, N.move) for i in at[t]]
-
-        def rank(i: int) -> int:
-            """Return that of the map from Hom(R[i - 1], N) to Hom(R[i], N)."""
-            before, places = self.tops(i - 1), {k: place for each in at for place, k in enumerate(each)}
-            rows = list(accumulate((len(at[t]) for t in before), initial=0))
-            columns = list(accumulate((len(at[t]) for t in self.tops(i)), initial=0))
-            limits.require(
-                rows[-1] * columns[-1], limits.TABLE_ENTRIES, "entries in one matrix", "take a smaller degree"
-            )
-            terms = (
-                ((row, column + places[k]), x)
-                for column, image in zip(columns, self.images(i))
-                for j, part in image.items()
-                for row, each in enumerate(maps(before[j]), rows[j])
-                for k, x in combine(part, each).items()
-            )
-            return structure.arithmetic.of_terms(terms, rows[-1], columns[-1]).rank()
-
-        return size - rank(degree + 1) - (rank(degree) if degree else 0)
+        return self.cohomology_dimension(self.structure.condensed(other), degree)
 
     def translate(self) -> Letters:
         return self.structure.translate(self.tops(0), self.tops(1), self.images(1)) or self.syzygy(2)[0]

@@ -110,6 +110,8 @@ class Algebra:
             )
         if not names and not may_lack_letters:
             raise ValueError("the algebra needs at least one generator")
+        if source and source.require_whole and not may_lack_letters:  # its ideals and modules are sought
+            source.require_whole()
         self.names, self.g, self.invertible = names, len(names), group is not None
         self.field = A.base_ring()
         self.scalars = scalars_of(self.field)

@@ -65,6 +65,7 @@ class AlgebraPresentation:
     # A presented algebra has quicker ways, which do not wait for a complete basis.
     made: Callable[[Polynomial], SageAlgebraElement] | None = None
     is_seen_to_vanish: Callable[[Polynomial], bool] | None = None
+    require_whole: Callable[[], None] | None = None  # it refuses if not all the relations are known
 
     def vanishes(self, polynomial: Polynomial) -> bool:
         return self.is_seen_to_vanish(polynomial) if self.is_seen_to_vanish else not self.element(polynomial)

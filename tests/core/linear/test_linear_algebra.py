@@ -13,7 +13,7 @@ from sage_ideals.core.linear.specialisation import specialisations
 
 X = polygen(QQ)
 PACKED = [GF(q) for q in (2, 4, 8, 256, 2**10, 3, 7, 31, 37, 251, 257, 32003)]
-SLOW_IN_SAGE = [GF(9), GF(125), GF(3**7), GF(2**31 - 1), GF(2)["y"].quotient([1, 1, 0, 1])]
+SLOW_IN_SAGE = [GF(9), GF(125), GF(3**7), GF(2**31 - 1), GF(2)["y"].quotient(GF(2)["y"]([1, 1, 0, 1]))]
 LARGE = [GF(2**61 - 1), GF(2**89 - 1), GF(2**17), GF((32003, 2))]
 INFINITE = [
     QQ,
