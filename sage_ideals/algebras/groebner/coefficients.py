@@ -10,16 +10,14 @@ from typing import Any
 
 import gmpy2
 from sage.arith.functions import lcm
-from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer import Integer
-from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from ...core.linear.dense import Arithmetic, arithmetic_of
 from ...core.linear.exact_scalars import SMALL, ExactScalars
+from ...core.linear.rational_functions import Polynomials, has_flint_polynomials
 from ...core.words.free_words import Polynomial, Word
-from ...support.aliases import SageField, SageRingElement, SageScalar
-from ...support.arguments import kinds_of
+from ...support.aliases import SageField, SageScalar
 from ...support.fields import scalars_of
 
 Fraction = tuple[Sequence[Word], Sequence[Any], Any]
@@ -74,60 +72,28 @@ class _Rationals(Coefficients):
         return [Integer(x) / below for x in numerators]
 
 
-class _Polynomials(ExactScalars):
-    def __init__(self, K: SageField) -> None:
-        super().__init__(K)
-        self.polynomials = K.ring().change_ring(ZZ)
-
-    def small(self, f: Any) -> Any:
-        if isinstance(f, int):
-            return f
-        return int(f.constant_coefficient()) if f.is_constant() and f.constant_coefficient().nbits() < 62 else f
-
-    def large(self, x: Any) -> Any:
-        return self.polynomials(x)
-
-    def gcd(self, x: Any, y: Any) -> Any:
-        return self.small(self.large(x).gcd(self.large(y)))
-
-    def cost(self, x: SageRingElement) -> tuple[int, int]:
-        scalars = x.coefficients()
-        size = len(scalars) * (1 + scalars[len(scalars) // 2].nbits() // 64)
-        return 300 + int(20 * size ** (1.3 if self.polynomials.ngens() == 1 else 2)), 100 + 24 * size
-
-
 class _RationalFunctions(Coefficients):
-    """Sage cancels each sum of fractions by a gcd. Over one denominator, a whole row needs few."""
+    """Each sum of fractions is cancelled by a gcd. Over one denominator, a whole row needs few."""
 
     def __init__(self, K: SageField) -> None:
-        super().__init__(K, Arithmetic(scalars_of(K), _Polynomials(K)))
+        super().__init__(K, Arithmetic(scalars_of(K), Polynomials(K)))
 
     def _numerators(self, scalars: list[SageScalar]) -> tuple[list[Any], Any]:
-        R, exact = self.field.ring(), self.ring.exact
-        below = reduce(lambda f, x: f.lcm(x.denominator()), scalars, R.one())
-        above = [*(R(x * below) for x in scalars), below]
-        scale = lcm([x.denominator() for f in above for x in f.coefficients()])
-        *numerators, denominator = (exact.small(exact.large(f * scale)) for f in above)
-        return numerators, denominator
+        exact = self.ring.exact
+        pairs = list(map(exact.fraction, scalars))
+        common = reduce(lambda f, pair: f if pair[1] == 1 else f * (pair[1] / f.gcd(pair[1])), pairs, exact.large(1))
+        return [exact.small(above * (common / below)) for above, below in pairs], exact.small(common)
 
     def _scalars(self, numerators: Sequence[Any], denominator: Any) -> list[SageScalar]:
-        R = self.field.ring()
-        below = self.field(R(denominator))
-        return [self.field(R(x)) / below for x in numerators]
+        exact = self.ring.exact
+        return [exact.scalar(exact.large(x), exact.large(denominator)) for x in numerators]
 
 
 @lru_cache(maxsize=64)
 def _coefficients(K: SageField, identity: int) -> Coefficients:
     if K is QQ:
         return _Rationals()
-    is_rational = isinstance(K, FractionField_generic) and K.ring().base_ring() in (QQ, ZZ)
-    if is_rational and kinds_of(K.ring()) & {
-        "PolynomialRing_generic",
-        "PolynomialRing_general",
-        "MPolynomialRing_base",
-    }:
-        return _RationalFunctions(K)
-    return Coefficients(K)
+    return _RationalFunctions(K) if has_flint_polynomials(K) else Coefficients(K)
 
 
 def coefficients_of(K: SageField) -> Coefficients:

@@ -24,6 +24,7 @@ cdef extern from "catalogue.hpp" namespace "modules":
         vector[Arrow] arrows
         int (*search)(void*, const Action&, const vector[Matrix]&, vector[Matrix]&) except -1
         void* searcher
+        int small
     cdef cppclass Part:
         Action module
         Matrix inclusion
@@ -210,6 +211,13 @@ cdef class MeatAxe:
     def composition_factors(self, letters, bint distinct=False):
         cdef Action module = self.module(letters)
         cdef vector[Action] factors = distinct_factors(module, self.quiver) if distinct else composition_factors(module, self.quiver)
+        return [self.arithmetic.adopt_all(factors[i]) for i in range(factors.size())]
+
+    def listed_factors(self, letters):
+        """Return the distinct factors in the bases that checkpoints hold. Those come from one vector at a time."""
+        cdef Quiver quiver = self.quiver
+        quiver.small = letters[0].nrows
+        cdef vector[Action] factors = distinct_factors(self.module(letters), quiver)
         return [self.arithmetic.adopt_all(factors[i]) for i in range(factors.size())]
 
     def socle(self, letters):

@@ -52,6 +52,25 @@ def _is_absolutely_simple_modulo_a_prime(letters: Letters) -> bool:
     )
 
 
+def seems_semisimple(regular: Letters) -> bool:
+    """Return whether an algebra is so modulo a prime, given its regular module."""
+    for _, (small,) in islice(modulo_primes(regular), 1):
+        simples = (meataxe := free_meataxe(small)).composition_factors(small, True)
+        return regular[0].nrows == sum(each[0].nrows ** 2 // meataxe.hom_dimension(each, each) for each in simples)
+    return False
+
+
+def seems_to_have_only(simples: Sequence[Letters], letters: Letters) -> bool:
+    """Return whether each composition factor is one of some modules, modulo a prime."""
+    for _, (small, *known) in islice(modulo_primes(letters, *simples), bool(simples)):
+        meataxe = free_meataxe(small)
+        return all(
+            any(meataxe.isomorphism(each, other) for other in known)
+            for each in meataxe.composition_factors(small, True)
+        )
+    return False
+
+
 def _is_local(ends: Letters) -> bool:
     """
     Return whether a basis of the endomorphisms spans a local algebra: whether it is a skew field modulo its radical.
@@ -115,6 +134,20 @@ class OverInfiniteField(MeatAxe):
         if parts := _split_by(chain(ends, algebra_elements(ends, TRIES))):
             return parts
         raise _Undecided("the module is decomposable, but no idempotent was found; a sure answer needs a finite field")
+
+    def isomorphism(self, first: Letters, second: Letters) -> DenseMatrix | None:
+        if first[0].nrows == second[0].nrows > 1:  # a map that is not zero stays so modulo a prime, once it is scaled
+            for _, pair in islice(modulo_primes(first, second), 1):
+                if not free_meataxe(pair[0]).hom_dimension(*pair):
+                    return None
+        return super().isomorphism(first, second)
+
+    def hom_dimension(self, first: Letters, second: Letters) -> int:
+        """A prime bounds it from above, and the identity from below."""
+        for _, pair in islice(modulo_primes(first, second), 1):
+            if (most := free_meataxe(pair[0]).hom_dimension(*pair)) <= (first is second):
+                return most
+        return super().hom_dimension(first, second)
 
     def is_indecomposable(self, letters: Letters) -> bool:
         try:

@@ -22,6 +22,7 @@ struct Quiver {
     int (*search)(void* searcher, const Action& module, const std::vector<Matrix>& ends,
                   std::vector<Matrix>& found) = nullptr;
     void* searcher = nullptr;
+    int small = SMALL_MODULE;
 
     std::vector<Matrix> searched(const Action& module, const std::vector<Matrix>& ends = {}) const {
         std::vector<Matrix> found;
@@ -31,7 +32,7 @@ struct Quiver {
         return found;
     }
     Quiver as_loops(int g) const {
-        Quiver quiver{{}, {}, search, searcher};
+        Quiver quiver{{}, {}, search, searcher, small};
         for (int x = 0; x < g; x++) quiver.arrows.push_back({x, 0, 0});
         return quiver;
     }

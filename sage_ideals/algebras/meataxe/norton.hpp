@@ -11,7 +11,7 @@ class NortonsTest {
   public:
     int nullity = 0;  // of the last element
 
-    explicit NortonsTest(const Action& module) : module(module) {}
+    explicit NortonsTest(const Action& module, int small = SMALL_MODULE) : module(module), small(small) {}
 
     // Given an irreducible polynomial's value, return a proper submodule; or zero, if the module is simple; or nothing.
     std::optional<Echelon> by(const Matrix& singular, int degree) {
@@ -23,9 +23,9 @@ class NortonsTest {
         };
         const Matrix kernel = left_kernel(singular);
         if (!(nullity = kernel.rows)) return {};
-        if (Echelon span = spun(module, vector_in(kernel)); span.rank() < n) return span;
+        if (Echelon span = spun(module, vector_in(kernel), small); span.rank() < n) return span;
         if (dual.empty()) dual = transposed(module);
-        Echelon span = spun(dual, vector_in(orthogonal_to(row_space(singular))));
+        Echelon span = spun(dual, vector_in(orthogonal_to(row_space(singular))), small);
         if (span.rank() < n) return row_space(orthogonal_to(std::move(span)));
         if (nullity == degree) return Echelon(over, n);
         return {};
@@ -33,6 +33,7 @@ class NortonsTest {
 
   private:
     const Action& module;
+    int small;
     Action dual;
 };
 
@@ -71,8 +72,8 @@ inline Echelon proper_submodule(const Action& module, const Quiver& quiver) {
     Field& over = *module[0].over;
     const int n = dimension_of(module);
     if (!over.is_finite) return n > 1 ? row_space(quiver.searched(module).at(0)) : Echelon(over, n);
-    if (n > SMALL_MODULE && over.has_ordinals()) return proper_submodule_of_large(module);
-    NortonsTest test(module);
+    if (n > quiver.small && over.has_ordinals()) return proper_submodule_of_large(module);
+    NortonsTest test(module, quiver.small);
     for (Elements elements(module, chance.next()); n > 1;) {
         const Matrix element = elements.next();
         const Factor factor = factor_of(element);

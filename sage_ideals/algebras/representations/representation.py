@@ -77,6 +77,9 @@ from .resolution import ProjectiveResolution
 
 __all__ = ["AllRepresentations", "Representation"]
 
+# Judgements: with fewer unknowns Ext takes milliseconds, as does this share of the limit of a completion.
+_UNKNOWNS, _GLANCE = 400, 10**-3
+
 
 def _field_of(matrices: ListLike) -> SageField:
     given = list(matrices.values()) if isinstance(matrices, Mapping) else split_list(matrices, "matrices")
@@ -454,7 +457,9 @@ class Representation(TableElement):
             [1, 0, 1, 2, 1, 2, 3]
         """
         theirs, meataxe = self._family._member(other)._letters, self._family._meataxe
-        if (degree := read_size(degree, "the degree")) > 1:
+        if (degree := read_size(degree, "the degree")) > 1 or (
+            degree and self._family._resolves(self._module.n * theirs[0].nrows)
+        ):
             return Integer(self._resolution.ext_dimension(theirs, degree))
         return Integer((meataxe.ext_dimension if degree else meataxe.hom_dimension)(self._letters, theirs))
 
@@ -1288,6 +1293,20 @@ class AllRepresentations(FamilyOverAlgebra):
     @property
     def _structure(self) -> FiniteAlgebra:
         return self._presented._structure
+
+    def _resolves(self, unknowns: int) -> bool:
+        """Return whether a resolution is the quicker way to the first Ext. The other has so many unknowns for each letter."""
+        if (
+            unknowns < (_UNKNOWNS if self._algebra.scalars.q else _UNKNOWNS // 16)
+            or self._algebra.is_path_algebra
+            or not self._relations
+        ):
+            return False
+        B = self._presented
+        if "_structure" in vars(B) or (self._concrete_group is not None and self._algebra.scalars.q):
+            return True
+        completion = B._rewriting.is_graded and B._rewriting.in_any_order(_GLANCE)
+        return bool(completion and completion.normal_words().cardinality() <= unknowns)
 
     @cached_property
     def _opposite(self) -> AllRepresentations:

@@ -60,7 +60,7 @@ class _Simples:
         relations = Relations(family._algebra, family._more)
         is_infinite = relations.is_group and relations.presentation and is_known_infinite(relations.presentation)
         regular = None if is_infinite else small_regular_module(family._algebra, family._relations)
-        self._all = None if regular is None else self.meataxe.composition_factors(regular.letters, True)
+        self._all = None if regular is None else self.meataxe.listed_factors(regular.letters)
         # Other modules are numbered after the simple ones that a search finds, and checkpoints hold those numbers.
         if are_all_that_is_asked and regular is None and not is_infinite and family._relations:
             with suppress(UndecidedError):

@@ -58,6 +58,7 @@ class DenseBatches {
     // The parts in all the summands of one kind are moved by one product.
     Batch moved(const Batch& batch, const Move& move) {
         Matrix result(over, batch.rows, move.to.back());
+        if (move.actions.empty() || moved_by_blocks(batch, move, result)) return result;
         for (size_t first = 0, last; first < move.actions.size(); first = last) {
             for (last = first + 1; last < move.actions.size() && move.actions[last] == move.actions[first];) last++;
             const Matrix& action = actions[move.actions[first]];
@@ -79,6 +80,22 @@ class DenseBatches {
     static constexpr int PARTS_AT_ONCE = 4096;  // they stay in the cache
     Field& over;
     std::vector<Matrix> actions;
+
+    // For a group of order 2^k, whole parts fill whole blocks, and need not be copied out.
+    bool moved_by_blocks(const Batch& batch, const Move& move, Matrix& result) {
+        const Matrix& action = actions[move.actions[0]];
+        const int n = action.rows, side = std::max<int>(n, over.entries_in(1));
+        if (move.actions[0] != move.actions.back() || !n || n != action.columns || side % n ||
+            side % over.entries_in(1))
+            return false;
+        Matrix copies(over, side, side);
+        for (int i = 0; i < side; i += n) copies.place(i, i, action);
+        const size_t width = copies.width, count = batch.blocks() / width;
+        for (size_t top = 0; top < count; top += PARTS_AT_ONCE)
+            over.multiply({result[0] + top * width, width, batch[0] + top * width, width, copies[0], width,
+                           std::min<size_t>(PARTS_AT_ONCE, count - top), size_t(side), width});
+        return true;
+    }
 };
 
 template <class Rows>

@@ -8,15 +8,18 @@ from math import lcm
 from sage.libs.gap.libgap import libgap
 
 from ...core.linear.dense import DenseMatrix
+from ...core.linear.vectors import combine
 from ...core.words.free_words import as_relator
 from ...groups.finite.finite_groups import faithful_action_within
 from ...support.aliases import GapObject
 from ...support.gap import gap_generators_restored
 from ..groebner.rewriting import Rewriting
 from ..meataxe.compiled import MeatAxe
+from ..meataxe.infinite_fields import seems_semisimple, seems_to_have_only
 from ..modules.generating import regular_letters
 from ..modules.module import Letters, require_module_room
 from ..rings.algebra import Algebra
+from .sparse import Spun, rows_of
 
 _COSETS = 10**6  # as for the order of a group
 
@@ -78,15 +81,43 @@ def _by_tensor_products(rewriting: Rewriting, meataxe: MeatAxe, rows: list[list[
         letters = list(map(DenseMatrix.tensor, found[i], found[j]))
 
 
+def _on_words(meataxe: MeatAxe, letters: Letters, submodule: DenseMatrix) -> Letters:
+    """
+    Return the action on a submodule. If its first row generates it, the basis is that row times short words.
+
+    The entries then stay small, and so do those of its quotients, since the longest words come first.
+    """
+    if not meataxe.arithmetic.scalars.q:
+        action, arrows = list(map(rows_of, letters)), {0: [(x, 0) for x in range(len(letters))]}
+        start = submodule.in_rows([0]).sparse_rows()[0]
+        spun = Spun(meataxe.arithmetic, [(0, start)], arrows, lambda vector, x: combine(vector, action[x]))
+        if (n := len(spun)) == submodule.nrows:
+            terms = (
+                [((n - 1 - i, n - 1 - j), y) for i, row in spun.action[x].items() for j, y in row.items()]
+                for x in range(len(letters))
+            )
+            return [meataxe.arithmetic.of_terms(each, n, n) for each in terms]
+    return meataxe.submodule(letters, submodule, True)[0]
+
+
 def _by_splitting(meataxe: MeatAxe, regular: Letters, dimension: int) -> list[Letters]:
-    """Over an infinite field each cut is dear. So the smallest parts go first, and a semisimple algebra ends early."""
+    """
+    Over an infinite field each cut is dear, and a semisimple algebra ends once the squares add up to its dimension.
+
+    So submodules go first, and a part that shows nothing new modulo a prime goes last.
+    """
     found: list[Letters] = []
     waiting: list[tuple[Letters, DenseMatrix | None]] = [(regular, None)] * bool(dimension)
-    while waiting and dimension:
-        whole, inner = waiting.pop()
+    later: list[Letters] = []
+    may_end_early = bool(dimension) and not meataxe.arithmetic.scalars.q and seems_semisimple(regular)
+    while (waiting or later) and dimension:
+        is_last = not waiting
+        whole, inner = (later.pop(), None) if is_last else waiting.pop()
         letters = whole if inner is None else meataxe.quotient(whole, inner, True)[0]
-        if (inner := meataxe.proper_submodule(letters)).nrows:
-            waiting += [(letters, inner), (meataxe.submodule(letters, inner, True)[0], None)]
+        if not is_last and may_end_early and seems_to_have_only(found, letters):
+            later.append(letters)
+        elif (inner := meataxe.proper_submodule(letters)).nrows:
+            waiting += [(letters, inner), (_on_words(meataxe, letters, inner), None)]
         elif not any(meataxe.isomorphism(letters, each) for each in found):
             found.append(letters)
             dimension -= letters[0].nrows ** 2 // meataxe.hom_dimension(letters, letters)

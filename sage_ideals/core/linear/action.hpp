@@ -10,16 +10,15 @@ using Action = std::vector<Matrix>;
 
 inline int dimension_of(const Action& module) { return module[0].rows; }
 
-// To this dimension the MeatAxe takes one vector at a time. It fixes the bases of listed modules, and so what a
-// checkpoint holds: it must not change.
-constexpr int SMALL_MODULE = 400;
+// To this dimension, vectors are best taken one at a time. By trial.
+constexpr int SMALL_MODULE = 100;
 
-inline Echelon spun(const Action& module, const Matrix& vectors) {
+inline Echelon spun(const Action& module, const Matrix& vectors, int small = SMALL_MODULE) {
     Echelon span = row_space(vectors);
     const int n = vectors.columns;
     Matrix image(*vectors.over, 1, n);
     for (int done = 0; done < span.rank() && span.rank() < n;) {
-        if (n > SMALL_MODULE && vectors.over->block_cost) {
+        if (n > small && vectors.over->block_cost) {
             // Few more vectors than are missing are worth moving.
             const int stop = std::min(span.rank(), done + 16 + (n - span.rank()) / int(module.size()));
             const Matrix newest = span.basis.in_rows(std::exchange(done, stop), stop);

@@ -15,6 +15,7 @@ from .finite_field cimport finite_field
 
 from ...support.fields import scalars_of
 from .exact_scalars import exact_scalars
+from .rational_functions import RationalFunctions, has_flint_polynomials
 
 
 ctypedef int (*FloatProduct)(void*, void*, void*, size_t, size_t, size_t, int) except -1
@@ -66,7 +67,7 @@ cdef class Arithmetic:
             self.field = new_field(finite_field(scalars), scalars.has_integers, prime, multiply_floats)
             self.ordinal, self.element = scalars.ordinal, scalars.kept_element
         else:
-            self.exact = exact = exact or exact_scalars(K)
+            self.exact = exact = exact or (RationalFunctions(K) if has_flint_polynomials(K) else exact_scalars(K))
             ring.description, ring.prime = Number.of(<PyObject*>exact), exact.prime
             ring.modulus, ring.has_gcd, ring.is_prime_field = exact.modulus, hasattr(exact, "gcd"), scalars.is_prime
             self.field = new ExactField(ring, scalars.q is not None)

@@ -17,7 +17,8 @@ class Echelon {
 
     int rank() const { return basis.rows; }
     void reset() {
-        basis.resize(settled = 0);
+        basis.resize(0);
+        bounds.resize(1);
         records.resize(0);
         pivots.clear();
     }
@@ -34,8 +35,10 @@ class Echelon {
 
     void reduce_all(Matrix& rows, Matrix* their_records = nullptr) {
         assert(rows.columns == basis.columns && (!their_records || their_records->columns == records.columns));
-        if (is_many(rows.rows)) reduce_fully();
-        clear(rows, their_records, 0, rows.rows, 0, rank());
+        if (!is_many(rows.rows)) return clear(rows, their_records, 0, rows.rows, 0, rank());
+        settle(bounds.back(), rank());
+        end_run(SHORT_RUN);
+        for (size_t k = 1; k < bounds.size(); k++) clear(rows, their_records, 0, rows.rows, bounds[k - 1], bounds[k]);
     }
     // Return the numbers of the rows that were kept. The records of the others are left as those of zero.
     Places take_all(Matrix rows, Matrix* their_records = nullptr) {
@@ -43,7 +46,7 @@ class Echelon {
         if (is_many(rows.rows)) {
             reduce_all(rows, their_records);
             take_by_halves(rows, their_records, 0, rows.rows, kept);
-            settled = settled ? settled : rank();
+            end_run(SHORT_RUN);
             return kept;
         }
         for (int i = 0; i < rows.rows && (their_records || rank() < basis.columns); i++)
@@ -53,10 +56,8 @@ class Echelon {
 
     // Clear each pivot in the earlier rows too.
     void reduce_fully() {
-        if (settled == rank()) return;
-        settle(settled, rank());
-        clear(basis, own_records(), 0, settled, settled, rank());
-        settled = rank();
+        settle(bounds.back(), rank());
+        end_run(INT32_MAX);
     }
     // The reduced echelon form, with its pivots in order.
     void sort() {
@@ -90,10 +91,17 @@ class Echelon {
     }
 
   private:
-    static constexpr int FEW_ROWS = 16, FEW_COLUMNS = 128;  // by trial
-    int settled = 0;                                        // so many first rows are clear of each other's pivots
+    static constexpr int FEW_ROWS = 16, FEW_COLUMNS = 128, SHORT_RUN = 48;  // by trial
+    Places bounds{0};  // of runs of rows that are clear of each other's pivots
 
     bool is_many(int rows) const { return rows > FEW_ROWS && basis.columns >= FEW_COLUMNS && basis.over->block_cost; }
+    // The rows after the last run are one too. Join it to those before it, while they are shorter than so many.
+    void end_run(int shortest) {
+        if (bounds.back() < rank()) bounds.push_back(rank());
+        for (size_t k; (k = bounds.size()) > 2 && bounds[k - 2] - bounds[k - 3] < shortest;
+             bounds.erase(bounds.end() - 2))
+            clear(basis, own_records(), bounds[k - 3], bounds[k - 2], bounds[k - 2], rank());
+    }
     Matrix* own_records() { return records.rows ? &records : nullptr; }
 
     void reduce_by(int first, int last, Block* row, Block* record, Block* weights = nullptr) const {
@@ -136,7 +144,7 @@ class Echelon {
         }
         Field& over = *basis.over;
         Places ours(pivots.begin() + first, pivots.begin() + last);
-        Matrix weights = rows.in_columns(ours, begin, end);
+        Matrix weights = at_pivots(rows, begin, end, ours);
         if (weights.is_zero()) return;
         if (over.ordinals.p != 2) weights = weights.times(over.negative(1));
         // Nothing changes before the first pivot, and the pivots that follow it without a gap just become zero.
@@ -153,6 +161,35 @@ class Echelon {
         };
         add(rows, basis, start, used_blocks(basis, first, last));
         if (their_records) add(*their_records, records, 0, used_blocks(records, first, last));
+    }
+    // Scattered pivots are dear to copy, so if few entries there are not zero, those alone are looked for.
+    static Matrix at_pivots(const Matrix& rows, int begin, int end, const Places& pivots) {
+        Field& over = *rows.over;
+        size_t runs = 1, entries = 0;
+        for (size_t i = 1; i < pivots.size(); i++) runs += pivots[i] != pivots[i - 1] + 1;
+        for (int k = 0; k < 4; k++)
+            for (int pivot : pivots) entries += rows.has(begin + (2 * k + 1) * (end - begin) / 8, pivot);
+        if (entries / 4 + pivots.size() / 32 > 2 * std::min<size_t>(runs, 3 * rows.width))
+            return rows.in_columns(pivots, begin, end);
+        const auto [least, most] = std::minmax_element(pivots.begin(), pivots.end());
+        const int start = *least / over.entries_in(1), shift = over.entries_in(start), bits = 1 << over.log_bits;
+        Places place_of(*most - shift + 1), used;
+        std::vector<Block> masks(over.blocks_for(place_of.size()));
+        for (size_t i = 0; i < pivots.size(); i++) {
+            const size_t bit = size_t(pivots[i] - shift) << over.log_bits;
+            if (!masks[bit / 64]) used.push_back(bit / 64);
+            masks[bit / 64] |= ((Block(1) << bits) - 1) << bit % 64;
+            place_of[pivots[i] - shift] = i;
+        }
+        Matrix found(over, end - begin, pivots.size());
+        for (int i = begin; i < end; i++)
+            for (int block : used) {
+                const Block part = rows[i][start + block] & masks[block];
+                over.each_entry(&part, 1, [&](int j) {
+                    found.set(i - begin, place_of[over.entries_in(block) + j], over.lane(&part, j));
+                });
+            }
+        return found;
     }
     static size_t used_blocks(const Matrix& matrix, int first, int last) {
         int used = 0;

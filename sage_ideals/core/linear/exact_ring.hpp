@@ -8,6 +8,7 @@
 #include <numeric>
 #include <vector>
 
+#include "../../support/inverses.hpp"
 #include "number.hpp"
 
 namespace linear {
@@ -51,6 +52,10 @@ class ExactRing {
     Number inverse(const Number& x) {
         assert(x);
         if (x.is(1) || x.is(-1)) return x;
+        if (prime && x.is_small()) {
+            auto times = [&](int64_t y, int64_t z) { return product(y, z).small(); };
+            return inverse_in_field(x.small(), prime, times);
+        }
         if (modulus.size() == 1 && !prime && is_compiled(x)) {
             const Algebraic y = unpacked(x);
             Algebraic turned;
@@ -63,9 +68,11 @@ class ExactRing {
 
     Number quotient(const Number& x, const Number& y) {
         if (y.is(1) || x.is_same(y)) return y.is(1) ? x : 1;
-        return x.is_small() && y.is_small() ? x.small() / y.small() : normal(calculate(PyNumber_FloorDivide, x, y));
+        if (prime && y.is_small()) return product(x, inverse(y));
+        return x.is_small() && y.is_small() ? x.small() / y.small() : normal(calculate(divide_exactly, x, y));
     }
     Number gcd(const Number& x, const Number& y) {
+        if (prime && (x.is_small() || y.is_small())) return 1;
         if (x.is_small() && y.is_small()) return std::gcd(x.small(), y.small());
         if (x.is(1) || y.is(1)) return 1;
         (*ticker)(3 * steps);
@@ -81,6 +88,10 @@ class ExactRing {
     uint64_t pause = 0, next_pause = 0;
     Number last_small, last_large;
 
+    // An integer has no exact division of its own, and FLINT's floor division of polynomials is slower.
+    static PyObject* divide_exactly(PyObject* x, PyObject* y) {
+        return PyIndex_Check(x) && PyIndex_Check(y) ? PyNumber_FloorDivide(x, y) : PyNumber_TrueDivide(x, y);
+    }
     bool is_compiled(const Number& x) const {
         return !modulus.empty() && (x.is_small() || PyBytes_CheckExact(x.object()));
     }

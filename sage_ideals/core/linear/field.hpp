@@ -83,6 +83,9 @@ class Field {
         retain(from + first * !has_ordinals(), count);
         drop(to + column * !has_ordinals(), count);
         size_t target = column << log_bits, source = first << log_bits;
+        if (const size_t bits = count << log_bits; bits && (target | source | bits) % 8 == 0)
+            return void(std::memcpy(reinterpret_cast<char*>(to) + target / 8,
+                                    reinterpret_cast<const char*>(from) + source / 8, bits / 8));
         for (const size_t end = (column + count) << log_bits; target < end;) {
             const size_t bits = std::min(64 - target % 64, end - target);
             Block word = from[source / 64] >> source % 64;

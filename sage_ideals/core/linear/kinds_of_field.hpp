@@ -171,6 +171,83 @@ class PrimeField : public OrdinalField {
     }
 };
 
+// A prime so small that several products add up in a byte. Two bytes are multiplied as one lane, with no carry.
+class TinyPrimeField : public PrimeField {
+  public:
+    static constexpr Scalar LARGEST = 13;
+
+    explicit TinyPrimeField(const FiniteField& field)
+        : PrimeField(field, nullptr), prime(field.p), burst((256 - prime) / ((prime - 1) * (prime - 1))) {
+        block_cost = 0.15;
+    }
+
+  private:
+    struct Multiple {
+        const Block* row;
+        uint16_t factor;
+    };
+    const uint8_t prime, burst;
+
+    template <size_t BLOCKS>
+    struct Lanes {
+        typedef uint8_t Bytes __attribute__((vector_size(8 * BLOCKS)));
+        typedef uint16_t Pairs __attribute__((vector_size(8 * BLOCKS)));
+    };
+    template <size_t BLOCKS>
+    static size_t add_part(Block* sum, const Multiple* terms, int count, size_t start, size_t blocks, unsigned p,
+                           unsigned most) {
+        for (; start + BLOCKS <= blocks; start += BLOCKS) {
+            typename Lanes<BLOCKS>::Pairs total, row;
+            std::memcpy(&total, sum + start, sizeof total);
+            for (int t = 0; t < count; t++) {
+                std::memcpy(&row, terms[t].row + start, sizeof row);
+                total += row * terms[t].factor;
+            }
+            auto rest = (typename Lanes<BLOCKS>::Bytes)total;
+            for (unsigned multiple = most; multiple >= p; multiple /= 2) {
+                const auto less = rest - uint8_t(multiple);
+                rest = less < rest ? less : rest;
+            }
+            std::memcpy(sum + start, &rest, sizeof rest);
+        }
+        return start;
+    }
+    // The `weight` is the sum of the factors.
+    void add_all(Block* sum, const Multiple* terms, int count, unsigned weight, size_t blocks) const {
+        unsigned p = prime, most = p;
+        while (2 * most <= (weight + 1) * (p - 1)) most *= 2;
+        auto loop = [=] {
+            const size_t done = add_part<4>(sum, terms, count, 0, blocks, p, most);
+            add_part<1>(sum, terms, count, done, blocks, p, most);
+        };
+        blocks < 4 ? void(add_part<1>(sum, terms, count, 0, blocks, p, most)) : vectorised(loop);
+    }
+    void add_multiple(Block* sum, const Number& factor, const Block* row, size_t blocks) override {
+        const Multiple term{row, uint16_t(factor.small())};
+        add_all(sum, &term, 1, term.factor, blocks);
+    }
+    void add_combination(Block* sum, const Block* weights, const Product& product) override {
+        Multiple terms[64];
+        unsigned count = 0, weight = 0;
+        size_t all = 0;
+        const auto* factors = reinterpret_cast<const uint8_t*>(weights);
+        for (size_t j = 0; j < product.inner; j++) {
+            if (j % 8 == 0 && !weights[j / 8]) {
+                j += 7;
+                continue;
+            }
+            terms[count] = {product.right + j * product.right_stride, factors[j]};
+            count += factors[j] != 0;
+            weight += factors[j];
+            if (count < burst) continue;
+            all += count;
+            add_all(sum, terms, std::exchange(count, 0), std::exchange(weight, 0), product.blocks);
+        }
+        if (count) add_all(sum, terms, count, weight, product.blocks);
+        tick((all + count) * (2 + product.blocks) + product.inner);
+    }
+};
+
 // GF(p^k) for an odd p, where an ordinal's digits are coordinates. A large product is one over the prime field.
 class ExtensionField : public OrdinalField {
   public:
@@ -243,6 +320,7 @@ class ExactField : public Field {
 inline Field* new_field(const FiniteField& field, bool has_digits, Field* prime, FloatProduct float_product) {
     if (!has_digits) return new OrdinalField(field, 3);
     if (field.p == 2) return new BinaryField(field);
+    if (field.q == field.p && field.p <= TinyPrimeField::LARGEST) return new TinyPrimeField(field);
     if (field.q == field.p) return new PrimeField(field, float_product);
     return new ExtensionField(field, *prime);
 }

@@ -20,9 +20,9 @@ from sage.rings.rational_field import QQ
 from ...support.aliases import SageField, SageRing, SageScalar
 from ...support.arguments import kinds_of
 from .dense import DenseMatrix, arithmetic_of
+from .rational_functions import POLYNOMIAL_RINGS
 
 Map = Callable[[Any], SageScalar]
-_POLYNOMIALS = {"PolynomialRing_generic", "PolynomialRing_general", "MPolynomialRing_base"}
 _TRIES = 10**4  # one prime in so many gives a root of each polynomial, unless the degree is as large
 
 
@@ -33,7 +33,7 @@ def _base_of(R: SageRing) -> SageRing | None:
         return R.maximal_order()._ring
     if kinds_of(R) & {"NumberField_generic", "FunctionField_polymod"}:
         return R.base_field()
-    return R.base_ring() if kinds_of(R) & _POLYNOMIALS else None
+    return R.base_ring() if kinds_of(R) & POLYNOMIAL_RINGS else None
 
 
 def _ground(R: SageRing) -> SageRing:
@@ -45,7 +45,7 @@ def _map_of(R: SageRing, k: SageField, random: Random) -> Map:
     if (base := _base_of(R)) is None:
         return k if R in (ZZ, QQ) or R.degree() == 1 else R.hom([min(R.modulus().roots(k, multiplicities=False))], k)
     below = _map_of(base, k, random)
-    if kinds_of(R) & _POLYNOMIALS:
+    if kinds_of(R) & POLYNOMIAL_RINGS:
         degree, p = k.degree(), int(k.characteristic())
         values = [k.sum(random.randrange(p) * x for x in k.gen().powers(degree)) for _ in range(R.ngens())]
         if "MPolynomialRing_base" not in kinds_of(R):
