@@ -90,7 +90,10 @@ MEANT = {
     "cannot be carried to another field": named("Hecke|quotient ring|with a basis"),
     "there is no extension": lambda kind, x: any(each.is_singular() for each in x.matrices()),
     "only if the ideal is two-sided": lambda kind, x: x.largest_two_sided_ideal() != x,
-    "induction needs a module of a subgroup": unless("module of a subgroup"),
+    "induction needs a module of a subgroup|was not made as a subgroup": unless("module of a subgroup"),
+    "an almost split sequence ends only": lambda kind, x: x.is_projective() or not x.is_indecomposable(),
+    "made for an absolutely simple module": lambda kind, x: not x.is_absolutely_simple(),
+    "the zero ring has no simple module": named("that is zero"),
     "was not made as a quotient": always,
     "was not made as a submodule": unless("with its inclusion"),
     # Presented algebras.
@@ -100,7 +103,7 @@ MEANT = {
     "and that of .* is infinite": lambda kind, x: not re.search(_FINITE_DIMENSION, kind),
     "infinitely many indecomposable": named("with a parameter"),
     "no inverse|first powers of|is Noetherian|zero divisors are not|order of an element is implemented": named("ring"),
-    "Betti numbers need a graded": named("ring (without a grading|of a|that is zero)"),
+    "Betti numbers need a graded": named("ring (without a grading|of a group|that is zero)"),
     "the quadratic dual needs": named("ring (without a grading|of a group|that is zero)"),
     "is not a normal word": named("ring (of a quiver|that is zero)"),
     # Kinds of finite group.

@@ -149,6 +149,12 @@ def objects():
         "normal_words": si.PresentedAlgebra(algebra(GF(3)), "ab = 2ba", degrees=[1, 2], limit=10**8).basis(3),
         "two_sided_by_generators": si.two_sided_ideal(algebra(QQ), "a^2 = b^2 = (ab)^3 = 1", limit=10**8),
     }
+    simple = si.Representations(si.PresentedAlgebra(QQ, "<x | x^3>")).simples()[0]
+    found |= {
+        "loewy_layers": simple.projective_cover().loewy_layers(),
+        "almost_split_sequence": simple.almost_split_sequence(),
+        "ext_algebra": simple.ext_algebra(4),
+    }
     for name, K in fields.items():
         scalar = K.gen() + 3 * K(2) ** -1
         found[f"finite_ideal_{name}"] = si.RightIdeal(algebra(K), [{"aa": 1, "1": scalar}, "b - 1", "ab + a"])

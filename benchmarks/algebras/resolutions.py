@@ -4,7 +4,7 @@ from itertools import combinations
 
 from cases import load_gap_package
 from measure import agree, duration, in_new_process, timed
-from sage.all import GF, QQ, DiGraph, PermutationGroup, libgap
+from sage.all import GF, QQ, AlternatingGroup, DiGraph, MathieuGroup, PermutationGroup, libgap
 
 from sage_ideals import PresentedAlgebra, Representations
 
@@ -165,4 +165,41 @@ print(now() - start, peak())
     report.at_most(f"group (64, 138) to degree 12, in {duration(seconds)}: all the memory", memory, 1000, " MB")
 
 
-BENCHMARKS = [resolutions_of_quivers, cartan_matrices_and_translates, cohomology_of_groups]
+def cohomology_rings(report):
+    """Each side finds the products with the generators, and the generators. We find the relations too."""
+    load_gap_package("hap")
+    ratios = []
+    for order, number, degree in ((32, 7, 10), (32, 27, 8), (32, 49, 8), (64, 32, 8), (64, 138, 6)):
+        G, group = permutations(order, number), libgap.SmallGroup(order, number)
+        mine, H = timed(
+            lambda G=G, degree=degree: Representations(G.algebra(GF(2))).simples()[0].ext_algebra(degree), 1
+        )
+        theirs, expected = timed(
+            lambda group=group, degree=degree: group.ModPCohomologyRing(degree).ModPRingGenerators(), 1
+        )
+        agree("a cohomology ring", H.ngens(), len(expected) - 1)
+        ratios.append(
+            report.faster(f"the cohomology ring of group ({order}, {number}) to degree {degree}", mine, "HAP", theirs)
+        )
+    report.mean("cohomology rings", "HAP", ratios, 5)
+
+
+def large_groups(report):
+    for name, G, p, determinant, most in (
+        ("A_7", AlternatingGroup(7), 2, 32, 2),
+        ("M11", MathieuGroup(11), 2, 32, 10),
+        ("M11", MathieuGroup(11), 3, 27, 10),
+        ("M12", MathieuGroup(12), 3, 243, 120),
+    ):
+        seconds, C = timed(lambda G=G, p=p: PresentedAlgebra(G.algebra(GF(p))).cartan_invariants_matrix(), 1)
+        agree(name, C.det(), determinant)
+        report.at_most(f"the projective modules and the Cartan matrix of {name} modulo {p}", seconds, most, " s")
+
+
+BENCHMARKS = [
+    resolutions_of_quivers,
+    cartan_matrices_and_translates,
+    cohomology_of_groups,
+    cohomology_rings,
+    large_groups,
+]

@@ -85,6 +85,13 @@ def kinds_of(value: object) -> set[str]:
     return {cls.__name__ for cls in type(value).__mro__}
 
 
+def read_flag(value: object, name: str) -> bool:
+    """Sage passes ``None`` for its default, which is true."""
+    if value not in (True, False, None):
+        raise TypeError(f"{name} must be True or False, not {brief(value)}")
+    return value is None or bool(value)
+
+
 def read_limit(limit: IntegerLike) -> int | None:
     return None if limit is None else read_size(limit, "limit", 1)
 

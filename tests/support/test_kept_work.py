@@ -209,6 +209,9 @@ k = Representations(DihedralGroup(16).algebra(GF(2))).simples()[0]
 serre = "<a, b | [a,[a,[a,[a,b]]]], [b,[b,[b,[b,a]]]]>"
 jobs = [
     (lambda i: k.parent()._element(k._table), lambda M: M.ext_dimension(M, 60)),
+    (lambda i: k.parent()._element(k._table), lambda M: M.ext_algebra(14)),
+    (lambda i: PresentedAlgebra(MathieuGroup(9).algebra(GF(3)), limit=10**9 + i), lambda B: B.cartan_invariants_matrix()),
+    (lambda i: PresentedAlgebra(QQ, "<x, y | x^4, y^3, xy + yx>", limit=10**9 + i), lambda B: B.hochschild_dimension(5)),
     (lambda i: PresentedAlgebra(GF(32003), serre, limit=10**9 + i), lambda B: B.hilbert_series(17)),
     (lambda i: PresentedAlgebra(QQ, serre, limit=10**9 + i), lambda B: B.hilbert_series(14)),
     (lambda i: Representations(FreeGroup(f"a{i},b").algebra(GF(2)), 6, relations=f"a{i}^2, b^3"), lambda S: len(S.list())),
@@ -228,4 +231,4 @@ for make, ask in jobs:
         assert ask(x) == expected
     print(stopped > 3, end=" ")
 """
-    assert run_python(program) == "True " * 4
+    assert run_python(program) == "True " * 7

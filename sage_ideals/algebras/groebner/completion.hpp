@@ -24,6 +24,9 @@ class Completion {
   public:
     Ticker ticker;
     long degree = 0;  // of the overlaps in hand
+    // If it is known how many new rules each degree has, it is left once they are found. That proves nothing.
+    bool has_quota = false;
+    std::map<long, size_t> quota;
 
     virtual ~Completion() = default;
     virtual void add(const Polynomial& relation) = 0;
@@ -149,6 +152,11 @@ class CompletionOver : public Completion {
 
     // A relation is crossed off only once it is in the elimination, so that an interrupt loses none.
     bool take_one() {
+        if (has_quota && table.pivot_count() >= quota[degree]) {
+            given.erase(degree);
+            overlaps.clear();
+            matrix.reset();
+        }
         if (auto relation = given.find(degree); relation != given.end()) {
             table.eliminate(times(table.vector_of(one), relation->second));
             given.erase(relation);

@@ -34,6 +34,7 @@ class Completion:
 
     The ``letters`` are signed, from the least to the largest, and ``degrees`` are those of the unsigned ones. For each
     of the ``proved`` relations the engine carries a marked word along, so that a remainder shows what was subtracted.
+    With a ``quota`` of new elements for each degree, it passes over the overlaps that are left, and proves nothing.
     """
 
     def __init__(
@@ -43,13 +44,14 @@ class Completion:
         degrees: Sequence[int],
         letters: Sequence[int],
         proved: Sequence[Polynomial] = (),
+        quota: dict[int, int] | None = None,
     ) -> None:
         self.algebra, self.letters, self._degrees = algebra, letters, degrees
         self._coefficients, one = coefficients_of(algebra.field), algebra.field.one()
         self.mark = 2 * algebra.g  # a letter that stands in a marked word for its relation
         self._relations = [*relations, *({(x, x ^ 1): one, (): -one} for x in letters if algebra.invertible)]
         self._relations += [{**each, (~i, self.mark): -one} for i, each in enumerate(proved)]
-        self._has_marks = bool(proved)
+        self._has_marks, self._quota = bool(proved), quota
         # The engine needs positive weights. So a vertex gets 1, and all the vertices in a word weigh less than an arrow.
         self._vertices = 2 * algebra.quiver.vertices if algebra.quiver else 0
         counts = (sum(0 <= x < self._vertices for x in word) for each in self._relations for word in each)
@@ -66,6 +68,8 @@ class Completion:
         weights = [self._scale * self._degrees[x // 2] or 1 for x in self.letters]
         extra = [self.mark] * self._has_marks
         engine = Engine(self._coefficients.ring, [*self.letters, *extra], weights + [1] * len(extra), _room())
+        if self._quota is not None:
+            engine.stop_at(dict(self._quota))
         for relation in self._relations:
             self._require_weights(relation)
             engine.add(self._coefficients.split(relation))

@@ -3,6 +3,7 @@
 
 from cpython.object cimport PyObject
 from libc.stdint cimport uint64_t
+from libcpp.map cimport map
 from libcpp.vector cimport vector
 
 from ...core.linear.dense cimport Arithmetic, Field, Number
@@ -17,6 +18,8 @@ cdef extern from "completion.hpp" namespace "groebner":
     cdef cppclass Completion:
         uint64_t work "ticker.work"
         long degree
+        bint has_quota
+        map[long, size_t] quota
         void add(const Polynomial&) except +
         bint complete(long, uint64_t) except +
         Polynomial product(const Polynomial&, const Polynomial&) except +
@@ -86,6 +89,9 @@ cdef class Engine:
 
     def add(self, relation):
         self.completion.add(self.read(relation))
+
+    def stop_at(self, dict quota):
+        self.completion.has_quota, self.completion.quota = True, quota
 
     def complete(self, long degree, uint64_t steps):
         return self.completion.complete(degree, steps)

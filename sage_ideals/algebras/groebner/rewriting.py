@@ -2,13 +2,17 @@
 An algebra modulo relations, completed as far as each question needs.
 
 Words are ordered by degree, and then as in a dictionary. Where the answer does not depend on the order, the reversed
-order of the letters gets a share of the work, since a basis may be finite in one order and not in another.
+order of the letters gets a share of the work, since a basis may be finite in one order and not in another. So do several
+more orders, modulo a prime; the first to end is then taken over the field itself.
 """
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import permutations
 from math import inf
+from random import Random
 
+from ...core.linear.specialisation import specialisations
 from ...core.words.free_words import Polynomial, Word, add_term, reduced
 from ...support.errors import UndecidedError
 from ...support.strategies import Strategy, finished, take_turns
@@ -18,6 +22,8 @@ from .completion import Completion
 STEPS = 2 * 10**9  # the default limit: five to fifteen seconds
 # A judgement: arithmetic waits for a hundredth of the limit; the second order starts late, and gets a quarter.
 _GLANCE, _HEAD_START, _SHARE = 100, 3 * 10**6, 4
+_ORDERS = 24  # all those of four letters
+_BITS, _BITS_OF_EXTENSION = 61, 16  # the largest fields in which the completion is quick
 
 
 class Rewriting:
@@ -60,10 +66,12 @@ class Rewriting:
     def undecided(self, question: str) -> UndecidedError:
         self.stated.advance(0)
         by_degree = "ask about one degree, as with basis(degree) or hilbert_series(prec); or " * self.is_graded
+        can_guess = question in ("the dimension", "the Hilbert series") and not self.algebra.scalars.q
+        unproved = "; proof=False works modulo a random prime, and gets further" * can_guess
         return UndecidedError(
             f"{question} is not decided: the Groebner basis has {self.stated.progress()} after its limit of"
             f" {self.limit:,} steps, and may be infinite; {by_degree}pass a larger limit=, list the letters in"
-            " another order, or give them other degrees="
+            f" another order, or give them other degrees={unproved}"
         )
 
     def require_known(self, degree: int | None = None) -> None:
@@ -83,13 +91,89 @@ class Rewriting:
             yield _SHARE * steps
         return self._reversed if self._reversed.is_complete else None
 
-    def _in_both_orders(self, limit: float) -> Strategy[Completion]:
-        return take_turns([self.stated.turns(limit), self._late(limit)])
+    def _in_several_orders(self, limit: float) -> Strategy[Completion]:
+        return take_turns([self.stated.turns(limit), self._late(limit), self._scouted(limit)])
+
+    def _specialised(self, bits: int) -> Iterator["Rewriting"]:
+        algebra = self.algebra
+        for prime in () if algebra.scalars.q else specialisations(algebra.field, bits):
+            given = self.relations[algebra.quiver.relations :] if algebra.quiver else self.relations
+            try:
+                relations = [{word: y for word, x in each.items() if (y := prime.image(x))} for each in given]
+            except ZeroDivisionError:
+                continue
+            yield Rewriting(algebra.bare(prime.field), list(filter(None, relations)), self.degrees, self.limit)
+
+    def specialised(self) -> Iterator["Rewriting"]:
+        """Yield the same relations over some finite fields, unless ours is one."""
+        return self._specialised(_BITS_OF_EXTENSION if self.algebra.field.characteristic() else _BITS)
+
+    @cached_property
+    def _scouts(self) -> list[Completion]:
+        algebra = self.algebra
+        if (small := self if algebra.scalars.q else next(self.specialised(), None)) is None:
+            return []
+        first, random = algebra.quiver.vertices if algebra.quiver else 0, Random(0)
+        moved = range(first, algebra.g)
+        drawn = (tuple(random.sample(moved, len(moved))) for _ in range(_ORDERS // 2))
+        orders = permutations(moved) if len(moved) <= 4 else dict.fromkeys([tuple(moved), *drawn])
+        signed = (
+            [2 * x + sign for x in (*range(first), *order) for sign in range(1 + algebra.invertible)]
+            for order in orders
+        )
+        return [Completion(small.algebra, small.relations, self.degrees, each) for each in signed]
+
+    @cached_property
+    def _chosen(self) -> dict[Completion, Completion]:
+        """For each scout that has ended first, its order over the field itself."""
+        return {}
+
+    def _scouted(self, limit: float, degree: int | None = None) -> Strategy[Completion]:
+        yield 10 * _HEAD_START
+        # Over a finite field the first of them would repeat the stated one.
+        scouts = self._scouts[bool(self.algebra.scalars.q) :]
+        race = take_turns([each.turns(limit / _SHARE / len(scouts), degree) for each in scouts])
+        try:
+            while True:
+                yield _SHARE * next(race)
+        except StopIteration as stop:
+            scout: Completion | None = stop.value
+        if scout is None or self.algebra.scalars.q:
+            return scout
+        if list(scout.letters) == list(self.letters):
+            return None
+        exact = self._chosen.setdefault(scout, Completion(self.algebra, self.relations, self.degrees, scout.letters))
+        return (yield from exact.turns(limit, degree))
+
+    def up_to_in_any_order(self, degree: int) -> Completion:
+        """Return a basis of a graded algebra up to a degree. Where the scalars grow, a good order is worth looking for."""
+        self.require_known(degree)
+        others = [] if self.algebra.scalars.q or self.algebra.g < 2 else [self._scouted(inf, degree)]
+        return self._run(take_turns([self.stated.turns(inf, degree), *others])) or self.stated
+
+    def partial(self, degree: int) -> list[Polynomial]:
+        """Return what the overlaps up to a degree give. A run of its own makes that depend on the relations alone."""
+        self.require_known(degree)
+        run = Completion(self.algebra, self.relations, self.degrees, self.letters)
+        if not self._run(run.turns(inf if self.is_graded else self.limit, degree)):
+            raise UndecidedError(
+                f"the overlaps up to degree {degree} took over {self.limit:,} steps; pass a larger limit="
+            )
+        return list(map(run.element, self._listed(run, degree)))
+
+    def _listed(self, completion: Completion, degree: int | None) -> list[Word]:
+        kept = (word for word in completion.leading_words() if len(word) != 2 or word[0] != word[1] ^ 1)
+        return sorted((word for word in kept if degree is None or self.degree(word) <= degree), key=self.key)
 
     def in_any_order(self, share: float = 1) -> Completion | None:
         """Return a complete basis, if this share of the limit finds one."""
         self.require_known()
-        return self.stated if self.stated.is_complete else self._run(self._in_both_orders(share * self.limit))
+        return self.stated if self.stated.is_complete else self._run(self._in_several_orders(share * self.limit))
+
+    def complete_in_any_order(self, question: str) -> Completion:
+        if (completion := self.in_any_order()) is None:
+            raise self.undecided(question)
+        return completion
 
     def exact(self, degree: int | None, share: float = 1) -> bool:
         """Return whether the stated basis could be made to hold up to a degree, or in all. A grading needs no limit."""
@@ -121,7 +205,7 @@ class Rewriting:
             return not (polynomial and self.normal_form(polynomial))
 
         def watched() -> Strategy[Completion]:
-            for steps in self._in_both_orders(self.limit):
+            for steps in self._in_several_orders(self.limit):
                 if not self.stated.reduce(polynomial):
                     return self.stated
                 yield steps
@@ -132,9 +216,7 @@ class Rewriting:
 
     def basis(self, degree: int | None = None) -> list[Word]:
         """Return the leading words in their order, less those that only cancel a letter with its inverse."""
-        leads = self.complete("the Groebner basis", degree).leading_words()
-        kept = (word for word in leads if len(word) != 2 or word[0] != word[1] ^ 1)
-        return sorted((word for word in kept if degree is None or self.degree(word) <= degree), key=self.key)
+        return self._listed(self.complete("the Groebner basis", degree), degree)
 
     @cached_property
     def _proving(self) -> Completion:

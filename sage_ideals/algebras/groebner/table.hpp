@@ -146,6 +146,7 @@ class WordTable {
         spend(20 * rest.terms.size());
         pivots.add(std::move(rest), place);
     }
+    size_t pivot_count() const { return pivots.rank(); }
     std::vector<Rule> take_pivots() {
         last_refresh = ticker.work;
         pivots.bring_up_to_date(words.size());

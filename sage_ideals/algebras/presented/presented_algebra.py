@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numbers
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from itertools import combinations, count
 from typing import TYPE_CHECKING, Any
@@ -49,13 +49,13 @@ from ...support.aliases import (
     SageRingElement,
     SageScalar,
 )
-from ...support.arguments import brief, read_limit, read_size
+from ...support.arguments import brief, read_flag, read_limit, read_size
 from ...support.errors import UndecidedError
 from ...support.fields import check_field
 from ...support.interrupts import guarded
 from ...support.storage import Stored
-from ..groebner.completion import Completion
 from ..groebner.rewriting import Rewriting
+from ..groebner.unproved import at_random, guided
 from ..modules.families import plain_polynomials
 from ..modules.generating import regular_letters
 from ..modules.module import Letters
@@ -624,11 +624,6 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
     def _read_degree(degree: IntegerLike) -> int | None:
         return None if degree is None else read_size(degree, "the degree", 0)
 
-    def _in_any_order(self, question: str) -> Completion:
-        if (completion := self._rewriting.in_any_order()) is None:
-            raise self._rewriting.undecided(question)
-        return completion
-
     @cached_property
     def _places(self) -> dict[Word, int]:
         """The normal words in finite dimension, each with its position."""
@@ -638,7 +633,7 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
         return dict(zip(self._rewriting.complete("the basis").normal_words(), count()))
 
     @guarded
-    def groebner_basis(self, degree: IntegerLike = None) -> Sequence[SageAlgebraElement]:
+    def groebner_basis(self, degree: IntegerLike = None, proof: bool = True) -> Sequence[SageAlgebraElement]:
         """
         Return the reduced Groebner basis, by its leading words, in the free algebra or the free group's algebra.
 
@@ -647,6 +642,7 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
         INPUT:
 
         - ``degree`` -- (optional) give the elements up to this degree. With a grading, only those are computed
+        - ``proof`` -- (default: ``True``) with ``False``, the answer may rest on a random prime and random values of the parameters
 
         EXAMPLES::
 
@@ -654,17 +650,50 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
             sage: PresentedAlgebra(QQ, '<a, b | aba = bab>').groebner_basis(5)
             [b*a*b - a*b*a, b*a^2*b*a - a*b*a^2*b]
         """
-        return GroebnerBasis(self._rewriting, self._read_degree(degree))
+        self._rewriting.require_known(degree := self._read_degree(degree))
+        return GroebnerBasis(self._rewriting if read_flag(proof, "proof") else guided(self._rewriting, degree), degree)
 
-    @cached_method
     @guarded
-    def dimension(self) -> SageInteger:
+    def partial_groebner_basis(self, degree: IntegerLike) -> list[SageAlgebraElement]:
+        """
+        Return what the relations and their overlaps up to a degree give. It lies in the ideal, and nothing more is claimed.
+
+        Without a grading, a later overlap may bring an element of any degree.
+
+        INPUT:
+
+        - ``degree`` -- nonnegative integer
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: len(PresentedAlgebra(QQ, '<a, b | aba = bab + 1>').partial_groebner_basis(5))
+            2
+        """
+        free = Algebra(self._algebra.free_cover(), may_lack_letters=True)
+        return list(free.elements(self._rewriting.partial(read_size(degree, "the degree", 0))))
+
+    def _asked(self, proof: bool, ask: Callable[[Rewriting], Any]) -> Any:
+        return (
+            ask(self._rewriting) if read_flag(proof, "proof") or self._truncation else at_random(self._rewriting, ask)
+        )
+
+    @cached_property
+    def _dimension(self) -> SageInteger:
+        return dimension_of(self._rewriting)
+
+    @guarded
+    def dimension(self, proof: bool = True) -> SageInteger:
         """
         Return the dimension. It is infinite only with a proof.
 
+        INPUT:
+
+        - ``proof`` -- (default: ``True``) with ``False``, the answer may rest on a random prime and random values of the parameters
+
         ALGORITHM:
 
-        A complete basis in either order of the letters; else the commutative image, the inequality of Golod and Shafarevich,
+        A complete basis in some order of the letters; else the commutative image, the inequality of Golod and Shafarevich,
         the order of a group, or Linton's vector enumeration.
 
         EXAMPLES::
@@ -675,7 +704,11 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
             sage: PresentedAlgebra(QQ, '<a, b | aba = bab>').dimension()
             +Infinity
         """
-        return dimension_of(self._rewriting)
+        return (
+            self._dimension
+            if read_flag(proof, "proof") or "_dimension" in vars(self)
+            else self._asked(proof, dimension_of)
+        )
 
     @guarded
     def basis(self, degree: IntegerLike = None) -> Parent:
@@ -703,13 +736,14 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
         return BasisOfWords(self, self._read_degree(degree))
 
     @guarded
-    def hilbert_series(self, prec: IntegerLike = None) -> SageRingElement:
+    def hilbert_series(self, prec: IntegerLike = None, proof: bool = True) -> SageRingElement:
         """
         Return the series that counts the normal words by degree, as a rational function.
 
         INPUT:
 
         - ``prec`` -- (optional) give a power series of this precision. With a grading, no more is computed
+        - ``proof`` -- (default: ``True``) with ``False``, the answer may rest on a random prime and random values of the parameters
 
         EXAMPLES::
 
@@ -720,14 +754,20 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
             1 + 3*t + 6*t^2 + 10*t^3 + 15*t^4 + 21*t^5 + O(t^6)
         """
         if prec is None:
-            return self._in_any_order("the Hilbert series").normal_words().series()
-        rewriting, prec = self._rewriting, read_size(prec, "prec", 0)
-        completion = (
-            rewriting.complete("", max(0, prec - 1))
-            if rewriting.is_graded
-            else self._in_any_order("the Hilbert series")
-        )
-        return PowerSeriesRing(ZZ, "t")(completion.normal_words().counts(prec), prec)
+            return self._asked(
+                proof, lambda each: each.complete_in_any_order("the Hilbert series").normal_words().series()
+            )
+        stop = read_size(prec, "prec", 0)
+
+        def counts(each: Rewriting) -> dict[int, int]:
+            completion = (
+                each.up_to_in_any_order(max(0, stop - 1))
+                if each.is_graded
+                else each.complete_in_any_order("the Hilbert series")
+            )
+            return completion.normal_words().counts(stop)
+
+        return PowerSeriesRing(ZZ, "t")(self._asked(proof, counts), stop)
 
     @guarded
     def gelfand_kirillov_dimension(self) -> SageInteger:
@@ -744,7 +784,7 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
             sage: PresentedAlgebra(FreeGroup('x,y').algebra(QQ), 'xy = 2yx').gelfand_kirillov_dimension()
             2
         """
-        cycles = self._in_any_order("the growth").normal_words().cycles
+        cycles = self._rewriting.complete_in_any_order("the growth").normal_words().cycles
         return Infinity if cycles == float("inf") else Integer(cycles)
 
     @guarded
@@ -992,7 +1032,9 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
         return global_dimension(self._structure, read_limit(limit))
 
     @guarded
-    def betti_numbers(self, length: IntegerLike, degree: IntegerLike) -> dict[tuple[int, int], SageInteger]:
+    def betti_numbers(
+        self, length: IntegerLike, degree: IntegerLike, proof: bool = True
+    ) -> dict[tuple[int, int], SageInteger]:
         """
         Return the dimension of the part of degree ``j`` in Ext^i(K, K) for each ``(i, j)``, without the zeros.
 
@@ -1002,6 +1044,7 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
 
         - ``length`` -- nonnegative integer; the largest ``i``
         - ``degree`` -- nonnegative integer; the largest ``j``
+        - ``proof`` -- (default: ``True``) with ``False``, the answer may rest on a random prime and random values of the parameters
 
         EXAMPLES::
 
@@ -1009,13 +1052,14 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
             sage: PresentedAlgebra(QQ, '<x, y | [x,[x,y]], [y,[x,y]]>').betti_numbers(5, 8)
             {(0, 0): 1, (1, 1): 2, (2, 3): 2, (3, 4): 1}
         """
-        length, degree, rewriting = read_size(length, "the length"), read_size(degree, "the degree"), self._rewriting
+        length, degree = read_size(length, "the length"), read_size(degree, "the degree")
         if not self.is_graded() or not self.one():
             raise ValueError(
                 "Betti numbers need a graded algebra that is not zero; in finite dimension, a module has"
                 " projective_resolution()"
             )
-        return {place: Integer(count) for place, count in graded_betti_numbers(rewriting, length, degree).items()}
+        numbers = self._asked(proof, lambda rewriting: graded_betti_numbers(rewriting, length, degree))
+        return {place: Integer(count) for place, count in numbers.items()}
 
     @guarded
     def regular_representation(self) -> Representation:

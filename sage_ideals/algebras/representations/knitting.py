@@ -74,6 +74,9 @@ class AlmostSplitSequence(Stored, list[SageMatrix]):
             for_sage(arithmetic.of_entries(each, *shape), is_immutable=True) for each, shape in zip(maps, shapes)
         )
 
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(self._maps)
+
     def _stored_arguments(self) -> tuple[PlainData, ...]:
         K = self.modules[0].base_ring()
         return *self.modules, *(plain_entries(K, each) for each in self._maps)

@@ -72,6 +72,9 @@ class LoewyLayers(Stored, list[tuple[Integer, ...]]):
     def _stored_arguments(self) -> tuple[PlainData, ...]:
         return tuple(tuple(map(int, each)) for each in self), self._names
 
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(tuple(self))
+
     def _rows(self, power: str) -> list[list[str]]:
         """A name is repeated up to so often, and else gets an exponent."""
         most = 4

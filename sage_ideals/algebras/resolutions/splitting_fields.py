@@ -3,14 +3,11 @@
 from itertools import chain
 from math import lcm
 
-from sage.algebras.free_algebra import FreeAlgebra
-from sage.groups.free_group import FreeGroup
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from ...support.aliases import SageField
 from ..groebner.rewriting import Rewriting
 from ..meataxe.hard_cases import factors_of
-from ..rings.algebra import Algebra
 from .finite_algebra import FiniteAlgebra
 from .structure import structure_of
 
@@ -28,10 +25,10 @@ def split_form(structure: FiniteAlgebra, roots: int = 0) -> FiniteAlgebra:
         ends = chain.from_iterable(structure.meataxe.homomorphisms(each, each) for each in structure.simples)
         f = max((factors_of(each)[0][0] for each in ends), key=lambda each: each.degree())
         image = L = K.extension(f, f"w{roots or ''}")
-    ring = FreeGroup(algebra.names).algebra(L) if algebra.invertible else FreeAlgebra(L, algebra.g, algebra.names)
-    relations = [{word: image(x) for word, x in each.items()} for each in structure.rewriting.relations]
+    given = structure.rewriting.relations[algebra.quiver.relations if algebra.quiver else 0 :]
+    relations = [{word: image(x) for word, x in each.items()} for each in given]
     return split_form(
-        structure_of(Rewriting(Algebra(ring), relations, limit=structure.rewriting.limit), structure.dimension),
+        structure_of(Rewriting(algebra.bare(L), relations, limit=structure.rewriting.limit), structure.dimension),
         roots + 1,
     )
 

@@ -158,6 +158,15 @@ class Algebra:
             else FreeAlgebra(self.field, self.g, self.names)
         )
 
+    def bare(self, K: SageField) -> "Algebra":
+        """Return one on the same letters over another field, with no relation but those of a quiver."""
+        if self.quiver:
+            paths = self.ring.ambient() if "PresentedAlgebra" in kinds_of(self.ring) else self.ring
+            return Algebra(paths.semigroup().algebra(K))
+        return Algebra(
+            FreeGroup(self.names).algebra(K) if self.invertible else FreeAlgebra(K, self.g, self.names), True
+        )
+
     def over(self, K: SageField) -> SageAlgebra:
         """Return the same algebra over another field."""
         check_field(K)
