@@ -249,6 +249,12 @@ def _others():
         "simple modules": lambda: si.Representations(A, 2).simples(),
         "modules of dimension 0": lambda: si.Representations(A, 0),
         "zero module": lambda: si.Representations(A, 0).first(),
+        "Loewy layers": lambda: (
+            si.Representations(si.PresentedAlgebra(QQ, "<x | x^2>")).projectives()[0].loewy_layers()
+        ),
+        "almost split sequence": lambda: (
+            si.Representations(si.PresentedAlgebra(QQ, "<x | x^2>")).simples()[0].almost_split_sequence()
+        ),
         "module of a subgroup": lambda: si.Representations(A, 2).last().restriction(si.Subgroups(F, 2)[0]),
         "submodule with its inclusion": lambda: si.Representations(A, 2).first().socle(),
         "arithmetic subgroup": lambda: si.Subgroup(SL2Z, Gamma0(3)),

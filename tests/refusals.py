@@ -77,7 +77,7 @@ MEANT = {
     ),
     "has infinite index, and adding": named("knot|link|braids|GAP's|SL2Z|arithmetic"),
     "the first Betti number of the group is [02-9]": unless("knot|braids|GAP's$|cyclic$|Laurent|with relations"),
-    "no formula is known": named(
+    "no formula is implemented": named(
         "^(braids|GAP's|knot|triangle)$|with relations|classes|automatic group|indecomposable modules|^(ideals|modules) of the (?!(free|group) algebra over|path algebra)"
     ),
     "too large to search|too many elements to list": named("counted maps"),

@@ -178,4 +178,22 @@ def counts_with_relations(report):
         report.note(f"{work}, n = {'; '.join(map(str, sizes))}", "; ".join(map(duration, times)))
 
 
-BENCHMARKS = [regular_modules, quiver_modules, small_calls, lists_of_modules, stream_of_modules, counts_with_relations]
+def counts_in_any_characteristic(report):
+    for work, n, q, group in (
+        ("the ideals of the modular group, q = 2", 60, 2, MODULAR),
+        ("the ideals of the trefoil group, q = 7", 20, 7, TREFOIL),
+        ("the polynomial of Klein's bottle", 12, None, "<a, b | abAb>"),
+    ):
+        seconds, _ = timed(lambda n=n, q=q, group=group: number_of_right_ideals(n, q, group=group), 1)
+        report.at_most(f"{work}, n = {n}", seconds, 10, " s")
+
+
+BENCHMARKS = [
+    regular_modules,
+    quiver_modules,
+    small_calls,
+    lists_of_modules,
+    stream_of_modules,
+    counts_with_relations,
+    counts_in_any_characteristic,
+]

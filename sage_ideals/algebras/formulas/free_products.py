@@ -113,6 +113,19 @@ class Factor:
             return None
         return _roots_of_unity(self.order, range(self.order), q) if len(self.letters) == 1 else self._by_characters(q)
 
+    def towers(self, q: int, K: SageField = None) -> tuple[tuple[int, int, int], ...] | None:
+        """Return the same with the longest self-extension of each, for one letter too in any characteristic."""
+        if len(self.letters) == 1 and self.order is not None:
+            height = gcd(self.order, q ** self.order.bit_length())
+            if len(Integer(height).prime_divisors()) > 1:
+                return None
+            simples = _roots_of_unity(self.order // height, range(self.order // height), q)
+            return tuple((*each, height) for each in sorted(simples.elements()))
+        if len(self.letters) == 1:
+            factors = None if K is None else self.irreducible_factors(q, K)
+            return None if factors is None else tuple((degree, degree, power) for degree, power in factors)
+        return None if (found := self.simples(q, K)) is None else tuple((*each, 1) for each in sorted(found.elements()))
+
 
 def factors_of(g: int, relations: Sequence[Polynomial], invertible: bool) -> list[Factor]:
     joined, used = DisjointSet(g), [min((x // 2 for word in each for x in word), default=0) for each in relations]

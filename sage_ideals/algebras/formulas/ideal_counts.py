@@ -5,8 +5,10 @@ Each is a polynomial in `q`, or its value if ``q`` is given.
 """
 
 from collections.abc import Callable
-from math import gcd, lcm
+from math import gcd
+from typing import Any
 
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -14,15 +16,15 @@ from sage.rings.rational_field import QQ
 from ...core.presentations.presentation import presentation_of
 from ...core.presentations.reading import group_on
 from ...paper.walk.formulas import at, is_field_order, read_q
-from ...support.aliases import GroupLike, IntegerLike, SageRingElement
+from ...support.aliases import GroupLike, IntegerLike, SageGroup, SageInteger, SageRingElement
 from ...support.arguments import brief, read_integer, read_size
 from ...support.group_algebras import group_algebra
 from ...support.interrupts import guarded
 from ..rings.algebra import Algebra
 from .free_products import Relations
-from .kinds import Blocks, Free, Kind, refuse_polynomial, surface_kind, torus_ideals
+from .kinds import HAVE_SIMPLES, ByField, Free, Kind, refuse_polynomial, surface_kind, torus_ideals
 from .simple_modules import SimpleModules
-from .validity import restricted
+from .validity import is_order_of_a_field, restricted
 
 __all__ = [
     "number_of_absolutely_simple_modules",
@@ -31,33 +33,33 @@ __all__ = [
     "number_of_right_ideals",
 ]
 
-
-def _not_prime_to(modulus: int) -> ValueError:
-    return ValueError(
-        f"the formula needs q to be prime to {modulus}; RightIdeals(...).cardinality() searches over any field"
-    )
+Count = Callable[[Kind, SageRingElement], SageRingElement]
 
 
-def _polynomial_for_all_residues(
-    relations: Relations, count: Callable[[Kind, SageRingElement], SageRingElement], modulus: int
-) -> SageRingElement:
+def _polynomial_for_all_residues(formulas: ByField, count: Count, modulus: int) -> SageRingElement:
     residues = [r for r in range(1, modulus + 1) if gcd(r, modulus) == 1]
-    first = relations.blocks(1) or []
-    polynomial = count(Blocks(first), None)
-    for blocks in map(relations.blocks, residues[1:]):
-        if blocks and blocks != first and count(Blocks(blocks), None) != polynomial:
-            raise ValueError(
-                f"the polynomial depends on q modulo {modulus}: pass an integer q, or residue= one of {brief(residues, 200)}"
-            )
+    first, *others = kinds = [formulas.over(r) or Kind() for r in residues]
+    polynomial = count(first, None)
+    if any(kind not in kinds[:i] and count(kind, None) != polynomial for i, kind in enumerate(others, 1)):
+        raise ValueError(
+            f"the polynomial depends on q modulo {modulus}: pass an integer q, or residue= one of {brief(residues, 200)}"
+        )
     return restricted(polynomial, lambda q: gcd(q, modulus) == 1, f"q to be prime to {modulus}")
 
 
+def ideals(G: SageGroup, n: int, q: SageInteger) -> Any:
+    from ..ideals.ideal_sets import RightIdeals
+
+    return RightIdeals(group_algebra(G, GF(q)), n)
+
+
 def _number_for_group(
-    count: Callable[[Kind, SageRingElement], SageRingElement],
+    count: Count,
     q: SageRingElement,
     G: GroupLike | None,
     rank: IntegerLike,
     residue: IntegerLike,
+    search: Callable[[SageGroup], SageInteger] | None = None,
 ) -> SageRingElement:
     rank, residue = read_size(rank, "rank", 1), None if residue is None else read_integer(residue, "residue")
     if G is None:
@@ -72,24 +74,29 @@ def _number_for_group(
     relations = Relations(Algebra(group_algebra(group, QQ)), [])
     if (surface := surface_kind(relations)) is not None:
         return count(surface, q)
-    if not relations.is_sl2z and relations.factors is None:
-        refuse_polynomial(
-            brief(presentation.group),
-            "free products of finite groups and copies of Z, SL(2,Z), and closed orientable surfaces",
-        )
-    modulus = 12 if relations.factors is None else lcm(*(each.order or 1 for each in relations.factors[1]))
+    formulas, can_search = ByField(relations), search is not None and is_order_of_a_field(q)
+    if (modulus := formulas.modulus) is None:
+        if search and can_search:
+            return search(group)
+        refuse_polynomial(brief(presentation.group), HAVE_SIMPLES)
     if read_q(q).parent() is ZZ and (residue is None or read_q(q) >= 2):
         if residue is not None and (read_q(q) - residue) % modulus:
             raise ValueError(f"{q} is not {residue} modulo {modulus}")
         residue = int(read_q(q))
     if residue is None:
-        return at(_polynomial_for_all_residues(relations, count, modulus), q)
-    if (blocks := relations.blocks(residue % modulus)) is None:
-        raise _not_prime_to(modulus)
+        return at(_polynomial_for_all_residues(formulas, count, modulus), q)
+    # A residue that is not prime to the modulus stands for the powers of one prime.
+    has_meaning = gcd(residue, modulus) == 1 or Integer(gcd(residue, modulus)).is_prime_power()
+    if not has_meaning or (kind := formulas.over(residue % modulus or modulus)) is None:
+        if search and can_search:
+            return search(group)
+        raise ValueError(
+            f"the formula needs q to be prime to {modulus}; RightIdeals(...).cardinality() searches over any field"
+        )
     if is_field_order(q):
-        return count(Blocks(blocks), q)
+        return count(kind, q)
     condition = f"q to be {residue % modulus} modulo {modulus}"
-    return at(restricted(count(Blocks(blocks), None), lambda x: relations.blocks(x) == blocks, condition), q)
+    return at(restricted(count(kind, None), lambda x: formulas.over(x) == kind, condition), q)
 
 
 @guarded
@@ -105,8 +112,8 @@ def number_of_right_ideals(
 
     In rank 2 this is Theorem 1: `(q-1)^{n+1} q^{(n+1)(n-2)/2} P_{n+1}(q)`, for `n \geq 1`.
 
-    A ``group`` is a free product of finite groups and copies of `\ZZ`, or `SL(2, \ZZ)`, or the group of a closed orientable
-    surface; see :doc:`/counting`. The polynomial holds where `q` is ``residue`` modulo the orders of the torsion. An integer ``q`` brings its own residue.
+    :doc:`/counting` lists the groups that have a formula: free products, torus knots and surfaces are among them. For any other,
+    ``q`` is the order of a field, and the ideals are searched for. The polynomial holds where `q` is ``residue`` modulo the orders of the torsion. An integer ``q`` brings its own residue.
     Where the polynomial depends on the residue and none is given, the error lists them.
 
     INPUT:
@@ -128,7 +135,9 @@ def number_of_right_ideals(
         [3*q^2 + 9*q + 9, q^2 + q + 3]
     """
     n = read_size(n, "codimension")
-    return _number_for_group(lambda kind, x: kind.submodules(1, n, x), q, group, rank, residue)
+    return _number_for_group(
+        lambda kind, x: kind.submodules(1, n, x), q, group, rank, residue, lambda G: ideals(G, n, q).cardinality()
+    )
 
 
 def number_of_maximal_right_ideals(n: IntegerLike, q: SageRingElement = None, rank: IntegerLike = 2) -> SageRingElement:

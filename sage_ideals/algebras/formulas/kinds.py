@@ -1,6 +1,9 @@
 """The kinds of algebra that a formula counts. Each answers at the order of a field, or else with a polynomial."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+from math import gcd, lcm
 from typing import NoReturn
 
 from sage.rings.integer import Integer
@@ -10,27 +13,31 @@ from sage.rings.rational_field import QQ
 from ...paper.walk.formulas import at, ideal_number, is_field_order, read_q
 from ...paper.walk.walk import require_countable
 from ...support import limits
-from ...support.aliases import SageInteger, SageRingElement
+from ...support.aliases import SageField, SageInteger, SageRingElement
 from ...support.interrupts import guarded, interruptibly
 from ..rings.sage_algebras import Quiver
+from .any_characteristic import ModularProduct
+from .central_letter import WithCentre
+from .centres import Centre, centre_of
 from .free_products import FreeProduct, Relations
+from .residues import require_work
 from .simple_modules import SimpleModules, free_moebius_series
 from .surfaces import Surface
 from .theorem import count_for_blocks, count_for_quiver, interpolated, moebius_series_for_blocks
 from .validity import is_order_of_a_field, restricted
 
 HAVE_SIMPLES = (
-    "free algebras, free products of semisimple algebras and free letters, SL(2,Z), and closed orientable surfaces"
+    "free products of semisimple algebras and letters with at most one relation, semisimple ones with a central letter, the"
+    " torus knots, SL(2,Z), and the groups of Klein's bottle and of closed orientable surfaces"
 )
 Question = Callable[[SimpleModules], SageRingElement]
 
 
 def refuse_polynomial(what: object, kinds: str = "") -> NoReturn:
-    kinds = kinds or (
-        "free algebras, free products of semisimple algebras and free letters, SL(2,Z), path algebras, K[x, y], and the"
-        " groups of closed orientable surfaces, such as Z^2"
+    raise ValueError(
+        f"no formula is implemented for {what}. There is one for {kinds or f'path algebras, {HAVE_SIMPLES}'};"
+        " cardinality() searches over one field"
     )
-    raise ValueError(f"no formula is known for {what}. There is one for {kinds}; cardinality() searches over one field")
 
 
 @guarded
@@ -127,11 +134,11 @@ class Closed(Kind):
         return evaluated(formula, q, self.seconds(n, q))
 
 
+@dataclass(frozen=True)
 class Blocks(Kind):
     """A direct product of free products. It holds for each field over which the factors have the same simple modules."""
 
-    def __init__(self, blocks: Sequence[FreeProduct]) -> None:
-        self.blocks = blocks
+    blocks: Sequence[FreeProduct]
 
     def _value(
         self, count: Callable[[SageInteger], SageRingElement], m: int, n: int, q: SageRingElement
@@ -151,30 +158,110 @@ class Blocks(Kind):
         return self._value(count, 1, n, q)
 
 
+@dataclass(frozen=True)
+class BySeries(Kind):
+    """Its recursion makes sense at every integer, and gives a polynomial there, which is interpolated."""
+
+    algebra: ModularProduct | WithCentre
+
+    def _value(
+        self, count: Callable[[list[SageInteger]], list[SageRingElement]], m: int, n: int, q: SageRingElement
+    ) -> SageRingElement:
+        def polynomial() -> SageRingElement:
+            require_work(n**7)
+            large = Integer(2) ** (64 + 16 * n)
+            orders = list(map(Integer, range(2, self.algebra.bound(int(m), int(n), large).ndigits(large) + 3)))
+            return QQ["q"].lagrange_polynomial(list(zip(orders, count(orders))))
+
+        return evaluated(lambda x: QQ(count([ZZ(x)])[0]) if is_field_order(q) else polynomial(), q)
+
+    def submodules(self, m: int, n: int, q: SageRingElement) -> SageRingElement:
+        return self._value(lambda orders: [each[n] for each in self.algebra.series(int(m), int(n), orders)], m, n, q)
+
+    def simples(self, question: Question, n: int, q: SageRingElement) -> SageRingElement:
+        def count(orders: list[SageInteger]) -> list[SageRingElement]:
+            series = cache(lambda k, d: self.algebra.extended(int(k)).series(None, int(d), [x**k for x in orders]))
+
+            def at_place(i: int) -> SageRingElement:
+                return n and question(SimpleModules(n, QQ(orders[i]), lambda k, d: list(map(QQ, series(k, d)[i]))))
+
+            return list(map(at_place, range(len(orders))))
+
+        return self._value(count, 1, n, q)
+
+
+class ByField:
+    """The formulas of an algebra, each for the fields over which it has the same simple modules."""
+
+    def __init__(self, relations: Relations) -> None:
+        self._relations = relations
+
+    @cached_property
+    def _centre(self) -> Centre | None:
+        return centre_of(self._relations)
+
+    @cached_property
+    def modulus(self) -> int | None:
+        """For a group, the formula depends only on the order of the field modulo this."""
+        relations = self._relations
+        if relations.is_sl2z or relations.factors:
+            return lcm(*(each.order or 1 for each in relations.factors[1])) if relations.factors else 12
+        if (
+            self._centre is None
+            or isinstance(rest := self._centre.rest, Quiver)
+            or any(each.relations and not each.order for each in rest)
+        ):
+            return None
+        return lcm(*self._centre.roots, *(each.order or 1 for each in rest))
+
+    def over(self, q: int, K: SageField = None) -> Kind | None:
+        """Any coefficients lie in ``K``."""
+        relations, invertible = self._relations, self._relations.algebra.invertible
+        if (blocks := relations.blocks(q, K)) is not None:
+            return Blocks(blocks)
+        if relations.factors is not None:
+            towers = [each.towers(q, K) for each in relations.factors[1] if each.relations]
+            known = tuple(each for each in towers if each is not None)
+            product = ModularProduct(known, len(relations.factors[1]) - len(towers), invertible)
+            return BySeries(product) if len(known) == len(towers) else None
+        if self._centre is None or gcd(q, modulus := lcm(*self._centre.roots)) > 1:
+            return None
+        if isinstance(rest := self._centre.rest, Quiver):
+            return BySeries(WithCentre((), 0, rest))
+        finite = [each.simples(q, K) for each in rest if each.relations]
+        simples = tuple(each for each in finite if each)
+        others = FreeProduct(simples, len(rest) - len(finite), invertible)
+        return BySeries(WithCentre(self._centre.roots, q % modulus, others)) if len(simples) == len(finite) else None
+
+
 class _AmongFields(Kind):
     """The formula depends on the field. The polynomial is that of the algebra's own, and another order gets its own count."""
 
-    def __init__(self, relations: Relations, blocks: Sequence[FreeProduct]) -> None:
-        self._relations, self._blocks = relations, blocks
+    def __init__(self, formulas: ByField, own: Kind, relations: Relations) -> None:
+        self._formulas, self._own, self._field, self._is_group = (
+            formulas,
+            own,
+            relations.algebra.field,
+            relations.is_group,
+        )
 
-    def _over(self, q: int) -> Sequence[FreeProduct] | None:
-        algebra = self._relations.algebra
-        return self._blocks if q == algebra.scalars.q else self._relations.blocks(q, algebra.field)
+    def _over(self, q: int) -> Kind | None:
+        return self._own if q == self._field.cardinality() else self._formulas.over(q, self._field)
 
     def _count(self, count: Callable[[Kind, SageRingElement], SageRingElement], q: SageRingElement) -> SageRingElement:
-        K = self._relations.algebra.field
+        K = self._field
         if q is None or not is_order_of_a_field(q := read_q(q)):
-            condition = f"the algebra to split over a field of order q as it does over {K}"
             if is_field_order(q):
-                return count(Blocks(self._blocks), q)
-            return at(
-                restricted(count(Blocks(self._blocks), None), lambda x: self._over(x) == self._blocks, condition), q
-            )
-        if (blocks := self._over(int(q))) is None:
+                return count(self._own, q)
+            condition = f"the algebra to split over a field of order q as it does over {K}"
+            if self._is_group and (modulus := self._formulas.modulus):
+                condition += f", as where q is {K.cardinality() % modulus} modulo {modulus}"
+            return at(restricted(count(self._own, None), lambda x: self._over(x) == self._own, condition), q)
+        if (kind := self._over(int(q))) is None:
             raise ValueError(
                 f"the formula of this set, over {K}, does not carry over to a field of order {q}; make the set there"
             )
-        return count(Blocks(blocks), q)
+        return count(kind, q)
 
     def submodules(self, m: int, n: int, q: SageRingElement) -> SageRingElement:
         return self._count(lambda kind, x: kind.submodules(m, n, x), q)
@@ -197,5 +284,5 @@ def kind_of(relations: Relations) -> Kind:
     commute = (set(each) == {(0, 2), (2, 0)} and not sum(each.values()) for each in relations.all)
     if algebra.g == 2 and not algebra.invertible and relations.all and all(commute):
         return Plane()
-    blocks = relations.blocks(int(algebra.scalars.finite_order("a count")), algebra.field)
-    return Kind() if blocks is None else _AmongFields(relations, blocks)
+    own = (formulas := ByField(relations)).over(int(algebra.scalars.finite_order("a count")), algebra.field)
+    return Kind() if own is None else _AmongFields(formulas, own, relations)

@@ -24,10 +24,10 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from ...support import limits
 from ...support.aliases import NumPyArray, SageInteger, SageRingElement
 from ..rings.sage_algebras import Quiver
 from .free_products import FreeProduct, Simples
+from .residues import require_work
 
 Shape = tuple[int, ...]
 _PRIMES_BELOW = 2**23  # Sage solves quickly modulo these, and NumPy can add many products
@@ -51,15 +51,11 @@ def linear_group_order(n: int, q: SageRingElement) -> SageRingElement:
     return q ** comb(n, 2) * prod(q**i - 1 for i in range(1, n + 1))
 
 
-def _require_work(steps: int) -> None:
-    limits.require(steps, limits.FORMULA_STEPS, "steps to count by the formula", "take a smaller codimension")
-
-
 def count_for_quiver(quiver: Quiver, m: int, n: int, q: SageRingElement) -> SageRingElement:
     """A part is a polynomial whose exponents are dimension vectors. The product is twisted by the Euler form."""
     v, arrows = quiver.vertices, quiver.arrows
     bits = int(q).bit_length() if q in QQ else 50 * (n + m)
-    _require_work(comb(n + 2 * v, n) * (2000 + n**2 * (len(arrows) + 1) * bits * 10))
+    require_work(comb(n + 2 * v, n) * (2000 + n**2 * (len(arrows) + 1) * bits * 10))
     K = q.parent().fraction_field()
     ring, q = K[tuple(f"x{i}" for i in range(v + 1))], K(q)  # one more variable, so that there are always several
 
@@ -152,7 +148,7 @@ class _Count:
     def __init__(self, algebra: FreeProduct, m: int | None, n: int) -> None:
         # Twice the Moebius function and the order of GL_n are within the choices of 2n + 1 vectors.
         self._algebra, self._m, self._n, self._is_inverse = algebra, 2 * n + 1 if m is None else m, n, m is None
-        _require_work(n**4)
+        require_work(n**4)
         self._numbers = [_number_of_types(each, n) for each in algebra.finite]
 
     @cached_property
@@ -203,7 +199,7 @@ class _Count:
     def at(self, q: SageInteger) -> SageInteger:
         if not all(self._numbers):
             return Integer(0)
-        _require_work(self.steps(q))
+        require_work(self.steps(q))
         bound, p, primes, residues = self.bound(q), _PRIMES_BELOW, list[SageInteger](), []
         scale = linear_group_order(self._n, q) if self._is_inverse else 1
         while prod(primes) <= 2 * bound:
@@ -219,13 +215,13 @@ def _sizes(blocks: Sequence[FreeProduct], n: int) -> Iterable[Sequence[int]]:
 
 
 def count_for_blocks(blocks: Sequence[FreeProduct], m: int, n: int, q: SageInteger) -> SageInteger:
-    _require_work(sum(_Count(block, m, n).steps(q) for block in blocks) * (1 + (len(blocks) - 1) * n // 4))
+    require_work(sum(_Count(block, m, n).steps(q) for block in blocks) * (1 + (len(blocks) - 1) * n // 4))
     terms = (prod(_Count(block, m, size).at(q) for block, size in zip(blocks, sizes)) for sizes in _sizes(blocks, n))
     return Integer(sum(terms))
 
 
 def moebius_series_for_blocks(blocks: Sequence[FreeProduct], n: int, q: SageInteger) -> list[SageRingElement]:
-    _require_work(sum(_Count(block, None, n).steps(q) for block in blocks) * (1 + n // 4))
+    require_work(sum(_Count(block, None, n).steps(q) for block in blocks) * (1 + n // 4))
     series = (
         [1, *(_Count(block, None, k).at(q) / linear_group_order(k, q) for k in range(1, n + 1))] for block in blocks
     )
@@ -240,7 +236,7 @@ def interpolated(
 
     It counts no more than the modules with ``m`` vectors, which bounds its degree.
     """
-    _require_work(n * (n + m) * sum(_Count(block, m, n).steps(Integer(n * n + 2)) for block in blocks))
+    require_work(n * (n + m) * sum(_Count(block, m, n).steps(Integer(n * n + 2)) for block in blocks))
     large = Integer(2) ** (64 + 8 * n)
     bounds = (
         prod(_Count(block, m, size).bound(large) for block, size in zip(blocks, sizes)) for sizes in _sizes(blocks, n)

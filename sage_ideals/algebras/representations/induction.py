@@ -7,17 +7,15 @@ from ...core.linear.dense import DenseMatrix
 from ...core.words.free_words import Word, inverse, times
 from ...groups.subgroups.subgroup import Subgroup
 from ...support.aliases import SageGroupElement
-from ...support.group_algebras import group_of
 from ..modules.module import Letters, require_module_room
 from ..rings.algebra import Algebra
 
 
 def group_elements(algebra: Algebra) -> Callable[[Word], SageGroupElement]:
     """Return what evaluates a word in the letters of one of Sage's finite groups."""
-    G = group_of(algebra.ring)
     letters = algebra.elements([{(2 * x,): algebra.field.one()} for x in range(algebra.g)])
     signed = [y for each in letters for x in each.support() for y in (x, ~x)]
-    return lambda word: prod((signed[x] for x in word), start=G.one())
+    return lambda word: prod((signed[x] for x in word), start=signed[0].parent().one())
 
 
 def induced(algebra: Algebra, subgroup: Subgroup, n: int, block: Callable[[Word], DenseMatrix]) -> Letters:

@@ -22,6 +22,7 @@ from ...core.linear.dense import DenseMatrix
 from ...core.linear.sage_matrices import for_sage
 from ...support.aliases import PlainData, SageMatrix
 from ...support.fields import Entries
+from ...support.listing import Listing
 from ...support.storage import Stored
 from ..meataxe.infinite_fields import free_meataxe
 from ..modules.stored import plain_entries, revived_entries
@@ -62,7 +63,7 @@ def _refuse_infinite_type(structure: FiniteAlgebra) -> None:
             )
 
 
-class AlmostSplitSequence(Stored, list[SageMatrix]):
+class AlmostSplitSequence(Stored, Listing[SageMatrix]):
     """The two maps, with the three ``modules``."""
 
     _kind = "almost split sequence"
@@ -73,9 +74,6 @@ class AlmostSplitSequence(Stored, list[SageMatrix]):
         super().__init__(
             for_sage(arithmetic.of_entries(each, *shape), is_immutable=True) for each, shape in zip(maps, shapes)
         )
-
-    def __hash__(self) -> int:  # type: ignore[override]
-        return hash(self._maps)
 
     def _stored_arguments(self) -> tuple[PlainData, ...]:
         K = self.modules[0].base_ring()

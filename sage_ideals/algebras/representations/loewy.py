@@ -8,6 +8,7 @@ from sage.rings.integer import Integer
 
 from ...core.linear.dense import DenseMatrix
 from ...support.aliases import PlainData
+from ...support.listing import Listing
 from ...support.storage import Stored
 from ..meataxe.compiled import MeatAxe
 from ..meataxe.infinite_fields import free_meataxe
@@ -60,8 +61,8 @@ def names_by_dimension(simples: Sequence[Letters]) -> list[str]:
     return names
 
 
-class LoewyLayers(Stored, list[tuple[Integer, ...]]):
-    """A list of multiplicities that prints one row of names for each layer."""
+class LoewyLayers(Stored, Listing[tuple[Integer, ...]]):
+    """Multiplicities that print one row of names for each layer."""
 
     _kind = "Loewy layers"
 
@@ -71,9 +72,6 @@ class LoewyLayers(Stored, list[tuple[Integer, ...]]):
 
     def _stored_arguments(self) -> tuple[PlainData, ...]:
         return tuple(tuple(map(int, each)) for each in self), self._names
-
-    def __hash__(self) -> int:  # type: ignore[override]
-        return hash(tuple(self))
 
     def _rows(self, power: str) -> list[list[str]]:
         """A name is repeated up to so often, and else gets an exponent."""

@@ -22,7 +22,7 @@ from ...core.linear.sage_matrices import compiled, compiled_rows, for_sage
 from ...core.presentations.presentation import Presentation
 from ...core.presentations.reading import OwnGroup, is_presentation, presented_group, read_group
 from ...core.sets.families import TableElement
-from ...core.words.free_words import Polynomial, as_relator, cyclic_name, inverse
+from ...core.words.free_words import Polynomial, Word, as_relator, cyclic_name, inverse
 from ...core.words.lists import split_list
 from ...groups.subgroups.reading import is_group
 from ...groups.subgroups.relative_sets import as_group
@@ -843,7 +843,7 @@ class Representation(TableElement):
             family = all_representations(_algebra_of_group(subgroup.ambient() if G is None else G, K))
             subgroup, letters = (
                 family._subgroup_of_ours(subgroup),
-                {word: (2 * x,) for x, word in enumerate(subgroup._basis())},
+                dict[Word, Word]((word, (2 * x,)) for x, word in enumerate(subgroup._basis())),
             )
             letters |= {inverse(word): inverse(letter) for word, letter in letters.items()}
             return family._of_letters(
@@ -860,7 +860,7 @@ class Representation(TableElement):
             raise ValueError(f"{brief(H)} was not made as a subgroup, so pass the larger group: M.induction(G)")
         if not _is_concrete(G):
             raise TypeError(f"expected one of Sage's finite groups that contains {brief(H)}, not {brief(G)}")
-        family = all_representations(G.algebra(K))
+        family = all_representations(_algebra_of_group(G, K))
         element = group_elements(family._algebra)
         block = cache(lambda x: module.acting(module.algebra.read(H(x))))
         return family._of_letters(

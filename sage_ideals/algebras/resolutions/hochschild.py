@@ -30,18 +30,18 @@ def bimodule_resolution(given: FiniteAlgebra) -> BasicResolution:
     for number, arrow in enumerate(arrows):
         leaving[arrow.source].append((number, arrow.target))
 
-    def moved(t: int, i: int, number: int) -> Vector:
-        a, is_left, _ = moves[number]
+    def moved(key: tuple[int, int], number: int) -> Vector:
+        (t, i), (a, is_left, _) = key, moves[number]
         s, row = (structure.arrows[a].source, on_the_left[a][i]) if is_left else (t, basic[t].action[a].get(i, {}))
         return {(s, j): x for j, x in row.items()}
 
     def move_in_algebra(vector: Vector, number: int) -> Vector:
-        return combine(vector, {key: moved(*key, number) for key in vector})
+        return combine(vector, {key: moved(key, number) for key in vector})
 
     def move_in_product(vector: Vector, number: int) -> Vector:
         if moves[number][1]:
-            return combine(vector, {(p, q): {(r, q): x for r, x in moved(*p, number).items()} for p, q in vector})
-        return combine(vector, {(p, q): {(p, r): x for r, x in moved(*q, number).items()} for p, q in vector})
+            return combine(vector, {(p, q): {(r, q): x for r, x in moved(p, number).items()} for p, q in vector})
+        return combine(vector, {(p, q): {(p, r): x for r, x in moved(q, number).items()} for p, q in vector})
 
     generators = ((s * v + t, {((s, 0), (t, 0)): one}) for s in range(v) for t in range(v))
     projectives = [Spun(structure.arithmetic, [each], leaving, move_in_product) for each in generators]

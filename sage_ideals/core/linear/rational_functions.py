@@ -28,7 +28,7 @@ class _OnFlint(ExactScalars):
 
         super().__init__(K)
         self._ring, names = K.ring(), ("x", int(K.ring().ngens()))
-        self._context = nmod_mpoly_ctx.get(names, self.prime) if self.prime else fmpz_mpoly_ctx.get(names)
+        self._context: Any = nmod_mpoly_ctx.get(names, modulus=self.prime) if self.prime else fmpz_mpoly_ctx.get(names)
         self._has_one_variable = "MPolynomialRing_base" not in kinds_of(self._ring)
         self.fraction = lru_cache(maxsize=2**12)(self._fraction)
 

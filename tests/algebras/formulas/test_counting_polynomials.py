@@ -139,7 +139,7 @@ def test_one_polynomial_serves_other_fields(name):
 def test_without_a_formula_the_error_names_the_kinds_that_have_one():
     S = ideals("<a, b | aba = bab>", 2, 2)
     for each in (S, S.maximal_ideals(), S.isomorphism_classes(), Representations(SymmetricGroup(3).algebra(GF(2)), 2)):
-        with pytest.raises(ValueError, match=r"no formula is known.*There is one for"):
+        with pytest.raises(ValueError, match=r"no formula is implemented.*There is one for"):
             each.counting_polynomial()
     with pytest.raises(NotImplementedError, match=r"no sampler applies to the factor < a, b \|"):
         RightIdeals(algebra(GF(2), 3), 200, relations="aba = bab, c^3").random_element()

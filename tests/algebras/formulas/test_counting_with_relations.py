@@ -52,8 +52,8 @@ def test_the_formula_counts_what_the_search_finds(text, q, top):
         assert ideals(text, q, 2, m=2)._formula() == searched(ideals(text, q, 2, m=2))
 
 
-@pytest.mark.parametrize(("text", "q"), [(MODULAR, 2), (MODULAR, 3), (SL2Z, 3), (S3_C2, 3), ("x^2, y^2", 3)], ids=str)
-def test_no_formula_is_used_where_a_factor_is_not_semisimple(text, q):
+@pytest.mark.parametrize(("text", "q"), [(SL2Z, 3), (S3_C2, 3)], ids=str)
+def test_no_formula_is_used_where_a_larger_factor_is_not_semisimple(text, q):
     assert ideals(text, q, 2)._formula() is None
 
 
@@ -75,10 +75,10 @@ def test_the_papers_count_is_the_case_with_no_finite_factor():
 
 
 def test_refusals():
-    with pytest.raises(ValueError, match="free products of finite groups"):
-        number_of_right_ideals(2, group="<a, b | aba = bab>")
+    with pytest.raises(ValueError, match="free products of semisimple"):
+        number_of_right_ideals(2, group="<a, b | aab = bba>")
     with pytest.raises(ValueError, match="prime to 6"):
-        number_of_right_ideals(2, 4, group=MODULAR)
+        number_of_right_ideals(2, 6, group=MODULAR)
     with pytest.raises(OverflowError, match="the limit is"):
         ideals(MODULAR, 7, 200).cardinality()
     with pytest.raises(OverflowError, match="the limit is"):
