@@ -2,14 +2,27 @@
 
 from cases import fresh
 from measure import agree, duration, in_new_process, timed
-from sage.all import GF, MathieuGroup, SymmetricGroup, libgap, matrix, random_matrix
+from sage.all import (
+    GF,
+    QQ,
+    CyclotomicField,
+    FreeAlgebra,
+    MathieuGroup,
+    SymmetricGroup,
+    libgap,
+    matrix,
+    primes,
+    random_matrix,
+)
 
 from sage_ideals import PresentedAlgebra, Representation, Representations
 from sage_ideals.core.linear.sage_matrices import compiled, for_sage
 
-from .groebner import PRIME, ours
+from . import quantum
+from .groebner import PRIME, ours, singular
 from .relations import GRADED, fomin_kirillov
-from .resolutions import cohomology, permutations
+from .resolutions import cohomology, permutations, preprojective
+from .resolutions import ours as on_quiver
 
 
 def on_subsets(G, k):
@@ -103,4 +116,47 @@ def other_fields(report):
         report.at_most(f"{name} modulo 2^61 - 1, in {duration(wide)}, against 2^31 - 1", wide / narrow, 3, " times")
 
 
-BENCHMARKS = [large_modules, matrix_products, other_fields]
+def quantum_modules(report):
+    for name, (K, text, dimensions) in quantum.SIMPLE_MODULES.items():
+        seconds, found = timed(lambda K=K, text=text: Representations(PresentedAlgebra(K, text)).simples(), 1)
+        agree(name, [M.dimension() for M in found], dimensions)
+        report.note(f"the simple modules of {name}", duration(seconds))
+    prime, exact = (
+        timed(lambda K=K: on_quiver(K, *preprojective(4)).auslander_reiten_quiver(), 1)[0] for K in (GF(32003), QQ)
+    )
+    report.at_most(
+        "the Auslander-Reiten quiver of the preprojective A_4 over Q, against a prime", exact / prime, 5, " times"
+    )
+
+
+def roots_and_parameters(report):
+    for n in (4, 5, 6):
+        fields = GF(next(p for p in primes(2**30, 2**31) if p % n == 1)), CyclotomicField(n)
+        (prime, expected), (exact, found) = (
+            timed(lambda B: B.dimension(), 1, fresh=lambda K=K, n=n: PresentedAlgebra(*quantum.nilpotent_part(K, n)))
+            for K in fields
+        )
+        agree("a dimension", found, expected)
+        report.at_most(
+            f"Serre's relations of A_3 at a root of order {n}, in {duration(exact)}, against a prime",
+            exact / prime,
+            15,
+            " times",
+        )
+    ratios = []
+    for name, (parameters, letters, relations, degree) in quantum.WITH_PARAMETERS.items():
+        B = PresentedAlgebra(
+            FreeAlgebra(QQ[tuple(parameters)].fraction_field(), len(letters), list(letters[::-1])),
+            relations,
+            limit=10**12,
+        )
+        guess, series = timed(lambda B=B, degree=degree: B.hilbert_series(degree + 1, proof=False), 1)
+        mine, size = timed(lambda B=B, degree=degree: len(B.groebner_basis(degree)), 1)
+        theirs, expected = singular((letters, relations), f"(0, {', '.join(parameters)})", degree)
+        agree(name, (size, series), (expected, B.hilbert_series(degree + 1)))
+        ratios.append(report.faster(f"{name} to degree {degree}", mine, "Singular", theirs, 1))
+        report.note("its series, with proof=False", duration(guess))
+    report.mean("six algebras with parameters", "Singular", ratios, 5)
+
+
+BENCHMARKS = [large_modules, matrix_products, other_fields, quantum_modules, roots_and_parameters]

@@ -2,7 +2,7 @@
 
 from itertools import combinations
 
-from sage.all import QQ, CyclotomicField
+from sage.all import QQ, CyclotomicField, FreeAlgebra
 
 
 def _braids(letters):
@@ -47,3 +47,46 @@ SIMPLE_MODULES = {
         [1, 1, 1, 2, 2, 2, 3],
     ),
 }
+
+# Each with its parameters, its letters from the largest, its relations and a degree.
+WITH_PARAMETERS = {
+    "Sklyanin's algebra of dimension 4": (
+        "ab",
+        "zyxw",
+        [
+            *("w*x-x*w-a*(y*z+z*y)", "w*y-y*w-b*(z*x+x*z)", "(1+a*b)*(w*z-z*w)+(a+b)*(x*y+y*x)"),
+            *("w*x+x*w-y*z+z*y", "w*y+y*w-z*x+x*z", "w*z+z*w-x*y+y*x"),
+        ],
+        6,
+    ),
+    "Sklyanin's algebra of dimension 3": ("ab", "zyx", ["y*z+a*z*y+b*x*x", "z*x+a*x*z+b*y*y", "x*y+a*y*x+b*z*z"], 7),
+    "a cubic regular algebra": ("ab", "yx", ["a*(y*y*x+x*y*y)+b*y*x*y+x*x*x", "a*(x*x*y+y*x*x)+b*x*y*x+y*y*y"], 10),
+    "a deformed braid algebra": (
+        "ab",
+        "zyx",
+        ["y*x*y-a*z*y*z", "x*y*x-b*z*x*y", "z*x*z-y*z*x", "x*x*x+y*y*y+z*z*z+x*y*z"],
+        8,
+    ),
+    "two quadrics": ("abc", "zyx", ["x*y+a*y*z+z*z", "x*x+b*x*y-y*x+c*y*y"], 7),
+    "Serre's relations of B_3 with two parameters": (
+        "ab",
+        "zyx",
+        [
+            *("x*x*y-(a+b)*x*y*x+a*b*y*x*x", "x*y*y-(a+b)*y*x*y+a*b*y*y*x", "x*z-z*x", "y*y*z-(a+b)*y*z*y+a*b*z*y*y"),
+            "y*z*z*z-(a+b+1)*z*y*z*z+(a*b+a+b)*z*z*y*z-a*b*z*z*z*y",
+        ],
+        11,
+    ),
+}
+
+
+def nilpotent_part(K, n):
+    """Return the letters of A_3 at an n-th root of unity, with Serre's relations and the n-th powers of the root vectors."""
+    q, (a, b, c) = K.zeta(n), FreeAlgebra(K, 3, "a,b,c").gens()
+
+    def bracket(u, v):
+        return u * v - v * u * ~q
+
+    serre = [u * u * v - (q + ~q) * u * v * u + v * u * u for u, v in ((a, b), (b, a), (b, c), (c, b))]
+    roots = a, b, c, bracket(a, b), bracket(b, c), bracket(bracket(a, b), c)
+    return a.parent(), [*serre, a * c - c * a, *(x**n for x in roots)]

@@ -6,11 +6,14 @@ order of the letters gets a share of the work, since a basis may be finite in on
 more orders, modulo a prime; the first to end is then taken over the field itself.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import permutations
 from math import inf
 from random import Random
+from statistics import median
+from typing import cast
 
 from ...core.linear.specialisation import specialisations
 from ...core.words.free_words import Polynomial, Word, add_term, reduced
@@ -22,6 +25,7 @@ from .completion import Completion
 STEPS = 2 * 10**9  # the default limit: five to fifteen seconds
 # A judgement: arithmetic waits for a hundredth of the limit; the second order starts late, and gets a quarter.
 _GLANCE, _HEAD_START, _SHARE = 100, 3 * 10**6, 4
+_RARITY = 4  # by trial on identities of the Moore-Penrose inverse
 _ORDERS = 24  # all those of four letters
 _BITS, _BITS_OF_EXTENSION = 61, 16  # the largest fields in which the completion is quick
 
@@ -204,15 +208,33 @@ class Rewriting:
         if not polynomial or self.is_graded or self.stated.is_complete:
             return not (polynomial and self.normal_form(polynomial))
 
-        def watched() -> Strategy[Completion]:
-            for steps in self._in_several_orders(self.limit):
-                if not self.stated.reduce(polynomial):
-                    return self.stated
-                yield steps
-            return self.in_any_order()
+        def watched(rewriting: Rewriting, turns: Strategy[Completion]) -> Strategy[Completion]:
+            while rewriting.stated.reduce(polynomial):
+                try:
+                    yield next(turns)
+                except StopIteration as stop:
+                    return cast(Completion | None, stop.value)
+            return rewriting.stated
 
-        orders = [found] if (found := self._run(watched())) else [self.stated, self._reversed]
+        def reweighted() -> Strategy[Completion]:
+            yield _HEAD_START
+            other = self._reweighted
+            return None if other is None else (yield from watched(other, other.stated.turns(self.limit / _SHARE)))
+
+        found = self._run(take_turns([watched(self, self._in_several_orders(self.limit)), reweighted()]))
+        orders = [found] if found else [self.stated, self._reversed]
         return any(not each.reduce(polynomial) for each in orders) or (False if found else None)
+
+    @cached_property
+    def _reweighted(self) -> "Rewriting | None":
+        """A letter in few relations, such as the witness of an inclusion of ranges, is seldom needed in a proof. Make it heavy."""
+        counts = Counter(x for each in self.relations for x in {y // 2 for word in each for y in word})
+        rare = {x for x, count in counts.items() if _RARITY * count <= median(counts.values())}
+        if not rare or self.algebra.quiver:
+            return None
+        return Rewriting(
+            self.algebra, self.added, [d * _RARITY ** (x in rare) for x, d in enumerate(self.degrees)], self.limit
+        )
 
     def basis(self, degree: int | None = None) -> list[Word]:
         """Return the leading words in their order, less those that only cancel a letter with its inverse."""
@@ -225,6 +247,10 @@ class Rewriting:
     def certificate(self, member: Polynomial) -> Iterator[tuple[Polynomial, int, Word]]:
         """Yield the triples ``u, i, v`` for which a member of the ideal is the sum of the ``u * added[i] * v``."""
         self.require_known(self.highest(member))
+        is_unseen = not self.is_graded and self.vanishes(member) and self.stated.reduce(member)
+        if is_unseen and (other := self._reweighted) is not None and not other.stated.reduce(member):
+            yield from other.certificate(member)
+            return
         run, degree = self._proving, self.highest(member) if self.is_graded else None
 
         def proof() -> Polynomial | None:

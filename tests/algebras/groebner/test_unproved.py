@@ -4,9 +4,9 @@ import sys
 
 import pytest
 from helpers import ROOT
-from sage.all import GF, QQ, CyclotomicField, DiGraph, QQbar
+from sage.all import GF, QQ, CyclotomicField, DiGraph, FreeAlgebra, QQbar
 
-from sage_ideals import PresentedAlgebra, UndecidedError
+from sage_ideals import PresentedAlgebra, UndecidedError, two_sided_ideal
 
 sys.path.append(str(ROOT / "benchmarks/algebras"))
 import quantum
@@ -51,3 +51,22 @@ def test_a_partial_basis_lies_in_the_ideal_and_the_error_offers_a_guess():
     assert len(short) < len(long) and all(B(f) == 0 for f in long) and B.partial_groebner_basis(5) == short
     with pytest.raises(UndecidedError, match="proof=False"):
         B.hilbert_series()
+
+
+def test_hartwigs_triple_reverse_order_law():
+    """If PQ is idempotent and two pairs of ranges agree, the inverse of abc is the product of the inverses."""
+    names = ["a", "b", "c", "ai", "bi", "ci", "m", "r", "s", "t", "u"]
+    F = FreeAlgebra(QQ, 22, names + [x.upper() for x in names])
+    a, b, c, ai, bi, ci, m, r, s, t, u = F.gens()[:11]
+
+    def adjoint(f):
+        return sum(k * F.prod(F(str(x).swapcase()) for x in reversed(word.to_list())) for word, k in f)
+
+    P, Q = ai * a * b * c * ci, c * ci * bi * ai * a
+    relations = [P * Q * P * Q - P * Q]
+    for x, y in ((a, ai), (b, bi), (c, ci), (a * b * c, m)):
+        relations += [x * y * x - x, y * x * y - y, adjoint(x * y) - x * y, adjoint(y * x) - y * x]
+    for x, y, v, w in ((adjoint(a) * a * P, adjoint(Q), r, s), (c * adjoint(c) * adjoint(P), Q, t, u)):
+        relations += [x - y * v, x * w - y]
+    I, claim = two_sided_ideal(F, [*relations, *map(adjoint, relations)]), m - ci * bi * ai
+    assert claim in I and sum(x * I.gens()[i] * y for x, i, y in I.express(claim)) == claim
