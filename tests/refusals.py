@@ -78,10 +78,10 @@ MEANT = {
     "has infinite index, and adding": named("knot|link|braids|GAP's|SL2Z|arithmetic"),
     "the first Betti number of the group is [02-9]": unless("knot|braids|GAP's$|cyclic$|Laurent|with relations"),
     "no formula is implemented": named(
-        "^(braids|GAP's|knot|triangle)$|with relations|classes|automatic group|indecomposable modules|^(ideals|modules) of the (?!(free|group) algebra over|path algebra)"
+        "^triangle$|with relations|classes|automatic group|indecomposable modules|^(ideals|modules) of the (?!(free|group) algebra over|path algebra)"
     ),
     "too large to search|too many elements to list": named("counted maps"),
-    "the polynomial depends on q": named(f"^({_MODULAR}|abelian group)"),
+    "the polynomial depends on q": named(f"^({_MODULAR}|abelian group|braids|GAP's$|knot)"),
     # Kinds of algebra.
     "needs a free algebra, and this one has relations": named("of the (?!(free|group) algebra over)"),
     "needs the algebra of a group|already lies in a free algebra|acts on the algebra of a free group": named(_NO_GROUP),

@@ -18,7 +18,7 @@ class Echelon {
     int rank() const { return basis.rows; }
     void reset() {
         basis.resize(0);
-        bounds.resize(1);
+        bounds.resize(0);
         records.resize(0);
         pivots.clear();
     }
@@ -36,9 +36,9 @@ class Echelon {
     void reduce_all(Matrix& rows, Matrix* their_records = nullptr) {
         assert(rows.columns == basis.columns && (!their_records || their_records->columns == records.columns));
         if (!is_many(rows.rows)) return clear(rows, their_records, 0, rows.rows, 0, rank());
-        settle(bounds.back(), rank());
+        settle(bound(bounds.size()), rank());
         end_run(SHORT_RUN);
-        for (size_t k = 1; k < bounds.size(); k++) clear(rows, their_records, 0, rows.rows, bounds[k - 1], bounds[k]);
+        for (size_t k = 0; k < bounds.size(); k++) clear(rows, their_records, 0, rows.rows, bound(k), bound(k + 1));
     }
     // Return the numbers of the rows that were kept. The records of the others are left as those of zero.
     Places take_all(Matrix rows, Matrix* their_records = nullptr) {
@@ -56,8 +56,8 @@ class Echelon {
 
     // Clear each pivot in the earlier rows too.
     void reduce_fully() {
-        settle(bounds.back(), rank());
-        end_run(INT32_MAX);
+        settle(bound(bounds.size()), rank());
+        if (!bounds.empty() || is_many(rank())) end_run(INT32_MAX);
     }
     // The reduced echelon form, with its pivots in order.
     void sort() {
@@ -92,20 +92,34 @@ class Echelon {
 
   private:
     static constexpr int FEW_ROWS = 16, FEW_COLUMNS = 128, SHORT_RUN = 48;  // by trial
-    Places bounds{0};  // of runs of rows that are clear of each other's pivots
+    Places bounds;  // the ends of runs of rows that are clear of each other's pivots
 
     bool is_many(int rows) const { return rows > FEW_ROWS && basis.columns >= FEW_COLUMNS && basis.over->block_cost; }
     // The rows after the last run are one too. Join it to those before it, while they are shorter than so many.
     void end_run(int shortest) {
-        if (bounds.back() < rank()) bounds.push_back(rank());
-        for (size_t k; (k = bounds.size()) > 2 && bounds[k - 2] - bounds[k - 3] < shortest;
+        if (bound(bounds.size()) < rank()) bounds.push_back(rank());
+        for (size_t k; (k = bounds.size()) > 1 && bound(k - 1) - bound(k - 2) < shortest;
              bounds.erase(bounds.end() - 2))
-            clear(basis, own_records(), bounds[k - 3], bounds[k - 2], bounds[k - 2], rank());
+            clear(basis, own_records(), bound(k - 2), bound(k - 1), bound(k - 1), rank());
     }
+    int bound(size_t runs) const { return runs ? bounds[runs - 1] : 0; }
     Matrix* own_records() { return records.rows ? &records : nullptr; }
 
     void reduce_by(int first, int last, Block* row, Block* record, Block* weights = nullptr) const {
         Field& over = *basis.over;
+        if (!over.log_bits && basis.width == 1 && records.width <= 1) {  // one word, with no branch to miss
+            Block rest = row[0], made = 0, used = 0;
+            for (int i = first; i < last; i++) {
+                const Block mask = -(rest >> pivots[i] & 1);
+                rest ^= basis[i][0] & mask;
+                if (record && records.width) made ^= records[i][0] & mask;
+                used |= (mask & 1) << i;
+            }
+            row[0] = rest;
+            if (record && records.width) record[0] ^= made;
+            if (weights) weights[0] |= used;
+            return over.tick(1 + last - first);
+        }
         size_t terms = 0;
         for (int i = first; i < last; i++) {
             if (!over.lane(row, pivots[i])) continue;
@@ -125,6 +139,11 @@ class Echelon {
         assert(pivot < basis.columns && records.rows == (record ? rank() : 0));
         Number scale = over.inverse(over.get(row, pivot));
         pivots.push_back(pivot);
+        if (scale.is(1)) {
+            basis.append(row);
+            if (record) records.append(record);
+            return scale;
+        }
         basis.resize(rank() + 1);
         over.add(basis[rank() - 1], scale, row, basis.width);
         if (record) {
@@ -239,7 +258,15 @@ inline int rank_of(const Matrix& matrix) { return row_space(matrix).rank(); }
 // Return the rows that are orthogonal to a span. Each ends in a 1, where the others have 0.
 inline Matrix orthogonal_to(Echelon span) { return span.projection().transposed(); }
 
-inline Matrix left_kernel(const Matrix& matrix) { return orthogonal_to(row_space(matrix.transposed())); }
+// A large matrix is spared the records, which would double its width.
+inline Matrix left_kernel(Matrix matrix) {
+    if (matrix.rows > 128 || !matrix.over->has_ordinals()) return orthogonal_to(row_space(matrix.transposed()));
+    Echelon span(*matrix.over, matrix.columns, matrix.rows);
+    Matrix records = Matrix::identity(*matrix.over, matrix.rows), kernel(*matrix.over, 0, matrix.rows);
+    for (int i = 0; i < matrix.rows; i++)
+        if (!span.take(matrix[i], records[i])) kernel.append(records[i]);
+    return kernel;
+}
 
 // Return the monic polynomial of least degree that kills a vector, from the constant term up. With none up to the
 // degree `most`, return nothing.

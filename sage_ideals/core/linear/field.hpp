@@ -49,6 +49,7 @@ class Field {
         return has_ordinals() ? Number(ordinals.multiply(x.small(), y.small())) : exact.product(x, y);
     }
     Number negative(const Number& x) {
+        if (is_binary) return x;
         return has_ordinals() ? Number(ordinals.negate(x.small())) : exact.product(-1, x);
     }
     Number inverse(const Number& x) {
@@ -121,6 +122,7 @@ class Field {
     void multiply(const Product& product) {
         if (!product.blocks) return;
         if (product.rows >= FEW_ROWS && is_worth_blocks(product)) return multiply_by_blocks(product);
+        if (!log_bits && product.blocks <= SHORT) return add_short_bits(product);
         for (size_t i = 0; i < product.rows; i++)
             add_combination(product.sum + i * product.sum_stride, product.left + i * product.left_stride, product);
     }
@@ -145,6 +147,20 @@ class Field {
     }
 
   private:
+    // Lists of modules take millions of these products, for which a call is too dear.
+    void add_short_bits(const Product product) {
+        tick(product.rows * product.inner);
+        for (size_t i = 0; i < product.rows; i++) {
+            Block sum[SHORT] = {};
+            for (size_t k = 0; 64 * k < product.inner; k++)
+                for (Block bits = product.left[i * product.left_stride + k]; bits; bits &= bits - 1) {
+                    const Block* row = product.right + (64 * k + __builtin_ctzll(bits)) * product.right_stride;
+                    sum[0] ^= row[0];
+                    for (size_t j = 1; j < SHORT; j++) sum[j] ^= j < product.blocks ? row[j] : 0;
+                }
+            for (size_t j = 0; j < product.blocks; j++) product.sum[i * product.sum_stride + j] ^= sum[j];
+        }
+    }
     // A sample of the rows tells whether the left factor is too sparse.
     bool is_worth_blocks(const Product& product) const {
         if (!block_cost || product.rows * product.inner * (product.blocks + 2) < 4000) return false;

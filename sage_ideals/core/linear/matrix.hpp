@@ -38,7 +38,11 @@ class Matrix {
         if (has_objects) std::for_each(data.begin(), data.end(), Number::drop);
     }
 
-    static Matrix identity(Field& over, int n) { return units(over, range(0, n), n); }
+    static Matrix identity(Field& over, int n) {
+        Matrix result(over, n, n);
+        for (int i = 0; i < n; i++) result.set(i, i, 1);
+        return result;
+    }
     static Matrix units(Field& over, const Places& places, int n) {
         Matrix result(over, places.size(), n);
         for (int i = 0; i < result.rows; i++) result.set(i, places[i], 1);

@@ -131,15 +131,27 @@ def test_frobenius_reciprocity_and_hochschilds_cohomology_of_a_group(seed):
     assert PresentedAlgebra(G.algebra(K)).hochschild_dimension(2) == sum(k.ext_dimension(k, 2) for k in trivials)
 
 
-@pytest.mark.parametrize(("order", "number"), [(8, 3), (8, 4), (16, 3), (16, 8), (16, 13), (27, 3), (9, 2)])
+SMALL_GROUPS = [(8, 3), (8, 4), (16, 3), (16, 8), (16, 13), (27, 3), (9, 2)]
+
+
+def trivial_module(order, number):
+    G = PermutationGroup(gap_group=libgap.SmallGroup(order, number).IsomorphismPermGroup().Image())
+    return Representations(G.algebra(GF(3 if order % 2 else 2))).simples()[0]
+
+
+@pytest.mark.long  # SageMath from conda-forge lacks HAP
+@pytest.mark.parametrize(("order", "number"), SMALL_GROUPS)
 def test_cohomology_rings_are_haps(order, number):
     load_gap_package("hap")
-    group, p = libgap.SmallGroup(order, number), 3 if order % 2 else 2
-    k = Representations(PermutationGroup(gap_group=group.IsomorphismPermGroup().Image()).algebra(GF(p))).simples()[0]
-    H, ring = k.ext_algebra(6), group.ModPCohomologyRing(6)
-    assert [1 for _ in H.gens()] == [1] * (len(ring.ModPRingGenerators()) - 1)
+    H, ring = trivial_module(order, number).ext_algebra(6), libgap.SmallGroup(order, number).ModPCohomologyRing(6)
+    assert H.ngens() == len(ring.ModPRingGenerators()) - 1 and sum(H.hilbert_series(7).list()) == ring.Dimension()
+
+
+@pytest.mark.parametrize(("order", "number"), SMALL_GROUPS)
+def test_cohomology_rings_are_graded_commutative(order, number):
+    """Were the products not associative, their relations would leave too few normal words."""
+    H = (k := trivial_module(order, number)).ext_algebra(6)
     assert H.hilbert_series(7).padded_list() == [k.ext_dimension(k, n) for n in range(7)]
-    assert sum(H.hilbert_series(7).list()) == ring.Dimension()
     for x, y in product(H.gens(), repeat=2):
         if x.degree() + y.degree() <= 6:
             assert x * y == (-1) ** (x.degree() * y.degree()) * y * x
