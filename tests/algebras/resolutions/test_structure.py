@@ -1,6 +1,7 @@
 """The structure of algebras of finite dimension, against QPA, HAP, GAP's decomposition matrices and theory."""
 
 import sys
+from itertools import pairwise
 from random import Random
 
 import pytest
@@ -153,6 +154,17 @@ def test_random_quivers_against_qpa(seed):
         assert list(ours.AR_translate().dimension_vector()) == theirs.DTr().DimensionVector().sage()
         second = theirs.ProjectiveCover().Kernel().ProjectiveCover().Kernel()
         assert list(ours.syzygy(2).dimension_vector()) == second.DimensionVector().sage()
+        assert (ours.is_projective(), ours.is_injective()) == (
+            theirs.IsProjectiveModule().sage(),
+            theirs.IsInjectiveModule().sage(),
+        )
+        if not ours.is_projective():
+            middle = theirs.AlmostSplitSequence()[0].Range()
+            assert list(ours.almost_split_sequence().modules[1].dimension_vector()) == middle.DimensionVector().sage()
+    for ours, theirs in zip(Representations(B).projectives(), A.IndecProjectiveModules()):
+        layers = [upper.dimension() - lower.dimension() for upper, lower in pairwise(ours.radical_series())]
+        assert layers == list(map(sum, theirs.RadicalSeries().sage()))
+        assert ours.endomorphism_algebra().dimension() == len(theirs.HomOverAlgebra(theirs))
 
 
 @pytest.mark.long
