@@ -57,6 +57,7 @@ def tested(name, options):
         environment["LD_PRELOAD"] = " ".join(libraries)
         environment["ASAN_OPTIONS"] = (
             "detect_leaks=0:detect_stack_use_after_return=0:use_sigaltstack=0:allocator_may_return_null=1"
+            ":handle_segv=0:handle_sigbus=0:handle_sigfpe=0"
         )
     tests = options if any(each.startswith("tests") for each in options) else ["tests", *options]
     subprocess.run(

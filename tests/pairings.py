@@ -374,6 +374,7 @@ ARGUMENTS = {
     "unrank": constant(0),
     **dict.fromkeys(["projective_resolution", "ext_algebra", "partial_groebner_basis"], constant(2)),
     "hochschild_dimension": constant(1),
+    "homology_cover": constant(2),
     "differential": constant(1),
     "betti_numbers": _for((si.PresentedAlgebra, constant(2, 3)), constant()),
     **dict.fromkeys(["monomial", "coefficient"], constant("1")),

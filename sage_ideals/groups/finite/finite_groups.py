@@ -21,6 +21,7 @@ from ...support.interrupts import guarded
 from ..homology.invariants import abelianisation
 from ..low_index.covers import classes_of_index, largest_index
 from ..todd_coxeter.enumeration import InfiniteIndex, coset_enumeration, default_limit, order_of_group
+from ..todd_coxeter.infinite_groups import theorem_on_relators
 from .finite_images import in_permutation_group
 from .small_actions import small_faithful_action
 from .torsion import is_plainly_infinite
@@ -72,7 +73,7 @@ def regular_table(presentation: Presentation, limit: int | None = None) -> Table
 def is_known_infinite(presentation: Presentation) -> bool:
     """Return ``True`` where a glance at the relators proves it."""
     form = presentation.smallest_form
-    if len(form.relators) < form.g or presentation.recognised(is_plainly_infinite) is not None:
+    if len(form.relators) < form.g or any(map(presentation.recognised, (is_plainly_infinite, theorem_on_relators))):
         return True
     return presentation.free_product is not None and sum(order != 1 for order in presentation.free_product[1]) > 1
 
@@ -146,7 +147,7 @@ def _what_is_known(presentation: Presentation, cosets: int) -> str:
 
 def group_order(G: GroupLike, limit: IntegerLike = None) -> SageInteger:
     """
-    Return the order of any :func:`presented_group`, or ``Infinity`` where a subgroup of small index or an automatic structure proves that.
+    Return the order of any :func:`presented_group`, or ``Infinity`` where that is proved.
 
     Past ``limit`` cosets this raises :class:`UndecidedError`. They are those of a cyclic subgroup, so the order may be larger.
 
@@ -158,13 +159,15 @@ def group_order(G: GroupLike, limit: IntegerLike = None) -> SageInteger:
     ALGORITHM:
 
     Todd and Coxeter's enumeration of the cosets of a cyclic subgroup, with the exponents kept [Sims]_.
+    Proofs of infinity take turns with it: generalised triangle groups [BMS]_, small cancellation, the homology of small covers
+    and down their derived series, Newman's criterion [Newman]_, and an automatic structure.
 
     EXAMPLES::
 
         sage: from sage_ideals import *
         sage: group_order('<a, b | a^2, b^3, (ab)^7, [a,b]^10, [a,Babab]^6>')
         175560
-        sage: group_order('<a, b | a^2, b^3, (ab)^7>')
+        sage: group_order('<a, b | a^101, b^103, (ab)^107>')
         +Infinity
     """
     presentation, limit = presentation_of(presented_group(G)), read_limit(limit)

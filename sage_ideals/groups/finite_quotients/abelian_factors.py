@@ -14,9 +14,9 @@ from ...core.words.free_words import Word
 from ...support import limits
 from ...support.aliases import NumPyArray
 from ...support.gap import gap_function
+from ..homology.characters import conjugation, extension
 from ..homology.ranks import characters_modulo
 from ..homology.relation_matrix import RelationMatrix
-from .characters import conjugation, extension
 
 _MINIMAL_SUBMODULES = """function(matrices, p, dimension)
     local module, factors;

@@ -10,16 +10,19 @@ from sage.matrix.constructor import matrix
 from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 
+from ...core.graphs.conjugacy import whole_group
 from ...core.graphs.folding import canonical
 from ...core.graphs.table import Table
+from ...core.graphs.trees import spanning_tree
 from ...core.presentations.presentation import Presentation
-from ...core.words.free_words import Word, inverse, reduced
+from ...core.words.free_words import Word, inverse, reduced, value_at
 from ...support import limits
 from ...support.errors import UndecidedError
 from ...support.interrupts import interruptibly
 from ...support.strategies import finished, take_turns
 from ..finite.finite_groups import cosets_in_action, given_action, regular_table
-from ..homology.invariants import abelianisation
+from ..homology.abelian_covers import homology_cover
+from ..homology.invariants import abelianisation, betti_number
 from ..todd_coxeter.enumeration import order_of_group
 from ..word_problem.semidecisions import by_cosets, without_consequences
 from ..word_problem.trivial_words import is_trivial
@@ -97,6 +100,17 @@ def _has_large_deficiency(presentation: Presentation, rank: int) -> bool:
     """
     forms = chain(presentation.forms(), map(without_consequences, [presentation.smallest_form]))
     return rank > 1 and any(len(form.relators) < form.g for form in forms)
+
+
+def kernel_of_homology(H: Subgroup, p: int) -> Subgroup:
+    family, relators = H._family, H._family._presentation.relators
+    if not (rank := betti_number(table := H._table, relators, p)):
+        return H
+    limits.require(table.n * p**rank, limits.COSETS, "cosets of the cover", "H.betti_number(p) gives its degree")
+    if table.is_full:
+        return family._element(homology_cover(table, relators, p))
+    basis, inner = H._basis(), spanning_tree(homology_cover(whole_group(rank), (), p))
+    return family._generated([value_at(word, basis) for word in inner.basis("take a smaller prime")])
 
 
 def derived_subgroup(H: Subgroup) -> Subgroup:

@@ -1104,6 +1104,25 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         """
         return closures.derived_subgroup(self)
 
+    def homology_cover(self, p: IntegerLike) -> Subgroup:
+        r"""
+        Return the kernel of `H \to H_1(H; \ZZ/p)`, as a subgroup of the ambient group.
+
+        INPUT:
+
+        - ``p`` -- a prime
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: H = Subgroup('<a, b, c, d | [a,b][c,d]>', 'a, b, c, d').homology_cover(2)
+            sage: H.index(), H.betti_number()
+            (16, 34)
+        """
+        if not Integer(p := read_size(p, "prime")).is_prime():
+            raise ValueError(f"p must be a prime, not {brief(p)}")
+        return closures.kernel_of_homology(self, p)
+
     def conjugate_intersections(self, L: SubgroupLike) -> list[tuple[SageGroupElement, Subgroup]]:
         r"""
         Return a pair of `g` and `H \cap g L g^{-1}` for each double coset `H g L` for which that is not trivial.

@@ -6,6 +6,7 @@ that the index is infinite. Each choice follows from counts of steps, so no answ
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
+from math import prod
 
 from sage.rings.infinity import Infinity
 
@@ -17,6 +18,7 @@ from ...core.words.free_words import Word, root_of
 from ...support import limits
 from ...support.errors import UndecidedError
 from ...support.strategies import Strategy, finished, take_turns
+from ..homology.invariants import abelianisation
 from .infinite_index import by_automata, covers_tried, order_by_automata, proofs_tried
 from .strategies import Enumeration
 
@@ -26,6 +28,8 @@ TURN = 2**16  # steps. A judgement: under a millisecond, and yet far more than i
 _STEPS_FOR_A_COSET = 300
 # Felsch's strategy defines far fewer cosets, and wins unless long relators make each one dear.
 _DEAR_COSET, _FAVOURITES_TURNS = 250, 7  # by trial on benchmarks/groups/cosets.py
+# Judgements, for the cyclic subgroups of all letters: a small share of the time, and a homology that is quick to find.
+_TURNS_FOR_LETTERS, _COSETS_IN_A_TURN, _SCANNED_LETTERS = (8, 32, 128), 1000, 10**6
 _DEAREST_EDGE = (
     10**7
 )  # letters in the rotations of the relators, past which one edge of Felsch's would outlast many turns
@@ -138,9 +142,8 @@ def _at_once(given: TietzeForm, generators: Sequence[Word], limit: int) -> Enume
 
 
 def _on_the_best_form(
-    presentation: Presentation, generators: Sequence[Word], limit: int
+    presentation: Presentation, generators: Sequence[Word], limit: int, proofs: Iterator[str | None]
 ) -> tuple[Enumeration | None, TietzeForm]:
-    proofs = proofs_tried(presentation, generators, limit)
     if reason := next(proofs):
         raise InfiniteIndex(reason)
     for form in _forms(presentation):
@@ -156,11 +159,32 @@ def _finite(found: Enumeration | None) -> Enumeration | None:
     return found
 
 
+class _HasOrder(Exception):
+    pass
+
+
+def _with_each_letter(given: TietzeForm, limit: int, proofs: Iterator[str | None]) -> Iterator[str | None]:
+    """Now and then try each letter's cyclic subgroup. That is its own homology, so no exponent need be kept."""
+    for turn, reason in enumerate(proofs):
+        yield reason
+        cosets = min(limit, turn * _COSETS_IN_A_TURN // given.g, _SCANNED_LETTERS // max(1, given.length))
+        for x in range(given.g if turn in _TURNS_FOR_LETTERS and cosets else 0):
+            if (table := table_within(given.g, given.relators, [(2 * x,)], cosets)) is not None:
+                if (homology := abelianisation(table, given.relators)).rank:
+                    raise InfiniteIndex("a cyclic subgroup of finite index")
+                raise _HasOrder(table.n * prod(homology.orders))
+
+
 def order_of_group(presentation: Presentation, limit: int | None, tries_automata: bool = True) -> int | None:
     """Return the order, or ``None`` if it is infinite. No table of that size is made."""
     try:
         limit = limit or default_limit(presentation.g)
-        found = _finite(_at_once(presentation.as_given, [], limit) or _on_the_best_form(presentation, [], limit)[0])
+        proofs = _with_each_letter(presentation.as_given, limit, proofs_tried(presentation, [], limit))
+        found = _finite(
+            _at_once(presentation.as_given, [], limit) or _on_the_best_form(presentation, [], limit, proofs)[0]
+        )
+    except _HasOrder as known:
+        return int(known.args[0])
     except InfiniteIndex:
         return None
     if found is not None:
@@ -186,7 +210,7 @@ def coset_enumeration(presentation: Presentation, generators: Sequence[Word], li
             return in_given_letters(folded, form)
         raise InfiniteIndex("its graph in a free group")
     if found is None:
-        found, form = _on_the_best_form(presentation, generators, limit)
+        found, form = _on_the_best_form(presentation, generators, limit, proofs_tried(presentation, generators, limit))
     if (found := _finite(found)) is not None and found.index > limit:
         raise UndecidedError(f"the index is {found.index:,}, past the limit of {limit:,} cosets; pass a larger limit=")
     if (table := _table_of(found, g, limit)) is not None:

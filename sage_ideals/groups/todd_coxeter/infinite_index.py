@@ -24,10 +24,12 @@ from ..homology.invariants import betti_number
 from ..homology.ranks import has_infinite_quotient
 from ..homology.relation_matrix import RelationMatrix
 from ..low_index.low_index import LowIndexSearch
+from .infinite_groups import derived_series_tried, theorem_on_relators
 
 _LETTERS_IN_A_STEP = 3000  # letters times states that a step may scan at each node; past that, steps are skipped
 _COSETS_FOR_A_COVER = 20  # a judgement: a small limit= then keeps the covers small too
 _SMALL_COVER, _FEW_COVERS = 12, 1000  # the translations of a plane crystallographic group have index at most 12
+_FIRST_DESCENT, _COSETS_FOR_A_DESCENT = 4, 1000  # a turn, and the least limit; judgements that spare quick cases
 _SURE_SHARE, _SMALL_SHARE, _FEWEST_STEPS = 500_000, 10_000, 2 * 10**6  # steps for automata, for each turn so far
 
 
@@ -60,6 +62,16 @@ def covers_tried(g: int, relators: Sequence[Word], generators: Sequence[Word], l
                 yield None
 
 
+def _below_small_covers(g: int, relators: Sequence[Word], limit: int) -> Iterator[str | None]:
+    if limit < _COSETS_FOR_A_DESCENT or sum(map(len, relators)) > limits.SEARCHED_LETTERS:
+        return
+    yield from derived_series_tried(whole_group(g), relators)
+    yield from [None] * _SMALL_COVER
+    for cover in LowIndexSearch(g, relators, 2, _SMALL_COVER, False).tables_within(_FEW_COVERS, _FEWEST_STEPS)[0]:
+        yield None
+        yield from derived_series_tried(cover, relators)
+
+
 def is_infinite_in_a_cover(presentation: Presentation, word: Word, largest: int = _SMALL_COVER) -> bool:
     """Return whether a power of a word is seen to have infinite order in the homology of a subgroup of small index."""
     form = presentation.smallest_form
@@ -86,8 +98,11 @@ def proofs_tried(presentation: Presentation, generators: Sequence[Word], limit: 
     """Try covers, and now and then an automatic structure: often where one is sure to exist, and else at little cost."""
     form = presentation.smallest_form
     covers = covers_tried(form.g, form.relators, list(map(form.rewritten, generators)), limit)
+    if not any(generators) and (seen := presentation.recognised(theorem_on_relators)):
+        yield seen[1]
+    below = iter(()) if any(generators) else _below_small_covers(form.g, form.relators, limit)
     for turn in count():
-        yield next(covers, None)
+        yield next(covers, None) or (next(below, None) if turn >= _FIRST_DESCENT else None)
         if turn >= 4 and turn & (turn - 1) == 0:
             steps = turn * (_SURE_SHARE if presentation.is_locally_quasiconvex else _SMALL_SHARE)
             yield by_automata(presentation, generators, steps) if steps >= _FEWEST_STEPS else None

@@ -2,28 +2,32 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import combinations
 from typing import Any
 
 from sage.libs.gap.libgap import libgap
+from sage.matrix.constructor import matrix
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 
 from ...core.presentations.presentation import Presentation, presentation_of
 from ...core.presentations.reading import presented_group
 from ...core.presentations.tietze import TietzeForm
 from ...core.presentations.tietze_moves import Walk
 from ...core.words.free_groups import word_from_gap
-from ...core.words.free_words import Word
+from ...core.words.free_words import Word, require_spellable
 from ...groups.finite.finite_groups import faithful_action_within, is_known_infinite
 from ...groups.finite_quotients.targets import gap_permutation
 from ...groups.word_problem.semidecisions import without_consequences
-from ...support.aliases import GapObject, GroupLike, IntegerLike
+from ...groups.word_problem.trivial_words import is_known_abelian, is_trivial
+from ...support.aliases import GapObject, GroupLike, IntegerLike, SageMatrix
 from ...support.arguments import read_limit
 from ...support.errors import UndecidedError
 from ...support.gap import gap_generators_restored
 from ...support.interrupts import guarded
 from ...support.strategies import Strategy, finished, take_turns
-from .invariants import Difference, abelian_difference, by_covers, by_simple_quotients
+from .invariants import Difference, abelian_difference, by_alexander_polynomial, by_covers, by_simple_quotients
 
 __all__ = ["is_isomorphic_group"]
 
@@ -32,7 +36,7 @@ Verdict = Maps | Difference
 
 _LIMIT = 10**10  # steps: about twenty seconds
 _TURN = 10**6
-_STEPS_FOR_A_COSET = 1000
+_STEPS_FOR_A_COSET, _STEPS_FOR_A_COMMUTATOR = 1000, 10**8
 _LARGEST_PRIME_POWER = 2000  # a judgement: past this, GAP may take hours on a group of prime power order
 
 
@@ -59,6 +63,43 @@ def _by_moves(first: Presentation, second: Presentation) -> Strategy[Verdict]:
                 return partial(_through, *forms)
             yield 3 * (walk.steps - before)
     return None
+
+
+def _as_abelian_groups(first: Presentation, second: Presentation, limit: int) -> Strategy[Verdict]:
+    """The abelianisations agree. So if one group is abelian, all turns on whether the other is."""
+    yield _TURN
+    known = [is_known_abelian(each) for each in (first, second)]
+    if not any(known):
+        return None
+    if not all(known):
+        other = (first, second)[known.index(False)]
+        form = other.smallest_form
+        for x, y in combinations(range(0, 2 * form.g, 2), 2):
+            yield (steps := min(limit // 10, _STEPS_FOR_A_COMMUTATOR))
+            try:
+                if not is_trivial(other, form.spelled_back((x, y, x + 1, y + 1)), max(1, steps)):
+                    return "being abelian", known[0], known[1]
+            except UndecidedError:
+                return None
+    return lambda: (_between_abelian(first, second), _between_abelian(second, first))
+
+
+def _between_abelian(source: Presentation, target: Presentation) -> list[Word]:
+    """Match the cyclic factors of the two Smith forms, and return the image of each letter."""
+
+    def factors(presentation: Presentation) -> tuple[list[int], SageMatrix, SageMatrix]:
+        g = presentation.g
+        sums = [[word.count(2 * x) - word.count(2 * x + 1) for x in range(g)] for word in presentation.relators]
+        diagonal, _, change = matrix(ZZ, sums + [[0] * g] * g).smith_form()
+        kept = [x for x in range(g) if diagonal[x, x] != 1]
+        back = change.inverse_of_unit().matrix_from_rows(kept)
+        return [diagonal[x, x] for x in kept], change.matrix_from_columns(kept), back
+
+    (orders, onto, _), (_, _, back) = factors(source), factors(target)
+    shortest = matrix(ZZ, source.g, len(orders), [x % d if d else x for row in onto for x, d in zip(row, orders)])
+    images = shortest * back
+    require_spellable(int(sum(map(abs, images.list()))), "ask for no certificate")
+    return [tuple(2 * x + (k < 0) for x, k in enumerate(row) for _ in range(abs(k))) for row in images]
 
 
 def _words(source: GapObject, target: GapObject, isomorphism: GapObject) -> list[Word]:
@@ -131,8 +172,9 @@ def is_isomorphic_group(
 
     ALGORITHM:
 
-    Random walks by Tietze's moves from both ends, in turns with the homology of covers and the numbers of maps onto simple
-    groups [HR2]_. Two finite groups go to GAP as permutations, and the limit does not bound that call.
+    Random walks by Tietze's moves from both ends, in turns with the homology of covers, the Alexander polynomial and the numbers
+    of maps onto simple groups [HR2]_.
+    Abelian groups are compared by their invariants. Two finite groups go to GAP as permutations, and the limit does not bound that call.
 
     EXAMPLES::
 
@@ -149,6 +191,8 @@ def is_isomorphic_group(
         by_covers(first, second, covers),
         by_simple_quotients(first, second, quotients),
         _as_finite_groups(first, second, limit),
+        _as_abelian_groups(first, second, limit),
+        by_alexander_polynomial(first, second),
     ]
     verdict = abelian_difference(first, second) or finished(
         take_turns(strategies, limit), lambda steps: f"comparing the groups: {steps:,} steps of {limit:,}"

@@ -1,16 +1,25 @@
 """What tells two groups apart. A presentation keeps each invariant, so that a pile of groups costs one run for each."""
 
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterable
 from functools import partial
+from itertools import accumulate
+from math import comb, factorial
 from typing import Any, cast
+
+from sage.arith.misc import gcd
+from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 
 from ...core.graphs.conjugacy import whole_group
 from ...core.presentations.presentation import Presentation
+from ...core.presentations.tietze import TietzeForm
 from ...groups.finite_quotients.plans import best_plan
 from ...groups.finite_quotients.reading import read_target
 from ...groups.homology.invariants import abelianisation
 from ...groups.low_index.covers import classes_of_index, largest_index
-from ...support.aliases import SageGroup
+from ...support.aliases import SageGroup, SageRingElement
 from ...support.strategies import Strategy
 from ..homomorphisms.homomorphism_sets import maps_onto
 from .simple_quotients import simple_groups
@@ -19,6 +28,7 @@ Difference = tuple[str, Any, Any]  # the name of an invariant, and its two value
 Invariant = Callable[[Presentation], Strategy[Any]]
 
 _LARGEST_SIMPLE = 10**4
+_BEFORE_POLYNOMIALS, _LARGEST_DEGREE = 5 * 10**7, 2000  # judgements
 
 
 def _homology(table: Any, relators: Any) -> tuple[int, ...]:
@@ -29,6 +39,35 @@ def _homology(table: Any, relators: Any) -> tuple[int, ...]:
 def abelian_difference(first: Presentation, second: Presentation) -> Difference | None:
     values = [_homology(whole_group(each.smallest_form.g), each.smallest_form.relators) for each in (first, second)]
     return None if values[0] == values[1] else ("the invariant factors of the abelianisation", values[0], values[1])
+
+
+def _alexander_polynomial(form: TietzeForm) -> SageRingElement:
+    """The homology has rank 1. Return the monic one over the rationals, the lesser for the two directions of ``t``."""
+    sums = [[word.count(2 * x) - word.count(2 * x + 1) for x in range(form.g)] for word in form.relators]
+    (degrees,), R = matrix(ZZ, len(sums), form.g, sums).right_kernel().basis(), QQ["t"]
+    rows = []
+    for word in form.relators:
+        heights = list(accumulate(((-1) ** x * degrees[x // 2] for x in word), initial=0))
+        terms, lowest = [Counter[int]() for _ in degrees], min(heights)
+        if max(heights) - lowest > _LARGEST_DEGREE:
+            return None
+        for place, x in enumerate(word):
+            terms[x // 2][heights[place + x % 2] - lowest] += (-1) ** x
+        rows.append([R(dict(each)) for each in terms])
+    f = R(gcd(matrix(R, len(rows), form.g, rows).minors(form.g - 1))) if form.g > 1 else R.one()
+    return min(f.reverse().monic(), f.reverse().reverse().monic())
+
+
+def by_alexander_polynomial(first: Presentation, second: Presentation) -> Strategy[Difference]:
+    """The abelianisations agree. This comes late, for the groups that no small cover tells apart."""
+    forms = [each.smallest_form for each in (first, second)]
+    if _homology(whole_group(forms[0].g), forms[0].relators).count(0) != 1:
+        return None
+    yield _BEFORE_POLYNOMIALS + sum(
+        10**5 * each.g * factorial(each.g) * comb(len(each.relators), each.g - 1) for each in forms
+    )
+    ours, theirs = map(_alexander_polynomial, forms)
+    return None if ours is None or theirs is None or ours == theirs else ("the Alexander polynomial", ours, theirs)
 
 
 def _homology_of_covers(n: int, presentation: Presentation) -> Strategy[list[tuple[int, ...]]]:

@@ -162,3 +162,15 @@ def test_alexander_polynomials_of_links(braid):
         several, one = (rho.twisted_alexander_polynomial(each, GF(7)) for each in (degrees, list(map(sum, degrees))))
         diagonal = one.numerator().parent()(several([one.numerator().parent().gen()] * f.parent().ngens()))
         assert one == (diagonal and diagonal.shift(-diagonal.valuation()).monic())
+
+
+def test_abelian_groups_and_the_alexander_polynomial():
+    commuting = "<x, y, z | [x,y], [x,z], [y,z], "
+    G, H = (presented_group(commuting + rest) for rest in ("(xy)^18, (xy^5)^12>", "x^6, y^144>"))
+    verdict, (there, back) = is_isomorphic_group(G, H, certificate=True)
+    check_maps(G, H, there, back)
+    assert verdict
+    verdict, (name, ours, theirs) = is_isomorphic_group("<a | >", "<a, b | a^17 = b^19>", certificate=True)
+    t = theirs.parent().gen()
+    assert (verdict, name, ours) == (False, "the Alexander polynomial", 1)
+    assert theirs * (t**17 - 1) * (t**19 - 1) == (t**323 - 1) * (t - 1)

@@ -1,5 +1,5 @@
 # distutils: language = c++
-"""The loops over the edges of a regular table that its abelian chief factors need. A value is below a prime of 17 bits."""
+"""How letters act on the characters of a cover, and the kernels of these. For an action, the prime has at most 17 bits."""
 
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport uint64_t
