@@ -28,7 +28,7 @@ Difference = tuple[str, Any, Any]  # the name of an invariant, and its two value
 Invariant = Callable[[Presentation], Strategy[Any]]
 
 _LARGEST_SIMPLE = 10**4
-_BEFORE_POLYNOMIALS, _LARGEST_DEGREE = 5 * 10**7, 2000  # judgements
+_TURN, _BEFORE_POLYNOMIALS, _LARGEST_DEGREE = 10**6, 50, 2000  # judgements
 
 
 def _homology(table: Any, relators: Any) -> tuple[int, ...]:
@@ -63,9 +63,10 @@ def by_alexander_polynomial(first: Presentation, second: Presentation) -> Strate
     forms = [each.smallest_form for each in (first, second)]
     if _homology(whole_group(forms[0].g), forms[0].relators).count(0) != 1:
         return None
-    yield _BEFORE_POLYNOMIALS + sum(
-        10**5 * each.g * factorial(each.g) * comb(len(each.relators), each.g - 1) for each in forms
-    )
+    # The minors are paid for beforehand and in small turns, so that dear ones never use up the limit of the others.
+    minors = sum(each.g * factorial(each.g) * comb(len(each.relators), each.g - 1) for each in forms)
+    for _ in range(_BEFORE_POLYNOMIALS + minors // 10):
+        yield _TURN
     ours, theirs = map(_alexander_polynomial, forms)
     return None if ours is None or theirs is None or ours == theirs else ("the Alexander polynomial", ours, theirs)
 

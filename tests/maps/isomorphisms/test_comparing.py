@@ -174,3 +174,12 @@ def test_abelian_groups_and_the_alexander_polynomial():
     t = theirs.parent().gen()
     assert (verdict, name, ours) == (False, "the Alexander polynomial", 1)
     assert theirs * (t**17 - 1) * (t**19 - 1) == (t**323 - 1) * (t - 1)
+
+
+def test_a_dear_alexander_polynomial_leaves_the_others_their_turns():
+    """The two differ in a cover of small index, and Fox's matrix has too many minors."""
+    cubes = ", ".join(f"{x}^3" for x in "bcdefgh")
+    verdict, (name, _, _) = is_isomorphic_group(
+        f"<a, b, c, d, e, f, g, h | {cubes}>", f"<a, b, c, d, e, f, g, h | {cubes}, [b,c]>", True, limit=10**9
+    )
+    assert not verdict and "homology" in name
