@@ -180,6 +180,6 @@ def test_a_dear_alexander_polynomial_leaves_the_others_their_turns():
     """The two differ in a cover of small index, and Fox's matrix has too many minors."""
     cubes = ", ".join(f"{x}^3" for x in "bcdefgh")
     verdict, (name, _, _) = is_isomorphic_group(
-        f"<a, b, c, d, e, f, g, h | {cubes}>", f"<a, b, c, d, e, f, g, h | {cubes}, [b,c]>", True, limit=10**9
+        f"<a, b, c, d, e, f, g, h | {cubes}>", f"<a, b, c, d, e, f, g, h | {cubes}, [a,b]>", True, limit=10**9
     )
     assert not verdict and "homology" in name
