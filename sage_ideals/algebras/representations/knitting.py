@@ -69,11 +69,25 @@ class AlmostSplitSequence(Stored, Listing[SageMatrix]):
     _kind = "almost split sequence"
 
     def __init__(self, first: Representation, middle: Representation, last: Representation, *maps: Entries) -> None:
-        self.modules, self._maps, arithmetic = (first, middle, last), maps, first._module.algebra.arithmetic
+        self._modules, self._maps, arithmetic = (first, middle, last), maps, first._module.algebra.arithmetic
         shapes = pairwise(each._module.n for each in self.modules)
         super().__init__(
             for_sage(arithmetic.of_entries(each, *shape), is_immutable=True) for each, shape in zip(maps, shapes)
         )
+
+    @property
+    def modules(self) -> tuple[Representation, Representation, Representation]:
+        """
+        The translate, the middle term and the module itself.
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: M = Representations(CyclicPermutationGroup(3).algebra(GF(3))).simples()[0]
+            sage: [each.dimension() for each in M.almost_split_sequence().modules]
+            [1, 2, 1]
+        """
+        return self._modules
 
     def _stored_arguments(self) -> tuple[PlainData, ...]:
         K = self.modules[0].base_ring()
