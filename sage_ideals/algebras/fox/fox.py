@@ -11,7 +11,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ...core.presentations.presentation import Presentation
 from ...core.words.free_groups import Names
-from ...core.words.free_words import Word
+from ...core.words.free_words import Word, exponent_sums
 from ...core.words.lists import in_order_of_letters
 from ...core.words.printing import format_word
 from ...support import limits
@@ -32,7 +32,7 @@ def _heights(word: Word, degrees: Sequence[int]) -> list[int]:
 
 @lru_cache(maxsize=16)
 def _map_to_integers(g: int, relators: tuple[Word, ...]) -> list[int]:
-    sums = [word.count(2 * x) - word.count(2 * x + 1) for word in relators for x in range(g)]
+    sums = [total for word in relators for total in exponent_sums(g, word)]
     maps = matrix(ZZ, len(relators), g, sums).right_kernel().basis()  # in echelon form, so the first degree is positive
     if len(maps) != 1:
         advice = "pass degrees=, one integer for each letter" if maps else "it has no twisted Alexander polynomial"

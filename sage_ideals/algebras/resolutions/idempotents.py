@@ -9,7 +9,7 @@ from sage.data_structures.blas_dict import axpy
 
 from ...core.linear.sparse import Span
 from ...core.linear.vectors import Vector, combine
-from ...core.words.free_words import Polynomial, as_relator
+from ...core.words.free_words import Polynomial, as_relator, exponent_sums
 from ..modules.module import Letters
 from .finite_algebra import Arrow, FiniteAlgebra, Tree
 from .sparse import Arrows, SparseModule, Spun, letters_of, matrix_of, quotient_of_sum, rows_of
@@ -157,7 +157,7 @@ class BasicAlgebra(WithIdempotents):
             return None
         # Burnside's basis theorem: letters that span the abelianisation modulo p generate a p-group.
         sums = [
-            {x: algebra.field(word.count(2 * x) - word.count(2 * x + 1)) for x in range(algebra.g)}
+            dict(enumerate(map(algebra.field, exponent_sums(algebra.g, word))))
             for word in filter(None, map(as_relator, rewriting.relations))
         ]
         pivots = matrix_of(self.arithmetic, sums, algebra.g).echelon_form()[1]

@@ -68,6 +68,10 @@ def root_of(word: Word) -> tuple[Word, int]:
     return word[:period], len(word) // period
 
 
+def exponent_sums(g: int, word: Word) -> list[int]:
+    return [word.count(2 * x) - word.count(2 * x + 1) for x in range(g)]
+
+
 def shortlex(word: Word) -> tuple[int, Word]:
     return len(word), word
 

@@ -62,12 +62,16 @@ def covers_tried(g: int, relators: Sequence[Word], generators: Sequence[Word], l
                 yield None
 
 
+def _small_covers(g: int, relators: Sequence[Word], largest: int) -> list[Table]:
+    return LowIndexSearch(g, relators, 2, largest, False).tables_within(_FEW_COVERS, _FEWEST_STEPS)[0]
+
+
 def _below_small_covers(g: int, relators: Sequence[Word], limit: int) -> Iterator[str | None]:
     if limit < _COSETS_FOR_A_DESCENT or sum(map(len, relators)) > limits.SEARCHED_LETTERS:
         return
     yield from derived_series_tried(whole_group(g), relators)
     yield from [None] * _SMALL_COVER
-    for cover in LowIndexSearch(g, relators, 2, _SMALL_COVER, False).tables_within(_FEW_COVERS, _FEWEST_STEPS)[0]:
+    for cover in _small_covers(g, relators, _SMALL_COVER):
         yield None
         yield from derived_series_tried(cover, relators)
 
@@ -77,7 +81,7 @@ def is_infinite_in_a_cover(presentation: Presentation, word: Word, largest: int 
     form = presentation.smallest_form
     word, covers = form.rewritten(word), [whole_group(form.g)]
     if largest > 1 and form.length <= limits.SEARCHED_LETTERS:
-        covers += LowIndexSearch(form.g, form.relators, 2, largest, False).tables_within(_FEW_COVERS, _FEWEST_STEPS)[0]
+        covers += _small_covers(form.g, form.relators, largest)
     return any(betti_number(each, form.relators, 0, [word]) < betti_number(each, form.relators, 0) for each in covers)
 
 

@@ -11,7 +11,7 @@ from sage.rings.integer_ring import ZZ
 from ...core.graphs.monodromy import orbit_numbers
 from ...core.presentations.presentation import Presentation
 from ...core.presentations.tietze import TietzeForm
-from ...core.words.free_words import Word, cyclic_name, reduced, require_spellable, split_conjugate
+from ...core.words.free_words import Word, cyclic_name, exponent_sums, reduced, require_spellable, split_conjugate
 from ...support.aliases import SageMatrix
 from ...support.errors import UndecidedError
 from ...support.strategies import Strategy, finished, take_turns
@@ -41,7 +41,7 @@ def first_verdict(
 
 def exponent_lattice(g: int, words: Sequence[Word]) -> SageMatrix:
     """Return the Hermite form of the sums of exponents."""
-    sums = [word.count(2 * x) - word.count(2 * x + 1) for word in words for x in range(g)]
+    sums = [total for word in words for total in exponent_sums(g, word)]
     return matrix(ZZ, len(words), g, sums).echelon_form(include_zero_rows=False)
 
 

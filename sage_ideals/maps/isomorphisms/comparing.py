@@ -16,7 +16,7 @@ from ...core.presentations.reading import presented_group
 from ...core.presentations.tietze import TietzeForm
 from ...core.presentations.tietze_moves import Walk
 from ...core.words.free_groups import word_from_gap
-from ...core.words.free_words import Word, require_spellable
+from ...core.words.free_words import Word, exponent_sums, require_spellable
 from ...groups.finite.finite_groups import faithful_action_within, is_known_infinite
 from ...groups.finite_quotients.targets import gap_permutation
 from ...groups.word_problem.semidecisions import without_consequences
@@ -89,7 +89,7 @@ def _between_abelian(source: Presentation, target: Presentation) -> list[Word]:
 
     def factors(presentation: Presentation) -> tuple[list[int], SageMatrix, SageMatrix]:
         g = presentation.g
-        sums = [[word.count(2 * x) - word.count(2 * x + 1) for x in range(g)] for word in presentation.relators]
+        sums = [exponent_sums(g, word) for word in presentation.relators]
         diagonal, _, change = matrix(ZZ, sums + [[0] * g] * g).smith_form()
         kept = [x for x in range(g) if diagonal[x, x] != 1]
         back = change.inverse_of_unit().matrix_from_rows(kept)

@@ -15,6 +15,7 @@ from sage.rings.rational_field import QQ
 from ...core.graphs.conjugacy import whole_group
 from ...core.presentations.presentation import Presentation
 from ...core.presentations.tietze import TietzeForm
+from ...core.words.free_words import exponent_sums
 from ...groups.finite_quotients.plans import best_plan
 from ...groups.finite_quotients.reading import read_target
 from ...groups.homology.invariants import abelianisation
@@ -43,7 +44,7 @@ def abelian_difference(first: Presentation, second: Presentation) -> Difference 
 
 def _alexander_polynomial(form: TietzeForm) -> SageRingElement:
     """The homology has rank 1. Return the monic one over the rationals, the lesser for the two directions of ``t``."""
-    sums = [[word.count(2 * x) - word.count(2 * x + 1) for x in range(form.g)] for word in form.relators]
+    sums = [exponent_sums(form.g, word) for word in form.relators]
     (degrees,), R = matrix(ZZ, len(sums), form.g, sums).right_kernel().basis(), QQ["t"]
     rows = []
     for word in form.relators:
