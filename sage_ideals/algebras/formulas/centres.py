@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from heapq import heappop, heappush
-from itertools import groupby, product
+from itertools import product
 from typing import NamedTuple
 
 from sage.sets.disjoint_set import DisjointSet
 
-from ...core.words.free_words import Polynomial, Word, cyclic_name, reduced
+from ...core.words.free_words import Polynomial, Word, cyclic_name, reduced, split_conjugate, syllables
 from ..rings.sage_algebras import Quiver
 from .free_products import Factor, Relations, factors_of
 
@@ -22,18 +22,12 @@ class Centre(NamedTuple):
     rest: Sequence[Factor] | Quiver
 
 
-def _syllables(word: Word) -> list[tuple[int, int]]:
-    """Return the letters and the exponents of a cyclically reduced word, read round a circle."""
-    start = next((i for i in range(len(word)) if word[i] != word[i - 1]), 0)
-    return [(x // 2, len(list(run)) * (-1) ** x) for x, run in groupby(word[start:] + word[:start])]
-
-
 def _without(g: int, relations: Sequence[Polynomial], letters: set[int], invertible: bool) -> list[Factor]:
     return [each for each in factors_of(g, relations, invertible) if not letters.intersection(each.letters)]
 
 
 def _in_group(g: int, relators: Sequence[Word]) -> Centre | None:
-    shapes = {word: _syllables(word) for word in relators if word}
+    shapes = {word: syllables(word) for word in relators if word}
     commutators = {
         word: [(x, abs(e)) for x, e in each[:2]]
         for word, each in shapes.items()
@@ -74,10 +68,8 @@ def _forms_of(relator: Word) -> Iterator[Word]:
         for x, sign in product(range(4), range(2)):
             y = 2 - x // 2 * 2 + sign
             images = {x: (x, y), x ^ 1: (y ^ 1, x ^ 1)}
-            image = list(reduced([z for letter in word for z in images.get(letter, (letter,))]))
-            while len(image) > 1 and image[0] == image[-1] ^ 1:
-                image = image[1:-1]
-            if len(image) <= len(word) and (name := tuple(cyclic_name(tuple(image)))) not in seen:
+            image = split_conjugate(reduced([z for letter in word for z in images.get(letter, (letter,))]))[1]
+            if len(image) <= len(word) and (name := tuple(cyclic_name(image))) not in seen:
                 seen.add(name)
                 heappush(waiting, (len(name), name))
 
@@ -117,7 +109,7 @@ def centre_of(relations: Relations) -> Centre | None:
         return _in_quiver(algebra.quiver, relations.all[algebra.quiver.relations :])
     if relations.presentation is None or not relations.is_group:
         return None if algebra.invertible else _in_algebra(algebra.g, relations.all)
-    for form in (relations.presentation.as_given, *relations.presentation.forms()):
+    for form in relations.presentation.forms():
         is_pair = form.g == 2 and len(form.relators) == 1 and len(form.relators[0]) <= _LETTERS
         for relators in ([word] for word in _forms_of(form.relators[0])) if is_pair else [form.relators]:
             if (found := _in_group(form.g, relators)) is not None:

@@ -1,6 +1,7 @@
 """Reduced words as tuples of signed letters, and polynomials as dicts from words to scalars."""
 
 from collections.abc import Iterable, Sequence
+from itertools import groupby
 from typing import Any
 
 from ...support import limits
@@ -66,6 +67,12 @@ def root_of(word: Word) -> tuple[Word, int]:
     text = "".join(map(chr, word))
     period = (text + text).find(text, 1) if word else 1
     return word[:period], len(word) // period
+
+
+def syllables(word: Word) -> list[tuple[int, int]]:
+    """Return the letters and the exponents of a cyclically reduced word, read round a circle."""
+    start = next((i for i in range(len(word)) if word[i] != word[i - 1]), 0)
+    return [(x // 2, len(list(run)) * (-1) ** x) for x, run in groupby(word[start:] + word[:start])]
 
 
 def exponent_sums(g: int, word: Word) -> list[int]:

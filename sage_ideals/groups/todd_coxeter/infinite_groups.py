@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import reduce
-from itertools import groupby
 from math import prod
 
 from sage.arith.misc import prime_divisors
@@ -13,7 +12,7 @@ from ...core.graphs.stallings import intersect
 from ...core.graphs.table import Table, cycle_lengths
 from ...core.linear.dense import arithmetic_of
 from ...core.presentations.kinds import Powers, free_factors
-from ...core.words.free_words import Word, inverse, root_of
+from ...core.words.free_words import Word, inverse, root_of, syllables
 from ..homology.abelian_covers import homology_cover
 from ..homology.invariants import abelianisation
 from ..homology.ranks import characters_modulo
@@ -33,8 +32,7 @@ def _is_infinite_triangle(powers: Powers) -> bool:
     word = max(powers, key=len)
     if {signed // 2 for signed in word} != set(orders):
         return False
-    start = next(i for i, signed in enumerate(word) if signed != word[i - 1])
-    return all(len(list(run)) % orders[signed // 2] for signed, run in groupby(word[start:] + word[:start]))
+    return all(exponent % orders[x] for x, exponent in syllables(word))
 
 
 def _has_small_cancellation(g: int, relators: Sequence[Word]) -> bool:
