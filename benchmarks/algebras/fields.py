@@ -1,5 +1,7 @@
 """Large modules against GAP's MeatAxe, and the same work over one field and another."""
 
+from functools import partial
+
 from cases import fresh
 from measure import agree, duration, in_new_process, timed
 from sage.all import (
@@ -145,17 +147,18 @@ def roots_and_parameters(report):
         )
     ratios = []
     for name, (parameters, letters, relations, degree) in quantum.WITH_PARAMETERS.items():
-        B = PresentedAlgebra(
-            FreeAlgebra(QQ[tuple(parameters)].fraction_field(), len(letters), list(letters[::-1])),
-            relations,
-            limit=10**12,
+        free = FreeAlgebra(QQ[tuple(parameters)].fraction_field(), len(letters), list(letters[::-1]))
+        B, made = (
+            PresentedAlgebra(free, relations, limit=10**12),
+            partial(PresentedAlgebra, free, relations, limit=10**11),
         )
         guess, series = timed(lambda B=B, degree=degree: B.hilbert_series(degree + 1, proof=False), 1)
         mine, size = timed(lambda B=B, degree=degree: len(B.groebner_basis(degree)), 1)
         theirs, expected = singular((letters, relations), f"(0, {', '.join(parameters)})", degree)
         agree(name, (size, series), (expected, B.hilbert_series(degree + 1)))
         ratios.append(report.faster(f"{name} to degree {degree}", mine, "Singular", theirs, 1))
-        report.note("its series, with proof=False", duration(guess))
+        proved, _ = timed(lambda B, degree=degree: B.hilbert_series(degree + 1), 1, fresh=made)
+        report.note("its series, proved; and with proof=False", f"{duration(proved)}; {duration(guess)}")
     report.mean("six algebras with parameters", "Singular", ratios, 5)
 
 

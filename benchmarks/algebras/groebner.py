@@ -7,7 +7,7 @@ import subprocess
 from measure import agree, cpu_time, duration, in_new_process
 from sage.features.singular import Singular
 
-from .relations import E6_EDGES, GRADED, fomin_kirillov, hecke, random_graded, truncated_sl3, wang
+from .relations import E6_EDGES, FULL_SIZE, GRADED, fomin_kirillov, hecke, random_graded, truncated_sl3, wang
 
 PRIME = 2**31 - 1
 # Degrees at which Singular takes 1 to 60 s over the rationals.
@@ -30,8 +30,13 @@ len(PresentedAlgebra(K, "<x, y | yx = 2xy>").groebner_basis())
 A = FreeAlgebra(K, len(names), names[::-1])
 before, start = peak(), now()
 B = PresentedAlgebra(A, relations, limit=10**11)
-answer = int(B.hilbert_series()(1)) if question == "series" else len(B.groebner_basis(degree))
-print(now() - start, answer, max(map(len, B._rewriting.basis(degree))), peak() - before)
+if question == "series":
+    answer, leads = int(B.hilbert_series()(1)), []
+elif question == "partial":
+    answer, leads = len(B.partial_groebner_basis(degree)), []
+else:
+    answer = len(leads := B.groebner_basis(degree, proof=question != "unproved")._leads)
+print(now() - start, answer, max(map(len, leads), default=0), peak() - before)
 """
 
 
@@ -137,6 +142,21 @@ def fomin_and_kirillov(report):
     report.at_most(f"E_6 to degree 11 modulo a prime, in {duration(seconds)}: memory", memory, 8000, " MB")
 
 
+def at_full_size(report):
+    """The times of f4ncgb are those that its authors publish, on their machine. It proves nothing over Q, and we need not."""
+    for name, (presentation, degree, question, size, published) in FULL_SIZE.items():
+        seconds, found, _, memory = ours(presentation, 0, degree, question)
+        agree(name, found, size)
+        how = ", with proof=False" * (question == "unproved")
+        report.at_most(
+            f"{name} to degree {degree} over Q{how}, against half of f4ncgb's {published} s",
+            seconds,
+            published / 2,
+            " s",
+        )
+        report.at_most("the same: memory", memory, 2000, " MB")
+
+
 BENCHMARKS = [
     graded_modulo_a_prime,
     drawn_modulo_a_prime,
@@ -144,4 +164,5 @@ BENCHMARKS = [
     without_a_grading,
     other_groebner_peers,
     fomin_and_kirillov,
+    at_full_size,
 ]

@@ -27,6 +27,12 @@ def simply_laced(names, edges):
     return [[2 if x == y else -(x + y in edges or y + x in edges) for y in names] for x in names]
 
 
+def nilpotent(names, length):
+    """The enveloping algebra of the free nilpotent Lie algebra: the brackets of this length vanish."""
+    words = (word for word in product(names, repeat=length) if word[0] < word[1])
+    return list(names), ["[" * (length - 1) + word[0] + "".join(f",{x}]" for x in word[1:]) for word in words]
+
+
 def plactic(names):
     triples = list(combinations_with_replacement(names, 3))
     first = [f"{x}{z}{y}-{z}{x}{y}" for x, y, z in triples if y < z]
@@ -92,4 +98,15 @@ GRADED = {
     "a Sklyanin algebra": (_starred("xyz", "yz+2zy+3xx", "zx+2xz+3yy", "xy+2yx+3zz"), 24),
     "Fomin and Kirillov's E_5": (fomin_kirillov(5), 12),
     "Fomin and Kirillov's E_6": (fomin_kirillov(6), 8),
+}
+_HECKE = (relation for w in "xyz" for relation in (f"{w}h-h{w}", f"{w}{w}-s{w}h-t{w}h+sthh"))
+# From the SymbolicData collection: the degree, the question, our own size, and f4ncgb's published seconds.
+FULL_SIZE = {
+    "4nilp5s": (nilpotent("abcde", 5), 10, "unproved", 1415, 98),
+    "braidXY": (
+        _starred("xyz", "yxy-zyz", "xyx-zxy", "zxz-yzx", "xxx-2yyy+3zzz-4xyz+5xzz-6xyy+7xxz-8xxy"),
+        *(12, "unproved", 1059, 47),
+    ),
+    # With s and t as the least letters, the basis triples in each degree.
+    "malle": (_starred("stxyzh", "xyzx-yzxy", "yzxy-zxyz", *_HECKE), 100, "partial", 5080, 75),
 }

@@ -7,6 +7,7 @@
 
 #include <map>
 #include <memory>
+#include <set>
 
 #include "leading_words.hpp"
 #include "overlap_matrix.hpp"
@@ -24,9 +25,12 @@ class Completion {
   public:
     Ticker ticker;
     long degree = 0;  // of the overlaps in hand
-    // If it is known how many new rules each degree has, it is left once they are found. That proves nothing.
-    bool has_quota = false;
-    std::map<long, size_t> quota;
+    // With a grading, a run modulo a prime may guide this one up to a degree. Then only the overlaps that gave
+    // something there are taken, except in the degrees that are to be done in full.
+    bool is_guide = false;
+    long last_guided = -1;
+    std::set<Letters> fruitful;
+    std::set<long> in_full;
 
     virtual ~Completion() = default;
     virtual void add(const Polynomial& relation) = 0;
@@ -34,6 +38,9 @@ class Completion {
     virtual bool complete(long most, uint64_t steps) = 0;
     // The right factor is quickest with its words in the order of a dictionary.
     virtual Polynomial product(const Polynomial& left, const Polynomial& right) = 0;
+    // The normal form of a word, with the table's numbers for words. Like runs number them alike.
+    virtual Terms numbered(const Polynomial& word) = 0;
+    virtual Letters word_of(int number) const = 0;
     virtual const std::vector<Letters>& leading_words() const = 0;
 };
 
@@ -54,6 +61,9 @@ class CompletionOver : public Completion {
             for (int x : word) weight += word[0] < 0 ? 0 : weights[x];
             highest = std::max(highest, weight);
         }
+        for (auto& word : relation.words)
+            is_multigraded &=
+                std::is_permutation(word.begin(), word.end(), relation.words[0].begin(), relation.words[0].end());
         given.emplace(highest, relation);
     }
 
@@ -83,6 +93,12 @@ class CompletionOver : public Completion {
         return result;
     }
 
+    Terms numbered(const Polynomial& word) override {
+        return terms_of(table.field, table.aside([&] { return times(table.vector_of(one), word); }));
+    }
+
+    Letters word_of(int number) const override { return table.spelled(number); }
+
     const std::vector<Letters>& leading_words() const override { return leads; }
 
   private:
@@ -100,6 +116,12 @@ class CompletionOver : public Completion {
     int round = 0;
     bool is_in_round = false;
     std::vector<LeadingWords::Overlap> overlaps;
+
+    // If each relation keeps the count of each letter, overlaps with different counts share no row of their degree.
+    // The last degree takes them in such blocks, and frees its rows between them.
+    static constexpr size_t FEWEST_IN_BLOCKS = 1000;  // overlaps; a judgement
+    bool is_multigraded = true, is_in_blocks = false;
+    uint64_t block = 0;
 
     // By trial on benchmarks/algebras/groebner.py.
     static constexpr size_t SHORTEST_ROWS = 30, OVERLAPS_FOR_A_TERM = 2;
@@ -146,17 +168,34 @@ class CompletionOver : public Completion {
         }
         if (overlaps.empty() && !given.count(least) && !waiting.count(least)) return false;
         std::reverse(overlaps.begin(), overlaps.end());
+        auto is_barren = [&](auto& overlap) { return !fruitful.count(spelled(overlap)); };
+        if (least <= last_guided && !in_full.count(least))
+            overlaps.erase(std::remove_if(overlaps.begin(), overlaps.end(), is_barren), overlaps.end());
+        is_in_blocks = is_multigraded && least == most && overlaps.size() >= FEWEST_IN_BLOCKS;
+        if (is_in_blocks) sort_into_blocks();
         taken[degree = least] = ++round;
         return is_in_round = true;
     }
 
+    Letters spelled(const LeadingWords::Overlap& overlap) const {
+        Letters word = leads[overlap.left];
+        word.insert(word.end(), leads[overlap.right].end() - overlap.added, leads[overlap.right].end());
+        return word;
+    }
+    // Two blocks with one number would only be taken together.
+    uint64_t block_of(const LeadingWords::Overlap& overlap) const {
+        uint64_t number = 0;
+        for (int x : spelled(overlap)) number += uint64_t(1) << 5 * (x % 12);
+        return number;
+    }
+    void sort_into_blocks() {
+        std::multimap<uint64_t, LeadingWords::Overlap> blocks;
+        for (auto& overlap : overlaps) blocks.emplace(block_of(overlap), overlap);
+        std::transform(blocks.begin(), blocks.end(), overlaps.begin(), [](auto& pair) { return pair.second; });
+    }
+
     // A relation is crossed off only once it is in the elimination, so that an interrupt loses none.
     bool take_one() {
-        if (has_quota && table.pivot_count() >= quota[degree]) {
-            given.erase(degree);
-            overlaps.clear();
-            matrix.reset();
-        }
         if (auto relation = given.find(degree); relation != given.end()) {
             table.eliminate(times(table.vector_of(one), relation->second));
             given.erase(relation);
@@ -167,7 +206,11 @@ class CompletionOver : public Completion {
             waiting.erase(former);
         } else if (!overlaps.empty()) {
             if (!has_chosen) return choose();
+            if (is_in_blocks && std::exchange(block, block_of(overlaps.back())) != block_of(overlaps.back()))
+                table.forget(degree);
+            const size_t before = table.pivot_count();
             table.eliminate(resolved(overlaps.back()));
+            if (is_guide && table.pivot_count() > before) fruitful.insert(spelled(overlaps.back()));
             overlaps.pop_back();
         } else if (!advance_matrix()) {
             matrix.reset();
@@ -183,7 +226,7 @@ class CompletionOver : public Completion {
     // Find the two sides of one more overlap. With all in hand, take the matrix if they are few and their rows long.
     bool choose() {
         if constexpr (HAS_ORDINALS) {
-            if (!table.field.is_prime()) return has_chosen = true;
+            if (!table.field.is_prime() || is_guide) return has_chosen = true;
             if (sides.size() < overlaps.size()) {
                 auto [y, middle, x] = split(overlaps[overlaps.size() - 1 - sides.size()]);
                 sides.push_back({table.image(LEFT, middle, y), table.image(RIGHT, middle, x), y, x});

@@ -34,7 +34,6 @@ class Completion:
 
     The ``letters`` are signed, from the least to the largest, and ``degrees`` are those of the unsigned ones. For each
     of the ``proved`` relations the engine carries a marked word along, so that a remainder shows what was subtracted.
-    With a ``quota`` of new elements for each degree, it passes over the overlaps that are left, and proves nothing.
     """
 
     def __init__(
@@ -44,14 +43,13 @@ class Completion:
         degrees: Sequence[int],
         letters: Sequence[int],
         proved: Sequence[Polynomial] = (),
-        quota: dict[int, int] | None = None,
     ) -> None:
         self.algebra, self.letters, self._degrees = algebra, letters, degrees
         self._coefficients, one = coefficients_of(algebra.field), algebra.field.one()
         self.mark = 2 * algebra.g  # a letter that stands in a marked word for its relation
         self._relations = [*relations, *({(x, x ^ 1): one, (): -one} for x in letters if algebra.invertible)]
         self._relations += [{**each, (~i, self.mark): -one} for i, each in enumerate(proved)]
-        self._has_marks, self._quota = bool(proved), quota
+        self._has_marks = bool(proved)
         # The engine needs positive weights. So a vertex gets 1, and all the vertices in a word weigh less than an arrow.
         self._vertices = 2 * algebra.quiver.vertices if algebra.quiver else 0
         counts = (sum(0 <= x < self._vertices for x in word) for each in self._relations for word in each)
@@ -68,12 +66,20 @@ class Completion:
         weights = [self._scale * self._degrees[x // 2] or 1 for x in self.letters]
         extra = [self.mark] * self._has_marks
         engine = Engine(self._coefficients.ring, [*self.letters, *extra], weights + [1] * len(extra), _room())
-        if self._quota is not None:
-            engine.stop_at(dict(self._quota))
         for relation in self._relations:
             self._require_weights(relation)
             engine.add(self._coefficients.split(relation))
         return engine
+
+    def as_guide(self) -> Self:
+        """Let it note which overlaps give something."""
+        self._engine.be_a_guide()
+        return self
+
+    def following(self, guide: "Completion", degree: int | None, in_full: set[int]) -> Self:
+        """Let it take only the overlaps that gave the guide something, up to a degree and outside those ``in_full``."""
+        self._engine.follow(guide._engine, self._last_of(degree), in_full)
+        return self
 
     def _require_weights(self, *factors: Polynomial) -> None:
         weight = sum(max(map(len, each), default=0) for each in factors) * self._scale * max(self._degrees, default=1)
@@ -94,10 +100,13 @@ class Completion:
     def progress(self) -> str:
         return f"{self._engine.size():,} elements at degree {self._engine.degree // self._scale}"
 
+    def _last_of(self, degree: int | None) -> int:
+        return _EVERY_DEGREE if degree is None else min(_EVERY_DEGREE, (degree + 1) * self._scale - 1)
+
     def advance(self, steps: int, degree: int | None = None) -> bool:
         """Return whether so many more steps leave no overlap, or none up to a degree."""
         if not self.is_complete and (degree is None or degree > self.reached):
-            most = _EVERY_DEGREE if degree is None else min(_EVERY_DEGREE, (degree + 1) * self._scale - 1)
+            most = self._last_of(degree)
             if not self._within_memory(lambda: self._engine.complete(most, steps)):
                 return False
             self.reached, self.is_complete = degree or 0, degree is None
@@ -132,6 +141,13 @@ class Completion:
         """Return the element of the reduced basis that has this leading word."""
         one = self.algebra.field.one()
         return {lead: one, **self.reduce({lead: -one})}
+
+    def residues(self, lead: Word) -> tuple[list[int], list[int]]:
+        """Return the normal form of a word modulo a prime, with numbers for its words. Like runs give the same numbers."""
+        return self._within_memory(lambda: self._engine.residues(lead))
+
+    def words_of(self, numbers: Sequence[int]) -> list[Word]:
+        return self._engine.words_of(numbers)
 
     @cached_property
     def _vertex_words(self) -> list[Word]:

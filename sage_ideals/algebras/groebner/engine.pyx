@@ -3,10 +3,11 @@
 
 from cpython.object cimport PyObject
 from libc.stdint cimport uint64_t
-from libcpp.map cimport map
+from libcpp.set cimport set
 from libcpp.vector cimport vector
 
 from ...core.linear.dense cimport Arithmetic, Field, Number
+from ...core.linear.sparse cimport Term
 
 
 cdef extern from "completion.hpp" namespace "groebner":
@@ -18,11 +19,15 @@ cdef extern from "completion.hpp" namespace "groebner":
     cdef cppclass Completion:
         uint64_t work "ticker.work"
         long degree
-        bint has_quota
-        map[long, size_t] quota
+        bint is_guide
+        long last_guided
+        set[vector[int]] fruitful
+        set[long] in_full
         void add(const Polynomial&) except +
         bint complete(long, uint64_t) except +
         Polynomial product(const Polynomial&, const Polynomial&) except +
+        vector[Term] numbered(const Polynomial&) except +
+        vector[int] word_of(int) except +
         const vector[vector[int]]& leading_words()
 
     cdef cppclass LeadingWords:
@@ -90,8 +95,12 @@ cdef class Engine:
     def add(self, relation):
         self.completion.add(self.read(relation))
 
-    def stop_at(self, dict quota):
-        self.completion.has_quota, self.completion.quota = True, quota
+    def be_a_guide(self):
+        self.completion.is_guide = True
+
+    def follow(self, Engine guide not None, long degree, in_full):
+        self.completion.last_guided, self.completion.fruitful = degree, guide.completion.fruitful
+        self.completion.in_full = in_full
 
     def complete(self, long degree, uint64_t steps):
         return self.completion.complete(degree, steps)
@@ -100,6 +109,19 @@ cdef class Engine:
         cdef Polynomial result = self.completion.product(self.read(left), self.read(right))
         numerators = [result.coefficients[i].new_reference() for i in range(result.coefficients.size())]
         return self.spelled(result.words), numerators, result.denominator.new_reference()
+
+    def residues(self, word):
+        """Return the normal form of a word modulo a prime, as the numbers of its words and their coefficients."""
+        cdef vector[Term] terms = self.completion.numbered(self.read(([word], [1], 1)))
+        cdef size_t i
+        return [terms[i].index for i in range(terms.size())], [terms[i].coefficient.small() for i in range(terms.size())]
+
+    def words_of(self, numbers):
+        """The numbers are those that ``residues`` gave."""
+        cdef vector[vector[int]] words
+        for each in numbers:
+            words.push_back(self.completion.word_of(each))
+        return self.spelled(words)
 
     def size(self):
         return self.completion.leading_words().size()

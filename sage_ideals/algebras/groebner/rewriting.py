@@ -98,19 +98,17 @@ class Rewriting:
     def _in_several_orders(self, limit: float) -> Strategy[Completion]:
         return take_turns([self.stated.turns(limit), self._late(limit), self._scouted(limit)])
 
-    def _specialised(self, bits: int) -> Iterator["Rewriting"]:
+    def specialised(self, count: int = 20) -> Iterator["Rewriting"]:
+        """Yield the same relations over some finite fields, unless ours is one."""
         algebra = self.algebra
-        for prime in () if algebra.scalars.q else specialisations(algebra.field, bits):
+        bits = _BITS_OF_EXTENSION if algebra.field.characteristic() else _BITS
+        for prime in () if algebra.scalars.q else specialisations(algebra.field, bits, count=count):
             given = self.relations[algebra.quiver.relations :] if algebra.quiver else self.relations
             try:
                 relations = [{word: y for word, x in each.items() if (y := prime.image(x))} for each in given]
             except ZeroDivisionError:
                 continue
             yield Rewriting(algebra.bare(prime.field), list(filter(None, relations)), self.degrees, self.limit)
-
-    def specialised(self) -> Iterator["Rewriting"]:
-        """Yield the same relations over some finite fields, unless ours is one."""
-        return self._specialised(_BITS_OF_EXTENSION if self.algebra.field.characteristic() else _BITS)
 
     @cached_property
     def _scouts(self) -> list[Completion]:
@@ -149,11 +147,16 @@ class Rewriting:
         exact = self._chosen.setdefault(scout, Completion(self.algebra, self.relations, self.degrees, scout.letters))
         return (yield from exact.turns(limit, degree))
 
-    def up_to_in_any_order(self, degree: int) -> Completion:
-        """Return a basis of a graded algebra up to a degree. Where the scalars grow, a good order is worth looking for."""
+    def up_to(self, degree: int, helper: Strategy[Completion]) -> None:
+        """Make the stated basis of a graded algebra hold up to a degree. Another run in its order may get there first."""
+        self.require_known(degree)
+        self.stated = self._run(take_turns([self.stated.turns(inf, degree), helper])) or self.stated
+
+    def up_to_in_any_order(self, degree: int, helper: Strategy[Completion]) -> Completion:
+        """Return a run that counts the words of a graded algebra up to a degree. Where scalars grow, a good order pays."""
         self.require_known(degree)
         others = [] if self.algebra.scalars.q or self.algebra.g < 2 else [self._scouted(inf, degree)]
-        return self._run(take_turns([self.stated.turns(inf, degree), *others])) or self.stated
+        return self._run(take_turns([self.stated.turns(inf, degree), helper, *others])) or self.stated
 
     def partial(self, degree: int) -> list[Polynomial]:
         """Return what the overlaps up to a degree give. A run of its own makes that depend on the relations alone."""

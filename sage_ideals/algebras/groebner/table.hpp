@@ -181,10 +181,24 @@ class WordTable {
         ticker.work += rows.size() + words.size();
         normal_forms.clear();
     }
+    // With a grading, drop the rows of the degree in hand, if they have come to outweigh the search for them.
+    void forget(int degree) {
+        if (entries < entries_kept + std::max(FEWEST_FORGOTTEN, slots.size() / 8)) return;
+        for (size_t block = 1; block < degree_of_block.size(); block++)
+            for (size_t x = 0; x < letters; x++)
+                if (Image& slot = slots[block * letters + x]; slot < 0 && degree_of_block[block] + weights[x] == degree)
+                    slot = 0;
+        for (size_t r = 2; r < rows.size(); r++)
+            if (rows[r].degree == degree) release(-int(r));
+        normal_forms.clear();
+        entries_kept = entries;
+        ticker.work += rows.size() + slots.size();
+    }
     void enter(const Rule& rule) { slot(RIGHT, words[rule.lead].prefix, words[rule.lead].last) = rule.tail; }
 
   private:
     static constexpr int HELD = -2, FREE = -1, REFRESH = -1;
+    static constexpr size_t FEWEST_FORGOTTEN = 1 << 22;  // entries; a judgement: less memory than Sage itself takes
     struct Row : Vector {
         int degree = FREE;  // of the word that it rewrites
         bool is_stale = false;
@@ -201,7 +215,7 @@ class WordTable {
     Ticker& ticker;
     Turn turn{};
     std::vector<int> weights;
-    size_t letters, room, entries = 0;
+    size_t letters, room, entries = 0, entries_kept = 0;
     int highest = 0;
     std::vector<int> blocks[2], degree_of_block{0};
     std::vector<Image> slots, images, free_rows;

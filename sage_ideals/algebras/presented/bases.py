@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, NoReturn
@@ -15,13 +15,12 @@ from sage.structure.parent import Parent
 
 from ...core.sets.families import Collection
 from ...core.sets.ranked import RankedSet
-from ...core.words.free_words import Word
+from ...core.words.free_words import Polynomial, Word
 from ...core.words.printing import counted, format_sum, joined
 from ...support.aliases import ElementLike, IntegerLike, PlainData, SageAlgebraElement, SageInteger
 from ...support.arguments import brief, read_size
 from ...support.errors import outside
 from ..groebner.normal_words import NormalWords
-from ..groebner.rewriting import Rewriting
 from ..rings.algebra import Algebra
 
 if TYPE_CHECKING:
@@ -233,15 +232,15 @@ class InfiniteBasis(Collection):
 class GroebnerBasis(Sequence[SageAlgebraElement]):
     """A list whose elements are made on request: Sage takes longer to make them than the engine to find them."""
 
-    def __init__(self, rewriting: Rewriting, degree: int | None) -> None:
-        self._rewriting, self._leads = rewriting, rewriting.basis(degree)
+    def __init__(self, algebra: Algebra, leads: list[Word], element: Callable[[Word], Polynomial]) -> None:
+        self._algebra, self._leads, self._element = algebra, leads, element
 
     def __len__(self) -> int:
         return len(self._leads)
 
     def _made(self, leads: list[Word]) -> list[SageAlgebraElement]:
-        free = Algebra(self._rewriting.algebra.free_cover(), may_lack_letters=True)
-        return list(free.elements(list(map(self._rewriting.stated.element, leads))))
+        free = Algebra(self._algebra.free_cover(), may_lack_letters=True)
+        return list(free.elements(list(map(self._element, leads))))
 
     def __getitem__(self, index: Any) -> Any:
         return self._made(self._leads[index]) if isinstance(index, slice) else self._made([self._leads[index]])[0]
@@ -259,8 +258,7 @@ class GroebnerBasis(Sequence[SageAlgebraElement]):
         return list, (list(self),)
 
     def __repr__(self) -> str:
-        rewriting = self._rewriting
-        sums = (format_sum(rewriting.stated.element(lead), rewriting.algebra.names, lead=lead) for lead in self._leads)
+        sums = (format_sum(self._element(lead), self._algebra.names, lead=lead) for lead in self._leads)
         listed = joined(sums, 2000)
         return f"Groebner basis of {counted(len(self), 'element')}" if listed is None else f"[{listed}]"
 

@@ -55,13 +55,14 @@ from ...support.fields import check_field
 from ...support.interrupts import guarded
 from ...support.storage import Stored
 from ..groebner.rewriting import Rewriting
-from ..groebner.unproved import at_random, guided
+from ..groebner.unproved import at_random, guided_basis
 from ..modules.families import plain_polynomials
 from ..modules.generating import regular_letters
 from ..modules.module import Letters
 from ..modules.stored import revived_terms
 from ..resolutions.dimensions import cartan_matrix, global_dimension
 from ..resolutions.finite_algebra import FiniteAlgebra
+from ..resolutions.flatness import basis_by_flatness, counts_by_flatness
 from ..resolutions.graded import graded_betti_numbers
 from ..resolutions.hochschild import bimodule_resolution
 from ..resolutions.minimal_resolution import BasicResolution, MinimalResolution
@@ -651,7 +652,11 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
             [b*a*b - a*b*a, b*a^2*b*a - a*b*a^2*b]
         """
         self._rewriting.require_known(degree := self._read_degree(degree))
-        return GroebnerBasis(self._rewriting if read_flag(proof, "proof") else guided(self._rewriting, degree), degree)
+        if not read_flag(proof, "proof"):
+            return GroebnerBasis(self._algebra, *guided_basis(self._rewriting, degree))
+        if degree is not None and self._rewriting.is_graded:
+            self._rewriting.up_to(degree, basis_by_flatness(self._rewriting, degree))
+        return GroebnerBasis(self._algebra, self._rewriting.basis(degree), self._rewriting.stated.element)
 
     @guarded
     def partial_groebner_basis(self, degree: IntegerLike) -> list[SageAlgebraElement]:
@@ -758,10 +763,11 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
                 proof, lambda each: each.complete_in_any_order("the Hilbert series").normal_words().series()
             )
         stop = read_size(prec, "prec", 0)
+        last = max(0, stop - 1)
 
         def counts(each: Rewriting) -> dict[int, int]:
             completion = (
-                each.up_to_in_any_order(max(0, stop - 1))
+                each.up_to_in_any_order(last, counts_by_flatness(each, last))
                 if each.is_graded
                 else each.complete_in_any_order("the Hilbert series")
             )

@@ -71,6 +71,15 @@ class ExactRing {
         if (prime && y.is_small()) return product(x, inverse(y));
         return x.is_small() && y.is_small() ? x.small() / y.small() : normal(calculate(divide_exactly, x, y));
     }
+    // Return 0 unless these are polynomials and the second divides the first. A division costs far less than their gcd.
+    Number quotient_if_exact(const Number& x, const Number& y) {
+        if (x.is_small() || PyIndex_Check(x.object()) || (prime && y.is_small())) return 0;
+        (*ticker)(steps);
+        PyObject* result = PyNumber_TrueDivide(x.object(), y.boxed().object());
+        if (result || !PyErr_ExceptionMatches(PyExc_Exception)) return normal(Number::owning(result));
+        PyErr_Clear();
+        return 0;
+    }
     Number gcd(const Number& x, const Number& y) {
         if (prime && (x.is_small() || y.is_small())) return 1;
         if (x.is_small() && y.is_small()) return std::gcd(x.small(), y.small());

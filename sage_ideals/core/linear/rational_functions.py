@@ -1,6 +1,5 @@
 """Rational functions over the rationals or a prime field, on FLINT's polynomials. Sage's spend most of their time on gcds."""
 
-from contextlib import suppress
 from functools import lru_cache
 from math import lcm
 from typing import Any
@@ -26,13 +25,11 @@ def has_flint_polynomials(K: SageField) -> bool:
 class _OnFlint(ExactScalars):
     def __init__(self, K: SageField) -> None:
         from flint import fmpz_mpoly_ctx, nmod_mpoly_ctx
-        from flint.utils.flint_exceptions import DomainError
 
         super().__init__(K)
         self._ring, names = K.ring(), ("x", int(K.ring().ngens()))
         self._context: Any = nmod_mpoly_ctx.get(names, modulus=self.prime) if self.prime else fmpz_mpoly_ctx.get(names)
         self._has_one_variable = "MPolynomialRing_base" not in kinds_of(self._ring)
-        self._inexact = DomainError
         self.fraction = lru_cache(maxsize=2**12)(self._fraction)
 
     def _fraction(self, x: SageScalar) -> tuple[Any, Any]:
@@ -79,13 +76,7 @@ class Polynomials(_OnFlint):
         return self._context.constant(x % self.prime if self.prime else x) if isinstance(x, int) else x
 
     def gcd(self, x: Any, y: Any) -> Any:
-        """In a row, the first mostly divides the second, and a division costs far less."""
-        f, h = self.large(x), self.large(y)
-        if 4 < len(f) <= len(h):
-            with suppress(self._inexact):
-                h / f
-                return x
-        return self.small(f.gcd(h))
+        return self.small(self.large(x).gcd(self.large(y)))
 
     def cost(self, x: Any) -> tuple[int, int]:
         size = self._size(x)

@@ -15,6 +15,14 @@ struct Term {
     Scalar coefficient;
 };
 
+// Without its padding, it takes three quarters of the room.
+template <>
+struct Term<uint64_t> {
+    using Unaligned [[gnu::aligned(4)]] = uint64_t;
+    int index;
+    Unaligned coefficient;
+};
+
 // What stands for an index: a row, with `index` added to each of its own; or, with no row, that index alone.
 template <class Vector>
 struct Substitute {
@@ -157,7 +165,7 @@ class ExactRows {
         for (size_t i = 0; ring.has_gcd && i < v.terms.size(); i++) {
             if (!substitute(i).row) continue;
             const Number& below = substitute(i).row->denominator;
-            if (!below.is(1) && !below.is_same(common))
+            if (!below.is(1) && !below.is_same(common) && !ring.quotient_if_exact(common, below))
                 common = ring.product(common, ring.quotient(below, ring.gcd(common, below)));
         }
         auto add = [&](int index, const Number& x, const Number& y) {
@@ -201,16 +209,27 @@ class ExactRows {
   private:
     Ticker& ticker;
     ExactRing ring;
-    std::vector<Number> sums;
+    std::vector<Number> sums, quotients;
     std::vector<int> met;
     std::vector<Term<Scalar>> found;
 
     void cancel(Vector& v) {
         Number common = v.denominator;
-        for (size_t i = 0; i < v.terms.size() && !common.is(1); i++) common = ring.gcd(common, v.terms[i].coefficient);
+        quotients.clear();  // of the last terms, by the divisor as it now is
+        for (size_t i = 0; i < v.terms.size() && !common.is(1); i++) {
+            if (Number quotient = ring.quotient_if_exact(v.terms[i].coefficient, common)) {
+                quotients.push_back(std::move(quotient));
+            } else {
+                common = ring.gcd(common, v.terms[i].coefficient);
+                quotients.clear();
+            }
+        }
         if (common.is(1)) return;
         v.denominator = ring.description.call("small", ring.quotient(v.denominator, common));
-        for (auto& term : v.terms) term.coefficient = ring.quotient(term.coefficient, common);
+        for (size_t i = 0, first = v.terms.size() - quotients.size(); i < v.terms.size(); i++) {
+            Number& x = v.terms[i].coefficient;
+            x = i < first ? ring.quotient(x, common) : std::move(quotients[i - first]);
+        }
     }
 };
 

@@ -7,6 +7,8 @@ from helpers import ROOT
 from sage.all import GF, QQ, CyclotomicField, DiGraph, FreeAlgebra, QQbar
 
 from sage_ideals import PresentedAlgebra, UndecidedError, two_sided_ideal
+from sage_ideals.algebras.groebner.lifting import lifted
+from sage_ideals.support.strategies import finished
 
 sys.path.append(str(ROOT / "benchmarks/algebras"))
 import quantum
@@ -70,3 +72,13 @@ def test_hartwigs_triple_reverse_order_law():
         relations += [x - y * v, x * w - y]
     I, claim = two_sided_ideal(F, [*relations, *map(adjoint, relations)]), m - ci * bi * ai
     assert claim in I and sum(x * I.gens()[i] * y for x, i, y in I.express(claim)) == claim
+
+
+@pytest.mark.parametrize("scale", [1, 3**200])
+def test_the_lift_from_primes_is_the_exact_basis(scale):
+    text = f"<z, y, x | yxy - zyz, xyx - zxy, zxz - yzx, {scale} x^3 - 2y^3 + 3z^3 - 4xyz + 5xz^2 - 6xy^2>"
+    rewriting, degree = PresentedAlgebra(QQ, text)._rewriting, 8 if scale == 1 else 6
+    guide = (small := next(rewriting.specialised())).stated.as_guide()
+    element = finished(lifted(rewriting, guide, leads := small.basis(degree), degree))
+    assert leads == rewriting.basis(degree)
+    assert list(map(element, leads)) == list(map(rewriting.stated.element, leads))
