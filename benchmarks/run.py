@@ -18,7 +18,10 @@ from pathlib import Path
 from measure import Report, Row
 
 TABLES = [
-    *(f"groups.{name}" for name in ("relators", "presentations", "constraints", "cosets", "automata", "covers")),
+    *(
+        f"groups.{name}"
+        for name in ("relators", "presentations", "constraints", "cosets", "automata", "covers", "decisions")
+    ),
     *(f"maps.{name}" for name in ("quotients", "words", "comparing")),
     *(f"algebras.{name}" for name in ("modules", "representations", "structure", "groebner", "resolutions", "fields")),
     *(f"paper.{name}" for name in ("listing", "scale")),

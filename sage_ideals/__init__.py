@@ -50,6 +50,7 @@ from .groups.subgroups.hypermap import RootedHypermap
 from .groups.subgroups.subgroup import Subgroup, random_subgroup
 from .groups.subgroups.subgroup_sets import Subgroups
 from .groups.word_problem.automatic_group import AutomaticGroup
+from .groups.word_problem.conjugacy import are_conjugate
 from .groups.word_problem.trivial_words import is_trivial_word
 from .maps.free.fixed_points import expected_fixed_points, expected_fixed_vectors
 from .maps.free.morphism import FreeGroupMorphism, braid_automorphisms
@@ -108,6 +109,7 @@ __all__ = [
     "TwoSidedIdeal",
     "UndecidedError",
     "anti_automorphism",
+    "are_conjugate",
     "automorphism_between",
     "braid_automorphisms",
     "critical_extensions",

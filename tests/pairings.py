@@ -443,6 +443,8 @@ ON_GROUPS = {
     "simple_quotients": lambda G: si.simple_quotients(G, 60),
     "permutation_group": si.permutation_group,
     "is_trivial_word": lambda G: si.is_trivial_word(G, [1, 1]),
+    "are_conjugate": lambda G: si.are_conjugate(G, [1], [-1], True, 10**8),
+    "group_order with its reason": lambda G: si.group_order(G, 10**4, True),
     "random_subgroup": lambda G: si.random_subgroup(G, 3),
     "braid_automorphisms": si.braid_automorphisms,
     "peripheral_words": si.peripheral_words,

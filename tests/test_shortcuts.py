@@ -1,6 +1,6 @@
 """Each shortcut that recognises a group or an algebra, against an enumeration that takes none, on small random presentations."""
 
-from itertools import product
+from itertools import islice, product
 from random import Random
 
 import pytest
@@ -11,6 +11,7 @@ from sage_ideals.algebras.formulas.free_products import Relations
 from sage_ideals.algebras.formulas.kinds import kind_of
 from sage_ideals.algebras.modules.generating import enumerated, has_infinite_commutative_image
 from sage_ideals.algebras.presented.dimension import _has_few_relations
+from sage_ideals.core.graphs.conjugacy import whole_group
 from sage_ideals.core.presentations.presentation import presentation_of
 from sage_ideals.core.presentations.reading import group_on
 from sage_ideals.core.words.free_words import inverse, reduced
@@ -18,6 +19,8 @@ from sage_ideals.groups.finite.finite_groups import is_known_infinite
 from sage_ideals.groups.finite.torsion import finite_subgroups
 from sage_ideals.groups.low_index.low_index import LowIndexSearch
 from sage_ideals.groups.todd_coxeter.enumeration import table_within
+from sage_ideals.groups.todd_coxeter.infinite_groups import derived_series_tried
+from sage_ideals.groups.word_problem.surfaces import surface_of
 from sage_ideals.groups.word_problem.trivial_words import _coxeter_matrix, is_known_abelian
 
 
@@ -72,7 +75,8 @@ def value(group, word):
 
 
 def check_finite(presentation, table):
-    assert not is_known_infinite(presentation)
+    assert not is_known_infinite(presentation) and surface_of(presentation) is None
+    assert not any(islice(derived_series_tried(whole_group(presentation.g), presentation.relators), 100))
     assert si.group_order(presentation.group, 10**4) == table.n
     assert not presentation.surface_genus and not presentation.modular
     if presentation.free_product:

@@ -1,7 +1,7 @@
 """What the relators show at a glance: the orders of letters, and the groups that formulas know."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import product
 from math import gcd
 
@@ -57,6 +57,21 @@ def free_factors(g: int, relators: Sequence[Word]) -> Iterator[Powers]:
     yield from factors.values()
 
 
+def _vertices(cells: Collection[Word]) -> int:
+    """Return how many the corners make, when the cells are glued along their letters."""
+    corners = DisjointSet({signed ^ turned for word in cells for signed in word for turned in (0, 1)})
+    for word in cells:
+        for before, after in zip(word, word[1:] + word[:1]):
+            corners.union(before ^ 1, after)
+    return int(corners.number_of_subsets())
+
+
+def is_closed_surface(g: int, relators: Sequence[Word]) -> bool:
+    """Return whether one relator glues a surface with one vertex, other than the projective plane."""
+    is_quadratic = len(relators) == 1 and Counter(x // 2 for x in relators[0]) == dict.fromkeys(range(g), 2)
+    return g > 1 and is_quadratic and _vertices(relators) == 1
+
+
 def has_cone_points(powers: Powers) -> bool:
     """Return whether the relators glue an orbifold that is not spherical, so that each root has its exponent as order."""
     long = [root for root in powers if len(root) > 1]
@@ -67,11 +82,7 @@ def has_cone_points(powers: Powers) -> bool:
         return True
     if set(uses.values()) != {2}:
         return False
-    corners = DisjointSet([signed for x in uses for signed in (2 * x, 2 * x + 1)])
-    for root in powers:
-        for before, after in zip(root, root[1:] + root[:1]):
-            corners.union(before ^ 1, after)
-    return bool(corners.number_of_subsets() - len(uses) + sum(1 / QQ(exponent) for exponent in powers.values()) <= 0)
+    return bool(_vertices(powers) - len(uses) + sum(1 / QQ(exponent) for exponent in powers.values()) <= 0)
 
 
 def is_infinite_orbifold(powers: Powers) -> bool:
@@ -94,11 +105,7 @@ def orbifold_signature(g: int, relators: Sequence[Word]) -> tuple[int, list[int]
         or any(used[x] != 2 - (x in cones) for x in range(g))
     ):
         return None
-    corners = DisjointSet(2 * g)
-    for root in powers:
-        for before, after in zip(root, root[1:] + root[:1]):
-            corners.union(before ^ 1, after)
-    return ((g - len(cones)) // 2, sorted(powers.values())) if corners.number_of_subsets() == 1 else None
+    return ((g - len(cones)) // 2, sorted(powers.values())) if _vertices(powers) == 1 else None
 
 
 def sl2z_letters(g: int, relators: Sequence[Word]) -> tuple[Word, Word] | None:

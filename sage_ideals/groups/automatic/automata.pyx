@@ -205,6 +205,12 @@ cdef class Completion:
         cdef Word letters = checked(word, self.k)
         return not letters.size() if self.running.rewrite_word(letters, steps) else None
 
+    def rewritten(self, word, uint64_t steps):
+        """Return what they reduce it to, or ``None``."""
+        cdef Word letters = checked(word, self.k)
+        cdef size_t i
+        return [<int>letters.at(i) for i in range(letters.size())] if self.running.rewrite_word(letters, steps) else None
+
     def automata(self):
         cdef Automata found = Automata.__new__(Automata)
         if self.stage != "proved" or not self.running.forms.k:

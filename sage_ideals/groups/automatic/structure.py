@@ -8,7 +8,7 @@ from ...core.graphs.table import Table
 from ...core.presentations.kinds import letter_orders
 from ...core.presentations.presentation import Presentation
 from ...core.presentations.tietze import TietzeForm
-from ...core.words.free_words import Word
+from ...core.words.free_words import Word, reduced
 from ...support import limits
 from ...support.aliases import NumPyArray, PlainData
 from ...support.strategies import Strategy, take_turns
@@ -171,13 +171,25 @@ class Search:
     def steps(self) -> Strategy[ByDifferences]:
         if (running := self.completion) is None:
             return self.known
-        while running.stage not in ("proved", "exhausted"):
+        while self.is_running:
             before = running.work
             running.step()
             yield running.work - before
         if running.stage == "proved":
             self._findings[self._key] = self.known = ByDifferences(self.columns, running.work, running.automata())
         return self.known
+
+    @property
+    def is_running(self) -> bool:
+        return self.completion is not None and self.completion.stage not in ("proved", "exhausted")
+
+    def shortened(self, word: Word) -> Word:
+        """Return the normal form, or else what the rules so far make of a word."""
+        if self.known is not None:
+            return self.known.normal_form(word)
+        steps = 10**5 + 1000 * len(word)
+        found = None if self.completion is None else self.completion.rewritten(self.columns.packed(word), steps)
+        return reduced(word) if found is None else tuple(map(self.columns.letters.__getitem__, found))
 
     def progress(self) -> str:
         if self.completion is None:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import accumulate
 from math import prod
-from typing import cast
+from typing import Any, cast
 
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
@@ -20,8 +20,9 @@ from ...support.gap import gap_function, gap_generators_restored, seed_gap
 from ...support.interrupts import guarded
 from ..homology.invariants import abelianisation
 from ..low_index.covers import classes_of_index, largest_index
-from ..todd_coxeter.enumeration import InfiniteIndex, coset_enumeration, default_limit, order_of_group
+from ..todd_coxeter.enumeration import coset_enumeration, default_limit, order_of_group, order_with_reason
 from ..todd_coxeter.infinite_groups import theorem_on_relators
+from ..todd_coxeter.reasons import InfiniteIndex, Reason
 from .finite_images import in_permutation_group
 from .small_actions import small_faithful_action
 from .torsion import is_plainly_infinite
@@ -145,7 +146,7 @@ def _what_is_known(presentation: Presentation, cosets: int) -> str:
     )
 
 
-def group_order(G: GroupLike, limit: IntegerLike = None) -> SageInteger:
+def group_order(G: GroupLike, limit: IntegerLike = None, certificate: bool = False) -> Any:
     """
     Return the order of any :func:`presented_group`, or ``Infinity`` where that is proved.
 
@@ -155,12 +156,16 @@ def group_order(G: GroupLike, limit: IntegerLike = None) -> SageInteger:
 
     - ``G`` -- a free group, or any :func:`presented_group`
     - ``limit`` -- (optional) positive integer; the most cosets that are held at once
+    - ``certificate`` -- (default: ``False``) boolean; whether to return a pair: the order, and a dict with the ``'reason'`` and
+      what that rests on. Any ``'relators'`` there present the group on its ``'letters'``
 
     ALGORITHM:
 
     Todd and Coxeter's enumeration of the cosets of a cyclic subgroup, with the exponents kept [Sims]_.
-    Proofs of infinity take turns with it: generalised triangle groups [BMS]_, small cancellation, the homology of small covers
-    and down their derived series, Newman's criterion [Newman]_, and an automatic structure.
+    Proofs of infinity take turns with it: generalised triangle groups [BMS]_, small cancellation [LS]_, the homology of small covers,
+    of their cores and down their derived series, the inequality of Golod and Shafarevich there [Newman]_, and an automatic structure.
+
+    .. SEEALSO:: :func:`permutation_group`, :func:`is_trivial_word`, :func:`is_isomorphic_group`
 
     EXAMPLES::
 
@@ -169,17 +174,24 @@ def group_order(G: GroupLike, limit: IntegerLike = None) -> SageInteger:
         175560
         sage: group_order('<a, b | a^101, b^103, (ab)^107>')
         +Infinity
+        sage: _, why = group_order('<a, b | a^2, b^3, (ab)^6>', certificate=True); why['reason']
+        'a generalised triangle group (Baumslag, Morgan and Shalen)'
+        sage: group_order('<a, b | a^2, b^3, (ab)^5>', certificate=True)[1]
+        {'generator': a*b, 'index': 12, 'order of the generator': 5, 'reason': 'the cosets of a cyclic subgroup'}
     """
     presentation, limit = presentation_of(presented_group(G)), read_limit(limit)
-    if rows := presentation.facts.faithful_rows:
-        return order_in_gap(list(map(list, rows)))
+    rows = presentation.facts.faithful_rows
     try:
-        order = order_of_group(presentation, limit)
+        if rows:
+            reason = Reason("a faithful action", {"degree": len(rows[0])}, order=order_in_gap(list(map(list, rows))))
+        else:
+            reason = order_with_reason(presentation, limit)
     except UndecidedError as error:
         raise UndecidedError(
             f"{error}. {_what_is_known(presentation, limit or default_limit(presentation.g))}"
         ) from None
-    return Infinity if order is None else Integer(order)
+    order = Infinity if reason.order is None else Integer(reason.order)
+    return (order, reason.certificate(presentation)) if certificate else order
 
 
 @guarded

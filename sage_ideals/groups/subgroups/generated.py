@@ -26,8 +26,10 @@ from ..automatic.subgroup_graphs import SubgroupGraph, subgroup_graph
 from ..finite.coset_actions import orbit_table
 from ..todd_coxeter.infinite_index import is_infinite_in_a_cover
 from ..word_problem.semidecisions import by_cosets, by_covers, exponent_lattice, first_verdict, lattice_words
+from ..word_problem.surfaces import FlatSurface, surface_of
 from ..word_problem.trivial_words import is_known_abelian, is_trivial
 from .back_ends import BackEnd
+from .in_surfaces import SurfaceSubgroup
 
 # A fifth of the default limit of an automatic structure, since these calls have no limit=.
 _STEPS_FOR_A_GRAPH = 2 * 10**9
@@ -98,7 +100,9 @@ class Generators(BackEnd):
     def contains(self, word: Word) -> bool:
         if not self.words:
             return is_trivial(self.presentation, word)
-        if self._graphs or self.presentation.is_locally_quasiconvex:
+        if isinstance(surface := surface_of(self.presentation), FlatSurface):
+            return self.as_free_group("membership").is_power(surface.form.rewritten(word))
+        if self._graphs or self.presentation.is_locally_quasiconvex or surface is not None:
             return self.graph_on().contains(word)
         if self.folded.trace(word) == 0:
             return True
@@ -115,6 +119,28 @@ class Generators(BackEnd):
         }
         question = f"whether {brief(format_word(word, self.presentation.names))} is in the subgroup"
         return first_verdict(strategies, DEFAULT_LIMIT, question, way_on="")
+
+    @cached_property
+    def _in_surface(self) -> SurfaceSubgroup | None:
+        return None if (surface := surface_of(self.presentation)) is None else SurfaceSubgroup(surface, self.words)
+
+    def as_free_group(self, what: str) -> SurfaceSubgroup:
+        if self._in_surface is None:
+            raise NotImplementedError(f"at infinite index, {what} is known only in free groups and surface groups")
+        return self._in_surface
+
+    def conjugator(self, other: "Generators") -> Word | None:
+        if self.lattice != other.lattice:
+            return None
+        if self._in_surface is not None and other._in_surface is not None:
+            return self._in_surface.conjugator(other._in_surface, self.contains, other.contains)
+        if all(map(self.contains, other.words)) and all(map(other.contains, self.words)):
+            return ()
+        if not self.words or not other.words:
+            return None
+        raise UndecidedError(
+            "at infinite index, the conjugacy of subgroups is decided only in free groups and surface groups"
+        )
 
     def is_normal(self) -> bool:
         letters = range(2 * self.presentation.g)

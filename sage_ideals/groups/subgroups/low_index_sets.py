@@ -14,12 +14,14 @@ from functools import cached_property
 from random import Random
 from typing import ClassVar
 
+from ...core.graphs.table import Table
 from ...core.jobs.pieces import Piece
 from ...core.sets.searched import SearchedSet
 from ...core.sets.sources import Source
 from ...support import limits
 from ...support.aliases import PlainData, SageInteger
 from ..formulas.passports import Passport
+from ..formulas.prime_index import count_of_kernels, sample_of_kernels
 from ..formulas.sampling import is_empty_without_search, sample_without_search
 from ..formulas.subgroup_counts import (
     class_count_by_formula,
@@ -70,7 +72,13 @@ class _Searched(OfGivenIndex, SearchedSet):
     def _known_to_be_empty(self) -> bool | None:
         return is_empty_without_search(self._query)
 
+    def _drawn(self, random: Random) -> Table | None:
+        table = sample_without_search(self._query, random)
+        return sample_of_kernels(self._query, False, random) if table is None else table
+
     def _is_empty(self) -> bool:
+        if self._query.n == 2 and (count := count_of_kernels(self._query, False)) is not None:
+            return not count
         return super()._is_empty() if self._known_to_be_empty is None else self._known_to_be_empty
 
 
@@ -111,13 +119,14 @@ class LowIndexSubgroups(_Searched):
         return self._latex_of_all()
 
     def _formula(self) -> SageInteger | None:
-        return count_by_formula(self._query)
+        count = count_by_formula(self._query)
+        return count_of_kernels(self._query, False) if count is None else count
 
     def _passports_by_formula(self) -> dict[Passport, int] | None:
         return passports_by_formula(self._query)
 
     def _sample(self, random: Random) -> Subgroup:
-        table = sample_without_search(self._query, random)
+        table = self._drawn(random)
         return super()._sample(random) if table is None else self._family._element(table)
 
     def conjugacy_class_representatives(self) -> "LowIndexClasses":
@@ -169,10 +178,11 @@ class LowIndexClasses(_Searched, OfClasses):
         return super()._admits(member) and self._query.first_in_class(member._table) == member._table
 
     def _formula(self) -> SageInteger | None:
-        return class_count_by_formula(self._query)
+        count = class_count_by_formula(self._query)
+        return count_of_kernels(self._query, False) if count is None else count
 
     def _sample(self, random: Random) -> Subgroup:
-        while (table := sample_without_search(self._query, random)) is not None:
+        while (table := self._drawn(random)) is not None:
             if self._query.first_in_class(table) == table:
                 return self._family._element(table)
         return super()._sample(random)

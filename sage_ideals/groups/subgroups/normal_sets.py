@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import islice
+from random import Random
 from typing import Any, cast
 
 from ...core.jobs.pieces import Piece, Stages, slices
@@ -15,6 +16,7 @@ from ...paper.walk.walk import Walk
 from ...support import limits
 from ...support.aliases import NumPyArray, PlainData, SageInteger
 from ..finite_quotients.normal import Normal, NormalLattice, table_of
+from ..formulas.prime_index import count_of_kernels, sample_of_kernels
 from ..low_index.constraints import Constraints
 from ..low_index.cycle_rules import possible_rules
 from ..low_index.query import Query
@@ -71,6 +73,13 @@ class NormalSubgroups(PrunedWalk):
     def _admits(self, member: Subgroup) -> bool:
         return super()._admits(member) and member.is_normal()
 
+    def _formula(self) -> SageInteger | None:
+        return count_of_kernels(self._query, True)
+
+    def _sample(self, random: Random) -> "Subgroup":
+        table = sample_of_kernels(self._query, True, random)
+        return super()._sample(random) if table is None else self._family._element(table)
+
     def _by(self, route: str) -> "NormalSubgroups":
         return PrunedWalk.__classcall__(NormalSubgroups if route == "walk" else _ByChiefFactors, self._query)
 
@@ -107,7 +116,7 @@ class HeldNormals(SearchedSet):
         return len(self._kept)
 
     def _is_empty(self) -> bool:
-        return next(self._normals(), None) is None
+        return next(self._normals(), None) is None if (count := self._formula()) is None else not count
 
     def _pieces(self, cutting: PlainData, position: int) -> Iterator[Piece]:
         normals = list(self._normals()) if self._kept is None else self._kept

@@ -108,7 +108,9 @@ from ..homology.invariants import abelianisation, betti_number
 from ..homology.schreier import subgroup_relators
 from ..low_index.low_index import first_conjugate
 from ..low_index.query import congruence_test
-from ..todd_coxeter.enumeration import InfiniteIndex, coset_enumeration
+from ..todd_coxeter.enumeration import coset_enumeration
+from ..todd_coxeter.reasons import InfiniteIndex
+from ..word_problem.surfaces import surface_of
 from ..word_problem.trivial_words import is_trivial
 from . import closures
 from .arithmetic import arithmetic_subgroup, is_arithmetic, order_of_shift, table_of_arithmetic
@@ -416,7 +418,7 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
 
     def rank(self) -> SageInteger:
         """
-        Return the rank of a subgroup of a free group.
+        Return the least number of generators, for a subgroup of a free group or of a surface group.
 
         EXAMPLES::
 
@@ -425,6 +427,8 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
             sage: Subgroup(F, [a^2, a^3, b*a*b]).rank()
             2
         """
+        if surface_of(self._family._presentation) is not None:
+            return self.betti_number(2)
         self._require_free_group("the rank")
         return self.ngens()
 
@@ -970,6 +974,9 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         """
         return self._family._element(conjugacy.conjugate(self._table, self._read(word)))
 
+    def _conjugator(self, other: Subgroup) -> Word | None:
+        return conjugacy.conjugator(self._tree, other._tree)
+
     def is_conjugate(self, other: SubgroupLike, certificate: bool = False) -> Any:
         """
         Return whether ``other`` is conjugate to this subgroup, at any index.
@@ -990,7 +997,7 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
             sage: Subgroup(F, [a]).is_conjugate(Subgroup(F, [b]))
             False
         """
-        word = conjugacy.conjugator(self._tree, self._peer(other)._tree)
+        word = self._conjugator(peer) if (peer := self._peer(other))._has_table == self._has_table else None
         if not certificate:
             return word is not None
         return (False, None) if word is None else (True, self._family._presentation.element(word))
@@ -1468,6 +1475,9 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
         """
         return abelianisation(self._table, self._family._presentation.relators, self._filled(filling)).prime_powers()
 
+    def _relators(self) -> list[Word]:
+        return subgroup_relators(self._tree, self._family._presentation.relators)
+
     def as_finitely_presented_group(self, reduced: bool = False) -> SageGroup:
         """
         Return the subgroup as Sage's finitely presented group on ``h0, h1, ...``, which stand for :meth:`gens`.
@@ -1484,10 +1494,9 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
             sage: Subgroup('<a, b | a^2, b^3>', 'b, aba').as_finitely_presented_group()
             Finitely presented group < h0, h1, h2 | h0, h2^3, h1^3 >
         """
-        free, words = (
-            numbered_free_group("h", self._table.loops),
-            subgroup_relators(self._tree, self._family._presentation.relators),
-        )
+        if reduced and not self._has_table:
+            return FinitelyPresentedGroup(numbered_free_group("h", self.rank()), ())
+        words, free = self._relators(), numbered_free_group("h", self.ngens())
         group = FinitelyPresentedGroup(free, tuple(group_element(free, word) for word in words))
         return group.simplified() if reduced else group
 
@@ -1912,6 +1921,15 @@ class _OfInfiniteIndex(Subgroup):
         if not isinstance(larger, _OfInfiniteIndex):
             return Infinity
         return self._back_end.index_in(larger._back_end)
+
+    def rank(self) -> SageInteger:
+        return Integer(len(self._back_end.as_free_group("the rank").basis))
+
+    def _relators(self) -> list[Word]:
+        return self._back_end.as_free_group("a presentation").relators()
+
+    def _conjugator(self, other: Subgroup) -> Word | None:
+        return self._back_end.conjugator(cast(Generators, other._back_end))
 
     def order(self, limit: IntegerLike = None) -> SageInteger:
         return self._back_end.order()

@@ -20,6 +20,7 @@ from ...support.errors import UndecidedError
 from ...support.strategies import Strategy, finished, take_turns
 from ..homology.invariants import abelianisation
 from .infinite_index import by_automata, covers_tried, order_by_automata, proofs_tried
+from .reasons import InfiniteIndex, Proved, Reason
 from .strategies import Enumeration
 
 _COSETS, _ENTRIES = 10**7, 25 * 10**6  # in the table of the default limit, for the letters alone
@@ -35,8 +36,8 @@ _DEAREST_EDGE = (
 )  # letters in the rotations of the relators, past which one edge of Felsch's would outlast many turns
 
 
-class InfiniteIndex(Exception):
-    """The index is proved infinite, for the reason given."""
+def _proved(reason: Reason) -> Proved:
+    return (Proved if reason.order else InfiniteIndex)(reason)
 
 
 def default_limit(g: int) -> int:
@@ -52,7 +53,7 @@ def strategies_for(relators: Sequence[Word]) -> list[bool]:
     )
 
 
-def _race(running: list[Enumeration], proofs: Iterator[str | None]) -> Enumeration | None:
+def _race(running: list[Enumeration], proofs: Iterator[Reason | None]) -> Enumeration | None:
     """Run Felsch's strategy and HLT until one ends, and return it. The other one and ``proofs`` get a small share."""
 
     def enumerating(table: Enumeration) -> Strategy[Enumeration]:
@@ -71,7 +72,7 @@ def _race(running: list[Enumeration], proofs: Iterator[str | None]) -> Enumerati
             if not running:
                 return None
             yield TURN * _FAVOURITES_TURNS
-        raise InfiniteIndex(reason)
+        raise _proved(reason)
 
     first, *others = map(enumerating, running)
     return finished(
@@ -87,7 +88,7 @@ def _cyclic_generator(relators: Sequence[Word]) -> tuple[Word, int]:
 
 
 def _enumerate(
-    g: int, relators: Sequence[Word], generators: Sequence[Word], limit: int, proofs: Iterator[str | None]
+    g: int, relators: Sequence[Word], generators: Sequence[Word], limit: int, proofs: Iterator[Reason | None]
 ) -> Enumeration | None:
     """For the trivial subgroup, go through a cyclic one, which has fewer cosets; unless its exponents grow too large."""
 
@@ -130,22 +131,22 @@ class _TakesLong(Exception):
 def _at_once(given: TietzeForm, generators: Sequence[Word], limit: int) -> Enumeration | None:
     """Most enumerations end in a few turns, sooner than a better form is found."""
 
-    def few_proofs() -> Iterator[str | None]:
+    def few_proofs() -> Iterator[Reason | None]:
         yield from islice(covers_tried(given.g, given.relators, generators, limit), 2)
         raise _TakesLong
 
     if reason := next(proofs := few_proofs()):
-        raise InfiniteIndex(reason)
+        raise _proved(reason)
     with suppress(_TakesLong):
         return _enumerate(given.g, given.relators, generators, limit, proofs) if given.relators else None
     return None
 
 
 def _on_the_best_form(
-    presentation: Presentation, generators: Sequence[Word], limit: int, proofs: Iterator[str | None]
+    presentation: Presentation, generators: Sequence[Word], limit: int, proofs: Iterator[Reason | None]
 ) -> tuple[Enumeration | None, TietzeForm]:
     if reason := next(proofs):
-        raise InfiniteIndex(reason)
+        raise _proved(reason)
     for form in _forms(presentation):
         found = _enumerate(form.g, form.relators, list(map(form.rewritten, generators)), limit, proofs)
         if found is not None:
@@ -153,45 +154,43 @@ def _on_the_best_form(
     return found, form
 
 
-def _finite(found: Enumeration | None) -> Enumeration | None:
-    if found is not None and not found.index:
-        raise InfiniteIndex("a cyclic subgroup of finite index")
-    return found
+def _by_cyclic_subgroup(word: Word, index: int, order: int, form: TietzeForm | None = None) -> Reason:
+    """The ``order`` is that of the word, or 0."""
+    figures = {"generator": word, "index": index, "order of the generator": order or Infinity}
+    return Reason("the cosets of a cyclic subgroup", figures, form=form, order=index * order or None)
 
 
-class _HasOrder(Exception):
-    pass
-
-
-def _with_each_letter(given: TietzeForm, limit: int, proofs: Iterator[str | None]) -> Iterator[str | None]:
+def _with_each_letter(given: TietzeForm, limit: int, proofs: Iterator[Reason | None]) -> Iterator[Reason | None]:
     """Now and then try each letter's cyclic subgroup. That is its own homology, so no exponent need be kept."""
     for turn, reason in enumerate(proofs):
         yield reason
         cosets = min(limit, turn * _COSETS_IN_A_TURN // given.g, _SCANNED_LETTERS // max(1, given.length))
         for x in range(given.g if turn in _TURNS_FOR_LETTERS and cosets else 0):
             if (table := table_within(given.g, given.relators, [(2 * x,)], cosets)) is not None:
-                if (homology := abelianisation(table, given.relators)).rank:
-                    raise InfiniteIndex("a cyclic subgroup of finite index")
-                raise _HasOrder(table.n * prod(homology.orders))
+                homology = abelianisation(table, given.relators)
+                yield _by_cyclic_subgroup((2 * x,), table.n, 0 if homology.rank else prod(homology.orders))
+
+
+def order_with_reason(presentation: Presentation, limit: int | None, tries_automata: bool = True) -> Reason:
+    """No table of the size of the order is made."""
+    limit = limit or default_limit(presentation.g)
+    proofs = _with_each_letter(form := presentation.as_given, limit, proofs_tried(presentation, [], limit))
+    try:
+        if (found := _at_once(form, [], limit)) is None:
+            found, form = _on_the_best_form(presentation, [], limit, proofs)
+    except Proved as proof:
+        return proof.reason
+    if found is not None:
+        word = _cyclic_generator(form.relators)[0] * found.is_labelled
+        return _by_cyclic_subgroup(word, found.cosets, found.index // found.cosets, form)
+    if not tries_automata or (reason := order_by_automata(presentation, _STEPS_FOR_A_COSET * limit)) is None:
+        raise _reached(limit)
+    return reason
 
 
 def order_of_group(presentation: Presentation, limit: int | None, tries_automata: bool = True) -> int | None:
-    """Return the order, or ``None`` if it is infinite. No table of that size is made."""
-    try:
-        limit = limit or default_limit(presentation.g)
-        proofs = _with_each_letter(presentation.as_given, limit, proofs_tried(presentation, [], limit))
-        found = _finite(
-            _at_once(presentation.as_given, [], limit) or _on_the_best_form(presentation, [], limit, proofs)[0]
-        )
-    except _HasOrder as known:
-        return int(known.args[0])
-    except InfiniteIndex:
-        return None
-    if found is not None:
-        return found.index
-    if not tries_automata or (order := order_by_automata(presentation, _STEPS_FOR_A_COSET * limit)) is None:
-        raise _reached(limit)
-    return None if order is Infinity else int(order)
+    """Return the order, or ``None`` if it is infinite."""
+    return order_with_reason(presentation, limit, tries_automata).order
 
 
 def _table_of(found: Enumeration | None, g: int, limit: int) -> Table | None:
@@ -208,10 +207,12 @@ def coset_enumeration(presentation: Presentation, generators: Sequence[Word], li
     if found is None and not (form := presentation.smallest_form).relators:
         if (folded := fold(form.g, list(map(form.rewritten, generators))).table()).is_full:
             return in_given_letters(folded, form)
-        raise InfiniteIndex("its graph in a free group")
+        raise InfiniteIndex(Reason("its graph in a free group"))
     if found is None:
         found, form = _on_the_best_form(presentation, generators, limit, proofs_tried(presentation, generators, limit))
-    if (found := _finite(found)) is not None and found.index > limit:
+    if found is not None and not found.index:
+        raise InfiniteIndex(Reason("an infinite cyclic subgroup of finite index"))
+    if found is not None and found.index > limit:
         raise UndecidedError(f"the index is {found.index:,}, past the limit of {limit:,} cosets; pass a larger limit=")
     if (table := _table_of(found, g, limit)) is not None:
         return in_given_letters(table, form)
@@ -220,7 +221,7 @@ def coset_enumeration(presentation: Presentation, generators: Sequence[Word], li
         return join([regular, fold(g, generators).table()])
     steps = 2**62 if presentation.is_locally_quasiconvex and is_default else _STEPS_FOR_A_COSET * limit
     if reason := by_automata(presentation, generators, steps):
-        raise InfiniteIndex(reason)
+        raise _proved(reason)
     raise _reached(limit)
 
 

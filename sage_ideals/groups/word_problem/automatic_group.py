@@ -60,6 +60,7 @@ from ..automatic.growth import Language
 from ..automatic.structure import DEFAULT_LIMIT, ByCayleyGraph, Search, Structure, revived_structure
 from ..finite.finite_groups import is_known_infinite, regular_table_within
 from ..todd_coxeter.infinite_index import is_infinite_in_a_cover
+from .conjugacy import are_conjugate
 from .spheres import ElementsOfLengths
 
 __all__ = ["AutomaticGroup", "AutomaticGroupElement"]
@@ -205,6 +206,25 @@ class AutomaticGroupElement(Stored, OwnElement, WithoutScalars, MultiplicativeGr
         raise UndecidedError(
             f"none of the first {_POWERS:,} powers is trivial, and none shows the order to be infinite"
         )
+
+    def is_conjugate(self, other: WordLike, certificate: bool = False, limit: IntegerLike = None) -> Any:
+        """
+        Return whether this element is conjugate to another; see :func:`are_conjugate`.
+
+        INPUT:
+
+        - ``other`` -- an element, or a word in any form
+        - ``certificate``, ``limit`` -- as for :func:`are_conjugate`
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: a, b = AutomaticGroup('<a, b | aba = bab>').gens()
+            sage: answer, w = a.is_conjugate(b, certificate=True)
+            sage: answer, w^-1 * a * w, a.is_conjugate(a^-1)
+            (True, b, False)
+        """
+        return are_conjugate(self.parent(), self, other, certificate, limit)
 
     def _libgap_(self) -> GapObject:
         return self.parent()._presentation.element(self._word).gap()

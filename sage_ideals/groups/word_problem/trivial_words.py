@@ -31,7 +31,7 @@ _COSETS_FOR_COMMUTATORS = 10**4  # a few milliseconds
 
 
 @kept
-def _is_braid_group(presentation: Presentation) -> bool:
+def is_braid_group(presentation: Presentation) -> bool:
     pairs = combinations(range(0, 2 * presentation.g, 2), 2)
     relators = [(x, y, x, y + 1, x + 1, y + 1) if y == x + 2 else (x, y, x + 1, y + 1) for x, y in pairs]
     return same_relators(presentation.relators, relators) if len(relators) == len(presentation.relators) else False
@@ -77,7 +77,7 @@ def is_trivial(presentation: Presentation, word: Word, limit: int = DEFAULT_LIMI
             return not known.normal_form(each.rewritten(word))
     if exponent_lattice(form.g, form.relators) != exponent_lattice(form.g, [*form.relators, short]):
         return False
-    if _is_braid_group(presentation):
+    if is_braid_group(presentation):
         return _is_trivial_braid(presentation.g + 1, word)
     strategies = {
         "an automatic structure": by_structure(presentation, forms[-1], forms[-1].rewritten(word), limit),
