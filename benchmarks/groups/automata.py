@@ -50,14 +50,15 @@ def structures(report):
         with TemporaryDirectory() as folder:
             theirs = best_of_kbmag(Kbmag(text, folder))
         ratios.append(report.faster(f"the proved structure: {name}", ours, "autgroup", theirs, 0.5 * (theirs > 0.1)))
-    for name, G in drawn_groups():
+    for name, G in [("an example of kbmag's", "<a,b,c | CbcA, ABcbaC, aCacAB>"), *drawn_groups()]:
         with TemporaryDirectory() as folder:
             theirs = best_of_kbmag(peer := Kbmag(G, folder))
             ours, W = timed(AutomaticGroup, 1, time.perf_counter, lambda G=G: fresh(G))
             words = [random_word(Random(seed), 100) for seed in range(5)]
             peer.autgroup(seconds=60)
             agree(name, [peer.written(W(word).Tietze()) for word in words], peer.reduced(words))
-        ratios.append(report.faster(f"the proved structure: {name}", ours, "autgroup", theirs))
+        ratios.append(report.faster(f"the proved structure: {name}", ours, "autgroup", theirs, 0.5))
+    report.mean("the ten drawn structures", "autgroup", ratios[-10:], 4)
     report.mean(f"all {len(ratios)} structures, the last ten drawn at random", "autgroup", ratios, 3)
 
 

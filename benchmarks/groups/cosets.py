@@ -27,6 +27,12 @@ CASES = {
     "F(2,7)": ("<a,b,c,d,e,f,g | ab = c, bc = d, cd = e, de = f, ef = g, fg = a, ga = b>", []),
     "(2,3,7;8)": ("<a,b | a^2, b^3, (ab)^7, [a,b]^8>", []),
     "E7": (CoxeterMatrix(["E", 7]), []),
+    "B7": (CoxeterMatrix(["B", 7]), []),
+    "S_9, by Coxeter's relations": (CoxeterMatrix(["A", 8]), []),
+    "Shephard and Todd's G32": (
+        "<a,b,c,d | a^3, b^3, c^3, d^3, aba = bab, bcb = cbc, cdc = dcd, [a,c], [a,d], [b,d]>",
+        [],
+    ),
     "a long power": ("<a,b | a^2, b^100, abab^49>", []),
     "a metacyclic group": ("<x,y | x^4, y^13, xyX y^-5>", []),
     "a reflection group": (
@@ -102,7 +108,7 @@ def against_ace(report):
         agree(name, index, expected)
         target = 1 / 3 if theirs > 0.01 else None
         ratios.append(report.faster(f"{name}, index {expected:,}", ours, f"ACE ({strategy})", theirs, target))
-    report.mean(f"all {len(ratios)} cases, the last ten drawn at random", "ACE", ratios, 2)
+    report.mean(f"all {len(ratios)} cases, the last ten drawn at random", "ACE", ratios, 3)
 
 
 def memory_of_tables(report):

@@ -67,7 +67,7 @@ class Completion {
     std::vector<Word> of_multipliers;  // differences that no rule has
     std::unique_ptr<Differences> known;
     Automaton machine;
-    size_t rules_at_last_change = 0;
+    size_t rules_at_last_change = 0, most_differences = 0;
 
     void add(std::vector<Equation> equations) {
         // The system is spoilt if this is cut short, so only the limit itself may do that.
@@ -86,14 +86,22 @@ class Completion {
             return;
         }
         const size_t count = Differences(*system, meter).words.size(), rules = system->rules.size();
-        const bool is_steady = 50 * count <= 51 * differences;
+        // The count may swing between rounds for ever, as differences wait for the rules that equate them.
+        const bool is_steady = 50 * count <= 51 * most_differences;
         if (!is_steady) rules_at_last_change = rules;
-        differences = count;
+        most_differences = std::max(most_differences, differences = count);
         const bool has_settled = is_steady && 4 * rules >= 5 * rules_at_last_change && meter.work >= next_attempt;
+        // An attempt mends what is missing, so one with a small budget is worth a try long before.
+        const bool is_early =
+            !has_settled && meter.work > std::max(2 * next_attempt, LEAST_BUDGET) && meter.work < LONGEST_WAIT / 16;
         // In a hard group the rules outgrow any memory first, and the attempt itself must find the rest.
         const bool is_overdue = meter.work > std::max(LONGEST_WAIT, 4 * next_attempt);
-        if (!system->is_complete && !has_settled && !is_overdue) return;
-        end_of_attempt = system->is_complete ? limit : LEAST_BUDGET + (is_overdue ? 100 : 12) * meter.work;
+        if (!system->is_complete && !has_settled && !is_overdue && !is_early) return;
+        end_of_attempt = system->is_complete ? limit
+                                             : LEAST_BUDGET + (is_overdue ? 100
+                                                               : is_early ? 2
+                                                                          : 12) *
+                                                                  meter.work;
         attempts++;
         stage = ACCEPTOR;
     }

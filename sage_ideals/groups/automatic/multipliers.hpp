@@ -162,7 +162,14 @@ class Axioms {
             fewest = std::min(fewest, needed);
         }
         if (best.first.empty()) best = {relator + relator, relator};  // one letter is trivial if its square is itself
-        return product(best.first) == product(best.second);
+        if (best.first.size() - known_prefix(best.first) > best.second.size() - known_prefix(best.second))
+            std::swap(best.first, best.second);
+        const Automaton whole = product(best.first);
+        const Word& other = best.second;
+        if (known_prefix(other) == other.size()) return whole == product(other);
+        // Both are maps of all accepted words, so one within the other is enough. That spares a subset construction.
+        return is_within(joined(product(other.substr(0, other.size() - 1)), multipliers[other.back()], meter), whole,
+                         meter);
     }
 
   private:

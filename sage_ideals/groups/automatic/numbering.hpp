@@ -49,9 +49,12 @@ class Slots {
         }
     }
 
-    void clear() {
+    // Start again, for at most so many things.
+    void clear(size_t most = INT32_MAX) {
+        size_t room = 64;
+        while (room < 2 * most && room < slots.size()) room *= 2;
         size = 0;
-        std::fill(slots.begin(), slots.end(), Slot());
+        slots.assign(room, Slot());
     }
 
   private:
@@ -74,6 +77,8 @@ class Slots {
 
 struct Keys {
     std::vector<uint64_t> keys;
+
+    Keys() { keys.reserve(16); }
 
     int number(uint64_t key) {
         const int found = slots.number(mixed(mixed(1, key), 1), [&](int other) { return keys[other] == key; });

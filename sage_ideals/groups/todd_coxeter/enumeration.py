@@ -12,6 +12,7 @@ from sage.rings.infinity import Infinity
 
 from ...core.graphs.stallings import fold, join
 from ...core.graphs.table import Table
+from ...core.presentations.kinds import letter_orders
 from ...core.presentations.presentation import Presentation
 from ...core.presentations.tietze import TietzeForm, in_given_letters
 from ...core.words.free_words import Word, root_of
@@ -28,7 +29,7 @@ TURN = 2**16  # steps. A judgement: under a millisecond, and yet far more than i
 # Of the limit, for an automatic structure after the enumeration has failed; a judgement: about as long again.
 _STEPS_FOR_A_COSET = 300
 # Felsch's strategy defines far fewer cosets, and wins unless long relators make each one dear.
-_DEAR_COSET, _FAVOURITES_TURNS = 250, 7  # by trial on benchmarks/groups/cosets.py
+_DEAR_COSET, _FAVOURITES_TURNS, _MANY_LETTERS = 250, 7, 4  # by trial on benchmarks/groups/cosets.py
 # Judgements, for the cyclic subgroups of all letters: a small share of the time, and a homology that is quick to find.
 _TURNS_FOR_LETTERS, _COSETS_IN_A_TURN, _SCANNED_LETTERS = (8, 32, 128), 1000, 10**6
 _DEAREST_EDGE = (
@@ -53,17 +54,20 @@ def strategies_for(relators: Sequence[Word]) -> list[bool]:
     )
 
 
-def _race(running: list[Enumeration], proofs: Iterator[Reason | None]) -> Enumeration | None:
-    """Run Felsch's strategy and HLT until one ends, and return it. The other one and ``proofs`` get a small share."""
+def _race(
+    running: list[Enumeration], proofs: Iterator[Reason | None], favours_hlt: bool, endings: set[str]
+) -> Enumeration | None:
+    """Run Felsch's strategy and HLT until one ends, and return it. The other one and ``proofs`` get a small share. Note why any fails."""
 
     def enumerating(table: Enumeration) -> Strategy[Enumeration]:
         while table.status == "running":
             table.run(TURN)
             if table.status == "complete":
                 return table
-            favourite = running[0 if running[0].steps_per_coset < _DEAR_COSET else -1]
+            favourite = running[-1 if favours_hlt or running[0].steps_per_coset >= _DEAR_COSET else 0]
             if table.status != "running":
                 running.remove(table)
+                endings.add(table.status)
             yield TURN * (1 if table is favourite else _FAVOURITES_TURNS)
         return None
 
@@ -87,16 +91,25 @@ def _cyclic_generator(relators: Sequence[Word]) -> tuple[Word, int]:
     return (root, exponent) if exponent > 1 else ((0,), 0)
 
 
+def _is_like_coxeters(g: int, relators: Sequence[Word]) -> bool:
+    """With many letters of small order, which the relators join in pairs, their product mostly has a far larger order."""
+    if g < _MANY_LETTERS or any(len({signed // 2 for signed in set(word)}) > 2 for word in relators):
+        return False
+    return all(letter_orders(g, relators)) and _cyclic_generator(relators)[1] <= 2 * g
+
+
 def _enumerate(
     g: int, relators: Sequence[Word], generators: Sequence[Word], limit: int, proofs: Iterator[Reason | None]
 ) -> Enumeration | None:
     """For the trivial subgroup, go through a cyclic one, which has fewer cosets; unless its exponents grow too large."""
 
+    is_like_coxeters, endings = _is_like_coxeters(g, relators), set[str]()
+
     def race(words: Sequence[Word], order: int | None) -> Enumeration | None:
         most = min(limit, 2**31 - 1)
         running = [Enumeration(g, relators, words, most, is_felsch, order) for is_felsch in strategies_for(relators)]
         try:
-            return _race(running, proofs)
+            return _race(running, proofs, is_like_coxeters, endings)
         except MemoryError:
             cosets = max(table.cosets for table in running)
             running.clear()
@@ -106,6 +119,8 @@ def _enumerate(
 
     if any(generators):
         return race([word for word in generators if word], None)
+    if is_like_coxeters and ((found := race([tuple(range(0, 2 * g, 2))], 0)) or "overflowed" not in endings):
+        return found
     word, order = _cyclic_generator(relators)
     return race([word], order) or (None if order else race([], None))
 
@@ -181,7 +196,7 @@ def order_with_reason(presentation: Presentation, limit: int | None, tries_autom
     except Proved as proof:
         return proof.reason
     if found is not None:
-        word = _cyclic_generator(form.relators)[0] * found.is_labelled
+        word = found.generators[0] if found.is_labelled else ()
         return _by_cyclic_subgroup(word, found.cosets, found.index // found.cosets, form)
     if not tries_automata or (reason := order_by_automata(presentation, _STEPS_FOR_A_COSET * limit)) is None:
         raise _reached(limit)

@@ -6,6 +6,7 @@ from ...core.words.free_words import Word
 class Enumeration:
     is_labelled: bool
     status: str
+    generators: Sequence[Word]
     cosets: int
     steps: int
     steps_per_coset: int

@@ -32,9 +32,10 @@ cdef class Enumeration:
     cdef int g
     cdef readonly bint is_labelled
     cdef readonly str status
+    cdef readonly object generators
 
     def __cinit__(self, int g, relators, generators, int limit, bint is_felsch, order=None):
-        self.g, self.is_labelled, self.status = g, order is not None, "running"
+        self.g, self.generators, self.is_labelled, self.status = g, generators, order is not None, "running"
         self.running = new_enumeration(g, relators, generators, limit, is_felsch, self.is_labelled, order or 0)
 
     def __dealloc__(self):

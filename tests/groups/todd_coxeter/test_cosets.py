@@ -10,6 +10,7 @@ from sage.all import (
     PSL,
     QQ,
     SL,
+    CoxeterGroup,
     CoxeterMatrix,
     DihedralGroup,
     FreeGroup,
@@ -192,3 +193,15 @@ except MemoryError as error:
     print("ran out of memory" in str(error), group_order("<a,b | a^2, b^3, (ab)^7, [a,b]^8>"))
 """
     assert run_python(program) == "True 10752\n"
+
+
+@pytest.mark.parametrize(
+    "kind", [["A", 5], ["B", 5], ["D", 6], ["F", 4], ["H", 4], ["E", 6], ["A", 3, 1], ["D", 4, 1]], ids=str
+)
+def test_many_letters_go_through_their_product(kind):
+    W = CoxeterGroup(kind)
+    order, why = group_order(W.coxeter_matrix(), certificate=True)
+    assert order == W.cardinality()
+    assert not W.is_finite() or (
+        why["order of the generator"] == max(W.degrees()) and Subgroup(W.coxeter_matrix(), []).index() == order
+    )
