@@ -3,12 +3,14 @@ Run the benchmarks that are named, or all of them. A wrong answer stops the run.
 
 A ratio under half of its published figure is measured twice more, and fails the run only if it stays there. A missed target
 is only shown in bold, since that depends on the machine. With ``--publish``, a run that passes writes the manual's tables:
-one for each file here that ran whole.
+one for each file here that ran whole. A run of all keeps its rows as it goes, and ``--resume`` goes on with one that was stopped.
 """
 
 import csv
 import os
+import pickle
 import platform
+import re
 import sys
 import time
 from importlib import import_module
@@ -25,10 +27,11 @@ TABLES = [
     *(f"maps.{name}" for name in ("quotients", "words", "comparing")),
     *(f"algebras.{name}" for name in ("modules", "representations", "structure", "groebner", "resolutions", "fields")),
     *(f"paper.{name}" for name in ("listing", "scale")),
-    *(f"core.{name}" for name in ("folding",)),
+    *(f"core.{name}" for name in ("folding", "tenfold")),
 ]
 ATTEMPTS = 3
 FIGURES = Path(__file__).resolve().parent.parent / "docs/figures"
+KEPT = FIGURES.parents[1] / "build/benchmarks.pickle"
 
 
 def published(table):
@@ -47,10 +50,16 @@ def publish(tables, minutes):
     if minutes is None:
         return
     (FIGURES / "run.txt").write_text(
-        f"This run took {minutes:.0f} minutes, with Python {platform.python_version()}, Sage {sage_version}, "
+        f"The run took {minutes:.0f} minutes, on a machine with {os.cpu_count()} cores ({processor()}), with "
+        f"sage_ideals {version('sage_ideals')}, Python {platform.python_version()}, Sage {sage_version}, "
         f"GAP {libgap.eval('GAPInfo.Version')}, libsemigroups_pybind11 {version('libsemigroups_pybind11')} "
         f"and low_index {version('low_index')}.\n"
     )
+
+
+def processor():
+    described = Path("/proc/cpuinfo").read_text() if platform.system() == "Linux" else ""
+    return next(iter(re.findall(r"model name\s*: (.*)", described)), platform.machine())
 
 
 def lasting_falls(benchmark, report, baseline):
@@ -69,23 +78,28 @@ def lasting_falls(benchmark, report, baseline):
 def main(arguments):
     # Each side has one core, unless a row says otherwise. The libraries read this as they load.
     os.environ.update(SAGE_NUM_THREADS="1", OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
-    names = [name for name in arguments if name != "--publish"]
+    names = [name for name in arguments if name not in ("--publish", "--resume")]
     benchmarks = {table.rpartition(".")[2]: import_module(table).BENCHMARKS for table in TABLES}
     known = [*benchmarks, *(each.__name__ for table in benchmarks.values() for each in table)]
     if not set(names) <= set(known):
         sys.exit(f"the benchmarks are: {' '.join(known)}")
-    began, reports, fallen = time.monotonic(), {table: Report(published(table)) for table in benchmarks}, []
-    for table, report in reports.items():
-        for each in benchmarks[table]:
-            if not names or table in names or each.__name__ in names:
-                fallen += lasting_falls(each, report, published(table))
-    print(f"All answers agree. Targets missed: {sum(report.missed for report in reports.values())}.")
-    if fallen:
-        return f"Under half of the published ratio, {ATTEMPTS} times: {'; '.join(fallen)}"
+    done = pickle.loads(KEPT.read_bytes()) if "--resume" in arguments else {}
+    KEPT.parent.mkdir(exist_ok=True)
+    for table, listed in benchmarks.items():
+        for each in listed:
+            if (table, each.__name__) not in done and (not names or table in names or each.__name__ in names):
+                began, report = time.monotonic(), Report(published(table))
+                if fallen := lasting_falls(each, report, published(table)):
+                    return f"Under half of the published ratio, {ATTEMPTS} times: {'; '.join(fallen)}"
+                done[table, each.__name__] = report.rows, report.missed, time.monotonic() - began
+                if not names:
+                    KEPT.write_bytes(pickle.dumps(done))
+    print(f"All answers agree. Targets missed: {sum(missed for _, missed, _ in done.values())}.")
     if "--publish" in arguments:
+        whole = [table for table in benchmarks if not names or table in names]
         publish(
-            {table: report.rows for table, report in reports.items() if not names or table in names},
-            None if names else (time.monotonic() - began) / 60,
+            {table: [row for each in benchmarks[table] for row in done[table, each.__name__][0]] for table in whole},
+            None if names else sum(seconds for *_, seconds in done.values()) / 60,
         )
     return 0
 

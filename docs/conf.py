@@ -1,6 +1,5 @@
 """Sphinx's settings. The pictures are drawn by the package as the manual is built."""
 
-import inspect
 import re
 import runpy
 from pathlib import Path
@@ -10,7 +9,6 @@ from pygments.lexers import PythonLexer
 from pygments.token import Generic
 
 import sage_ideals
-from sage_ideals.support import limits
 
 HERE = Path(__file__).parent
 
@@ -56,14 +54,8 @@ def only_ours(app, what, name, obj, skip, options):
     return skip or not (getattr(obj, "__module__", None) or "").startswith("sage_ideals")
 
 
-def write_table_of_limits(path):
-    rows = re.findall(r"(?m)^([A-Z_]+) = .*  # (.*)$", inspect.getsource(limits))
-    path.write_text("".join(f'"{what}","{getattr(limits, name):,}"\n' for name, what in rows))
-
-
 def setup(app):
     runpy.run_path(str(HERE / "pictures.py"))["draw_all"](HERE / "_pictures")
-    write_table_of_limits(HERE / "_pictures/limits.csv")
     app.add_lexer("sage-prompt", SagePrompt)
     app.connect("autodoc-process-docstring", hide_tests)
     app.connect("autodoc-process-signature", hide_private_constructors)

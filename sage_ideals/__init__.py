@@ -16,7 +16,7 @@ EXAMPLES::
     [4, 2, 1, 3]
 """
 
-__version__ = "2.0.0"
+__version__ = "2.1.0"
 
 try:
     import sage.all as _sage  # noqa: F401  (other parts of Sage fail to import before this one)

@@ -11,6 +11,7 @@ import pytest
 from helpers import ROOT, run_python
 
 import sage_ideals
+from sage_ideals.support import limits
 
 WINGS = {
     "support": [""],
@@ -167,3 +168,10 @@ def test_no_cluster_claims_a_fixed_port():
     ]
     assert len(calls) >= 5
     assert [call for call in calls if not re.search(r"dashboard_address=.127\.0\.0\.1:0", call)] == []
+
+
+def test_the_manual_has_each_limit():
+    stated = re.findall(r"(?m)^([A-Z_]+) = .*  # (.*)$", (PACKAGE / "support/limits.py").read_text())
+    listed = re.findall(r"(?m)^([\d,]+) +(.*)$", (ROOT / "docs/limits.rst").read_text().split("= ====")[2])
+    assert [name for name, _ in stated] == [name for name in vars(limits) if name.isupper()]
+    assert listed == [(f"{getattr(limits, name):,}", what) for name, what in stated]

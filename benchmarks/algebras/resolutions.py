@@ -68,10 +68,10 @@ def qpas_resolution(A, length):
 
 
 def our_resolution(B, length):
-    modules = Representations(B)
-    sizes = [sum(row) for row in B.cartan_invariants_matrix()]
-    numbers = modules.simples()[0].projective_resolution(length).betti_numbers()
-    return [sum(x * y for x, y in zip(each, sizes)) for each in numbers]
+    """Like QPA, make each term as a module, and each map as a matrix."""
+    resolution = Representations(B).simples()[0].projective_resolution(length)
+    maps = [resolution.differential(i) for i in range(length + 1)]
+    return [term.dimension() for term, each in zip(resolution, maps) if each.nrows() == term.dimension()]
 
 
 def warmed():

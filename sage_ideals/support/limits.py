@@ -2,7 +2,7 @@
 
 from typing import NoReturn
 
-# The manual's table of limits is made from these lines.
+# The table in docs/limits.rst repeats these lines, and a test holds that.
 LISTED = 5 * 10**7  # elements in a list or a slice
 ARRAY_BYTES = 2**33  # bytes in one array of tables()
 TABLE_ENTRIES = 5 * 10**7  # entries in one object's table or matrices
@@ -48,9 +48,7 @@ SPELLED_ALGEBRA = 2000  # the dimension of an algebra that is read from its basi
 MODULE_SUMS = 5 * 10**6  # direct sums of smaller modules, to list the modules of one dimension
 EXTENSIONS = 2**30  # extensions of one module by a simple one, in that list
 FORMULA_STEPS = 2 * 10**11  # estimated steps to count ideals with relations by the formula
-SURFACE_DIMENSION = (
-    45  # the dimension in the formulas for the modules of a surface group, which sum over its partitions
-)
+SURFACE_DIMENSION = 45  # the dimension in the formulas for the modules of a surface group
 MODULE_TYPES = 10**5  # tuples of partitions, to count modules by Burnside's lemma
 ANNIHILATOR = 100  # the codimension for largest_two_sided_ideal()
 VARIABLES = 2000  # variables of a generic_point()

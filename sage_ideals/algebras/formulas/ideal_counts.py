@@ -124,6 +124,8 @@ def number_of_right_ideals(
     - ``group`` -- (optional) any :func:`presented_group`, in place of ``rank``
     - ``residue`` -- (optional) integer; that of `q` modulo the orders of the torsion
 
+    .. SEEALSO:: :class:`RightIdeals`, :func:`number_of_maximal_right_ideals`, :func:`number_of_representations`
+
     EXAMPLES::
 
         sage: from sage_ideals import *

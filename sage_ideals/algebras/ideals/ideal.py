@@ -121,6 +121,8 @@ class RightIdeal(OrderedByInclusion, TableElement):
     Linear folding, which is Stallings's folding with vectors for vertices [Rosenmann]_; with relations, vector
     enumeration [Linton]_.
 
+    .. SEEALSO:: :class:`RightIdeals`, :func:`two_sided_ideal`, :class:`Subgroup`
+
     EXAMPLES::
 
         sage: from sage_ideals import *

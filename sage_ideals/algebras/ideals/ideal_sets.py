@@ -78,6 +78,8 @@ class RightIdeals(RankedSet, OfGivenCodimension):
     - ``relations`` -- (optional) more relations: elements, equations, or a presented group
     - ``max_codimension`` -- (optional) in place of ``codimension``: all the codimensions from 0 to this one
 
+    .. SEEALSO:: :class:`RightIdeal`, :func:`number_of_right_ideals`, :class:`Representations`, :class:`Subgroups`
+
     EXAMPLES::
 
         sage: from sage_ideals import *

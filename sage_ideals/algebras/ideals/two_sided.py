@@ -391,6 +391,8 @@ def two_sided_ideal(
     - ``limit`` -- (optional) positive integer; the most steps of the completion, as for :class:`PresentedAlgebra`
     - ``degrees`` -- (optional) the positive weights of the letters, likewise
 
+    .. SEEALSO:: :class:`PresentedAlgebra`, :class:`RightIdeal`
+
     EXAMPLES::
 
         sage: from sage_ideals import *

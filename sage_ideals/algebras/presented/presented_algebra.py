@@ -132,6 +132,8 @@ class PresentedAlgebra(Stored, AsARing, UniqueRepresentation, Parent):
     Buchberger's completion in the free algebra [Bergman]_, with tables of the
     products of normal words and letters on both sides as its reducer. All arithmetic is exact.
 
+    .. SEEALSO:: :func:`two_sided_ideal`, :class:`Representations`, :class:`AutomaticGroup`
+
     EXAMPLES::
 
         sage: from sage_ideals import *

@@ -140,6 +140,8 @@ class Representation(TableElement):
     - ``matrices`` -- (optional) one for each letter, as a list or a dict by letter
     - ``relations`` -- (optional) more relations: elements, equations, or a presented group
 
+    .. SEEALSO:: :class:`Representations`, :class:`PresentedAlgebra`
+
     EXAMPLES::
 
         sage: from sage_ideals import *

@@ -107,6 +107,8 @@ class Representations(SearchedSet):
     A simple module is a quotient by a maximal ideal. Any other indecomposable one is an extension of a smaller module by
     a simple one, and these are taken up to the automorphisms of both. The rest are direct sums.
 
+    .. SEEALSO:: :class:`Representation`, :func:`number_of_representations`, :class:`RightIdeals`
+
     EXAMPLES::
 
         sage: from sage_ideals import *

@@ -184,6 +184,8 @@ def presented_group(data: GroupLike, filling: ListLike = None, simplified: bool 
     - ``filling`` -- (optional) a slope ``(p, q)`` or ``None`` for each cusp
     - ``simplified`` -- (default: ``False``) boolean; whether to return the group of :func:`simplification`
 
+    .. SEEALSO:: :func:`simplification`, :func:`group_order`, :class:`AutomaticGroup`
+
     EXAMPLES::
 
         sage: from sage_ideals import *

@@ -194,7 +194,7 @@ inline Automaton minimised(const Automaton& automaton, Meter& meter) {
 }
 
 // The subset construction of a trim automaton. Only padding can follow an edge with the label END.
-[[gnu::flatten]] inline Automaton determinised(const Automaton& automaton, Meter& meter) {
+inline Automaton determinised(const Automaton& automaton, Meter& meter) {
     Automaton result;
     Subsets subsets;
     std::vector<int> set{0};
@@ -240,7 +240,7 @@ inline std::vector<Outlook> outlooks(const Automaton& automaton, int (Edge::*let
 
 // Return a trim automaton for the (u, w) such that the left accepts some (u, v) and the right (v, w). It is not
 // deterministic. Most pairs of states lead nowhere, and most of those soon disagree on v.
-inline Automaton joined(const Automaton& left, const Automaton& right, Meter& meter) {
+[[gnu::flatten]] inline Automaton joined(const Automaton& left, const Automaton& right, Meter& meter) {
     static constexpr Edge IDLE{END, ACCEPT};
     auto edges_of = [](const Automaton& each, int state) {
         return state == ACCEPT ? Span<Edge>{&IDLE, &IDLE + 1} : each[state];

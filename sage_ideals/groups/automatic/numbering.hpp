@@ -78,8 +78,6 @@ class Slots {
 struct Keys {
     std::vector<uint64_t> keys;
 
-    Keys() { keys.reserve(16); }
-
     int number(uint64_t key) {
         const int found = slots.number(mixed(mixed(1, key), 1), [&](int other) { return keys[other] == key; });
         if (size_t(found) == keys.size()) keys.push_back(key);

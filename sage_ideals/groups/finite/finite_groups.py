@@ -206,6 +206,8 @@ def permutation_group(G: GroupLike, limit: IntegerLike = None) -> SageGroup:
     - ``G`` -- a free group, or any :func:`presented_group`
     - ``limit`` -- (optional) positive integer; the most cosets that are held at once
 
+    .. SEEALSO:: :func:`group_order`, :func:`simple_quotients`
+
     EXAMPLES::
 
         sage: from sage_ideals import *

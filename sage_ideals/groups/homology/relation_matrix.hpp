@@ -124,7 +124,7 @@ class Matrix {
             for (size_t i = 0; i < rows.size(); i++) {
                 for (Term term : rows[i]) {
                     users[term.column].push_back(i);
-                    counts[term.column]++;
+                    count(term.column, 1);
                 }
                 live_terms += rows[i].size();
                 live_rows += !rows[i].empty();
@@ -161,10 +161,19 @@ class Matrix {
         std::priority_queue<Waiting, std::vector<Waiting>, std::greater<Waiting>> waiting;
         std::vector<std::pair<int, int>> hits;
         Row merged;
-        size_t live_terms = 0, live_rows = 0;
+        size_t live_terms = 0, live_rows = 0, live_columns = 0;
         Ticker tick;
 
-        bool is_dense() const { return leaves_core && live_rows > 200 && live_terms > live_rows * live_rows / 12; }
+        // A wide matrix, as of a surface's cover, may have long rows and still be sparse.
+        bool is_dense() const {
+            return leaves_core && live_rows > 200 &&
+                   live_terms > live_rows * std::max(live_rows, live_columns / 4) / 12;
+        }
+
+        void count(int column, int more) {
+            live_columns -= counts[column] != 0;
+            live_columns += (counts[column] += more) != 0;
+        }
 
         void measure(int i) {
             sizes[i] = 0;
@@ -214,7 +223,7 @@ class Matrix {
                 hits.push_back({k, factor});
             }
             if (MODULAR) scale_to_minus_one(row, pivot.value);
-            for (Term term : row) counts[term.column]--;
+            for (Term term : row) count(term.column, -1);
             for (auto [k, factor] : hits) add_multiple(k, factor, row);
             for (auto [k, factor] : hits) enqueue(k, units_only);
             live_rows--;
@@ -247,7 +256,7 @@ class Matrix {
                 const int64_t sum = factor * term.value + (is_shared ? ours++->value : 0);
                 *out = {term.column, int(MODULAR ? uint64_t(sum) % uint64_t(bound) : sum)};
                 if (!is_shared) users[term.column].push_back(k);
-                counts[term.column] += (out->value != 0) - is_shared;
+                count(term.column, (out->value != 0) - is_shared);
                 out += out->value != 0;
             }
             out = std::copy(ours, end, out);

@@ -155,6 +155,8 @@ class Subgroup(OrderedByInclusion, Drawable, TableElement):
     Stallings's folding [Stallings]_. With relators, the strategies HLT and Felsch of Todd and Coxeter's enumeration
     take turns [CDHW]_.
 
+    .. SEEALSO:: :class:`Subgroups`, :func:`group_order`, :class:`RightIdeal`
+
     EXAMPLES::
 
         sage: from sage_ideals import *

@@ -69,6 +69,8 @@ class Subgroups(OfGivenIndex, WalkSet):
     In a free group, the paper's walk, with Hall's formula for the count [Hall]_. With relators, Sims's low-index search
     [Sims]_.
 
+    .. SEEALSO:: :class:`Subgroup`, :class:`Homomorphisms`, :class:`RightIdeals`
+
     EXAMPLES::
 
         sage: from sage_ideals import *

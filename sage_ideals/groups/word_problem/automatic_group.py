@@ -60,7 +60,7 @@ from ..automatic.growth import Language
 from ..automatic.structure import DEFAULT_LIMIT, ByCayleyGraph, Search, Structure, revived_structure
 from ..finite.finite_groups import is_known_infinite, regular_table_within
 from ..todd_coxeter.infinite_index import is_infinite_in_a_cover
-from .conjugacy import are_conjugate
+from .conjugacy import ClassOfElement, are_conjugate
 from .spheres import ElementsOfLengths
 
 __all__ = ["AutomaticGroup", "AutomaticGroupElement"]
@@ -249,6 +249,8 @@ class AutomaticGroup(Stored, OwnGroup, UniqueRepresentation, Group):
 
     Knuth and Bendix's completion gives word differences, and those give a word acceptor and multipliers, whose axioms
     are then checked [EHR]_. A complete system or a finite coset table is a proof by itself.
+
+    .. SEEALSO:: :func:`is_trivial_word`, :func:`are_conjugate`, :class:`PresentedAlgebra`
 
     EXAMPLES::
 
@@ -537,6 +539,23 @@ class AutomaticGroup(Stored, OwnGroup, UniqueRepresentation, Group):
         """
         presentation = self._presentation
         return presentation.with_relators(presentation.read_all(relators)).group
+
+    def conjugacy_class(self, x: WordLike) -> SageCombinatorialObject:
+        """
+        Return Sage's conjugacy class, in which ``in`` and ``==`` ask :func:`are_conjugate`.
+
+        INPUT:
+
+        - ``x`` -- an element, or a word in any form
+
+        EXAMPLES::
+
+            sage: from sage_ideals import *
+            sage: a, b = AutomaticGroup('<a, b | aba = bab>').gens()
+            sage: b in a.conjugacy_class(), (a * b).conjugacy_class() == (a * a).conjugacy_class()
+            (True, False)
+        """
+        return ClassOfElement(self, self._element_constructor_(x))
 
     def is_abelian(self) -> bool:
         """

@@ -1,8 +1,10 @@
 """Whether two words are conjugate, in any presented group."""
 
 from collections.abc import Sequence
+from operator import methodcaller
 from typing import Any
 
+from sage.groups.conjugacy_classes import ConjugacyClass
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
@@ -140,6 +142,22 @@ def _verdict(presentation: Presentation, u: Word, v: Word, limit: int) -> Verdic
     return finished(take_turns(strategies, limit), lambda steps: f"seeking a proof: {steps:,} steps of {limit:,}")
 
 
+class ClassOfElement(ConjugacyClass):
+    """Sage's own lists the members to answer these, which an infinite group does not allow."""
+
+    def __contains__(self, x: WordLike) -> bool:
+        return x in self._parent and bool(are_conjugate(self._parent, self.representative(), x))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ConjugacyClass) and other._parent is self._parent and other.representative() in self
+
+    def __hash__(self) -> int:
+        return hash(self._parent)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return methodcaller("conjugacy_class"), (self.representative(),)
+
+
 @guarded
 def are_conjugate(G: GroupLike, u: WordLike, v: WordLike, certificate: bool = False, limit: IntegerLike = None) -> Any:
     r"""
@@ -172,7 +190,7 @@ def are_conjugate(G: GroupLike, u: WordLike, v: WordLike, certificate: bool = Fa
         (True, a*b)
         sage: answer, why = are_conjugate('<a, b | a^2, b^3, (ab)^7>', 'ab', 'abab', certificate=True)
         sage: answer, why['subgroup'].index()
-        (False, 7)
+        (False, 9)
     """
     presentation, limit = presentation_of(G), read_limit(limit) or DEFAULT_LIMIT
     words = presentation.read(u), presentation.read(v)

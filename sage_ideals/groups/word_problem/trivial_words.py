@@ -119,6 +119,8 @@ def is_trivial_word(G: GroupLike, w: WordLike, limit: IntegerLike = None) -> boo
     These take turns: the search for an automatic structure, rewriting in recursive path orders, coset enumeration,
     and the actions and homology of subgroups of small index. Braids and Coxeter groups have Sage's normal forms too.
 
+    .. SEEALSO:: :class:`AutomaticGroup`, :func:`are_conjugate`
+
     EXAMPLES::
 
         sage: from sage_ideals import *

@@ -76,6 +76,8 @@ class Homomorphisms(_ByStoredForm):
     The presentation is simplified. The first letter goes to a representative of each class, and each later one to a
     representative of each orbit of the centraliser so far. A class of maps is counted without listing it.
 
+    .. SEEALSO:: :func:`simple_quotients`, :class:`Subgroups`, :class:`Representations`
+
     EXAMPLES::
 
         sage: from sage_ideals import *

@@ -176,6 +176,8 @@ def is_isomorphic_group(
     of maps onto simple groups [HR2]_.
     Abelian groups are compared by their invariants. Two finite groups go to GAP as permutations, and the limit does not bound that call.
 
+    .. SEEALSO:: :func:`simplification`, :func:`simple_quotients`, :func:`group_order`
+
     EXAMPLES::
 
         sage: from sage_ideals import *

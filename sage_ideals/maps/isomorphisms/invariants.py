@@ -1,21 +1,16 @@
 """What tells two groups apart. A presentation keeps each invariant, so that a pile of groups costs one run for each."""
 
-from collections import Counter
 from collections.abc import Callable, Hashable, Iterable
 from functools import partial
-from itertools import accumulate
-from math import comb, factorial
+from itertools import repeat
 from typing import Any, cast
 
-from sage.arith.misc import gcd
 from sage.matrix.constructor import matrix
-from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from ...algebras.representations.representation import Representation
 from ...core.graphs.conjugacy import whole_group
 from ...core.presentations.presentation import Presentation
-from ...core.presentations.tietze import TietzeForm
-from ...core.words.free_words import exponent_sums
 from ...groups.finite_quotients.plans import best_plan
 from ...groups.finite_quotients.reading import read_target
 from ...groups.homology.invariants import abelianisation
@@ -29,7 +24,7 @@ Difference = tuple[str, Any, Any]  # the name of an invariant, and its two value
 Invariant = Callable[[Presentation], Strategy[Any]]
 
 _LARGEST_SIMPLE = 10**4
-_TURN, _BEFORE_POLYNOMIALS, _LARGEST_DEGREE = 10**6, 50, 2000  # judgements
+_TURN, _BEFORE_POLYNOMIALS = 10**6, 50  # judgements
 
 
 def _homology(table: Any, relators: Any) -> tuple[int, ...]:
@@ -42,20 +37,14 @@ def abelian_difference(first: Presentation, second: Presentation) -> Difference 
     return None if values[0] == values[1] else ("the invariant factors of the abelianisation", values[0], values[1])
 
 
-def _alexander_polynomial(form: TietzeForm) -> SageRingElement:
+def _alexander_polynomial(presentation: Presentation) -> SageRingElement | None:
     """The homology has rank 1. Return the monic one over the rationals, the lesser for the two directions of ``t``."""
-    sums = [exponent_sums(form.g, word) for word in form.relators]
-    (degrees,), R = matrix(ZZ, len(sums), form.g, sums).right_kernel().basis(), QQ["t"]
-    rows = []
-    for word in form.relators:
-        heights = list(accumulate(((-1) ** x * degrees[x // 2] for x in word), initial=0))
-        terms, lowest = [Counter[int]() for _ in degrees], min(heights)
-        if max(heights) - lowest > _LARGEST_DEGREE:
-            return None
-        for place, x in enumerate(word):
-            terms[x // 2][heights[place + x % 2] - lowest] += (-1) ** x
-        rows.append([R(dict(each)) for each in terms])
-    f = R(gcd(matrix(R, len(rows), form.g, rows).minors(form.g - 1))) if form.g > 1 else R.one()
+    trivial = Representation(presentation.group, [matrix(QQ, [[1]])] * presentation.g)
+    try:
+        quotient = trivial.twisted_alexander_polynomial()
+    except OverflowError:
+        return None
+    f = (quotient * (quotient.parent().gen() - 1)).numerator()
     return min(f.reverse().monic(), f.reverse().reverse().monic())
 
 
@@ -64,11 +53,9 @@ def by_alexander_polynomial(first: Presentation, second: Presentation) -> Strate
     forms = [each.smallest_form for each in (first, second)]
     if _homology(whole_group(forms[0].g), forms[0].relators).count(0) != 1:
         return None
-    # The minors are paid for beforehand and in small turns, so that dear ones never use up the limit of the others.
-    minors = sum(each.g * factorial(each.g) * comb(len(each.relators), each.g - 1) for each in forms)
-    for _ in range(_BEFORE_POLYNOMIALS + minors // 10):
-        yield _TURN
-    ours, theirs = map(_alexander_polynomial, forms)
+    # It is paid for beforehand and in small turns, so that a dear one never uses up the limit of the others.
+    yield from repeat(_TURN, _BEFORE_POLYNOMIALS + sum(each.length**3 for each in forms) // _TURN // 10)
+    ours, theirs = map(_alexander_polynomial, (first, second))
     return None if ours is None or theirs is None or ours == theirs else ("the Alexander polynomial", ours, theirs)
 
 

@@ -51,6 +51,8 @@ def simple_quotients(G: GroupLike, max_order: IntegerLike) -> list[tuple[SageGro
     - ``G`` -- a free group, or any :func:`presented_group`
     - ``max_order`` -- positive integer; the largest order of a simple group
 
+    .. SEEALSO:: :class:`Homomorphisms`, :func:`is_isomorphic_group`
+
     EXAMPLES::
 
         sage: from sage_ideals import *

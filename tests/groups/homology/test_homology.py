@@ -83,3 +83,8 @@ def test_known_large_covers(p, rank, logarithm):
 def test_a_characteristic_is_zero_or_prime():
     with pytest.raises(ValueError, match="prime"):
         congruence_cover(7).betti_number(4)
+
+
+def test_a_large_cover_of_a_surface_stays_sparse():
+    H = Subgroup.kernel("<a, b, c, d | [a,b][c,d]>", [Zmod(10**5)(k) for k in (1, 7, 300, 41)])
+    assert H.betti_number() == H.betti_number(3) == 2 * 10**5 + 2

@@ -4,7 +4,7 @@ from itertools import combinations, product
 from random import Random
 
 import pytest
-from sage.all import BraidGroup, FreeGroup, MathieuGroup, SymmetricGroup, libgap
+from sage.all import BraidGroup, FreeGroup, MathieuGroup, SymmetricGroup, dumps, libgap, loads
 
 from sage_ideals import (
     AutomaticGroup,
@@ -196,3 +196,10 @@ def test_ranks_of_subsurfaces():
     assert Subgroup(G, "a, b, c, d").rank() == 4 and not Subgroup(G, "a, b, c, d").is_conjugate(Subgroup(G, "a"))
     with pytest.raises(NotImplementedError, match="surface groups"):
         Subgroup("<a, b | a^2, b^3, (ab)^7>", "ABab").rank()
+
+
+def test_the_class_of_an_element():
+    a, b = AutomaticGroup("<a, b | aba = bab>").gens()
+    C = a.conjugacy_class()
+    assert len({C, b.conjugacy_class(), (~a).conjugacy_class(), loads(dumps(C))}) == 2
+    assert C != (~a).conjugacy_class() and not C != b.conjugacy_class() and 3.5 not in C  # noqa: SIM202
