@@ -6,7 +6,7 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import Any
 
-from sage.arith.misc import trial_division
+from sage.rings.fast_arith import prime_range
 
 from ...core.graphs.table import Table
 from ...core.presentations.presentation import Presentation, kept
@@ -25,6 +25,7 @@ from ..todd_coxeter.reasons import Reason
 Verdict = Word | Reason  # a word w with w^-1 u w = v, or why there is none
 # Judgements: the steps of a call from Python, and of a letter there; the covers and the words that are held.
 _CALL, _LETTER, _KEPT_COVERS, _MOST_WORDS, _FIRST_SEARCH = 1500, 30, 2000, 10**6, 3 * 10**5
+_TORSION_PRIMES = 3000  # a judgement: larger ones are rare in small covers
 
 
 def _meeting(g: int, u: Word, v: Word, shortened: Callable[[Word], Word]) -> Strategy[Word]:
@@ -89,8 +90,8 @@ class _Cover:
         import numpy
 
         homology, found = abelianisation(self.table, self._relators), {}
-        primes = {int(trial_division(order, 1000)) for order in homology.orders} | {LARGEST_PRIME}
-        for p in sorted(p for p in primes if p <= LARGEST_PRIME and (homology.rank or p < LARGEST_PRIME)):
+        primes = [int(p) for p in prime_range(_TORSION_PRIMES) if any(order % p == 0 for order in homology.orders)]
+        for p in primes + [LARGEST_PRIME] * bool(homology.rank):
             relations = RelationMatrix(self.table, self._relators)
             columns, (values, free) = list(relations.columns_of_edges()), characters_modulo(relations, p)
             found[p] = numpy.vstack([values, [0] * len(free)]).astype("int64")[columns]
