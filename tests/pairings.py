@@ -351,6 +351,7 @@ ARGUMENTS = {
         ],
         itself,
     ),
+    "conjugacy_class": lambda x: (member(x),),
     **dict.fromkeys(["direct_sum", "ext_dimension", "extensions", "homomorphisms", "is_isomorphic", "tensor"], itself),
     "annihilator": lambda x: ([1] * x.dimension(),),
     "submodule": lambda x: ([[1] * min(x.dimension(), 99)],),
@@ -437,14 +438,13 @@ INHERITED_ARGUMENTS = {
 # The public functions, each on a group, a field or nothing.
 ON_GROUPS = {
     "presented_group": si.presented_group,
-    "group_order": si.group_order,
+    "group_order": lambda G: si.group_order(G, certificate=True),
     "simplification": si.simplification,
     "is_isomorphic_group": lambda G: si.is_isomorphic_group(G, si.presented_group(G, simplified=True), True),
     "simple_quotients": lambda G: si.simple_quotients(G, 60),
     "permutation_group": si.permutation_group,
     "is_trivial_word": lambda G: si.is_trivial_word(G, [1, 1]),
     "are_conjugate": lambda G: si.are_conjugate(G, [1], [-1], True, 10**8),
-    "group_order with its reason": lambda G: si.group_order(G, 10**4, True),
     "random_subgroup": lambda G: si.random_subgroup(G, 3),
     "braid_automorphisms": si.braid_automorphisms,
     "peripheral_words": si.peripheral_words,

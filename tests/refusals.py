@@ -65,6 +65,7 @@ MEANT = {
     "too many letters to fold in pictures": named("by an action"),
     # Kinds of group.
     "needs a free group, and this group has relators": lambda kind, x: x is not None and _relators(x),
+    "is known only in free groups and surface groups": unless("surface|torus"),
     "a random folded graph needs a free group|expected a free group": unless("^free$|^cyclic$"),
     "needs the modular group|the cusps need peripheral=": unless(_MODULAR),
     "cusps need a knot or link": unless("knot|link"),
