@@ -29,7 +29,7 @@ test-slow:
 
 compare:
 	@$(SET_UP) test cross
-	$(RUN) -m pytest -n $(JOBS) -m long $(ARGS)
+	$(RUN) -m pytest -n $(JOBS) --dist worksteal -m long $(ARGS)
 	$(RUN) scripts/other_builds.py cross
 	$(RUN) scripts/other_builds.py clang -n $(JOBS)
 	$(RUN) scripts/other_builds.py sanitized -n $(JOBS)
