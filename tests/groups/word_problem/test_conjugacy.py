@@ -203,3 +203,15 @@ def test_the_class_of_an_element():
     C = a.conjugacy_class()
     assert len({C, b.conjugacy_class(), (~a).conjugacy_class(), loads(dumps(C))}) == 2
     assert C != (~a).conjugacy_class() and not C != b.conjugacy_class() and 3.5 not in C  # noqa: SIM202
+
+
+@pytest.mark.parametrize("text", SURFACES[:5])
+def test_a_relation_through_several_cells_lowers_the_rank(text):
+    """Two elements that do not commute are a free basis. The third is their product, on the far side of some cells."""
+    G, W, random = presented_group(text), AutomaticGroup(text), Random(3)
+    relator, g = list(G.relations()[0].Tietze()) * 2, G.ngens()
+    pieces = [relator[i : i + size] for i in range(2 * g) for size in (g - 1, g)]
+    for _ in range(60):
+        u, v = (W([x for piece in random.choices(pieces, k=2) for x in piece]) for _ in range(2))
+        H = Subgroup(G, [list(x.Tietze()) for x in (u, v, u * v * u * u * v)])
+        assert u * v == v * u or H.rank() == 2, (u, v)
