@@ -2,6 +2,7 @@
 
 import importlib
 import inspect
+import os
 import pkgutil
 import traceback
 import warnings
@@ -17,7 +18,7 @@ from sage.libs.gap.util import GAPError
 import sage_ideals as si
 from sage_ideals.support.storage import _kinds
 
-SECONDS = 20
+SECONDS = 100 if "ASAN_OPTIONS" in os.environ else 20  # the sanitizers make a call several times slower
 SKIPPED = "_", "register_action", "register_coercion", "register_conversion", "register_embedding"  # for constructors
 CLEAR = TypeError, ValueError, OverflowError, NotImplementedError, IndexError, EmptySetError
 

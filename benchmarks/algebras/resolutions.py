@@ -93,8 +93,8 @@ def resolutions_of_quivers(report):
         mine, found = timed(lambda K=K, given=given, length=length: our_resolution(ours(K, *given), length), 1)
         theirs, expected = timed(lambda K=K, given=given, length=length: qpas_resolution(in_qpa(K, *given), length), 1)
         agree(name, found, expected)
-        ratios.append(report.faster(f"{name}: a resolution to length {length}", mine, "QPA", theirs))
-    report.mean("resolutions", "QPA", ratios, 50)
+        ratios.append(report.faster(f"{name}: terms and maps to length {length}", mine, "QPA", theirs))
+    report.mean("resolutions, with their terms and maps", "QPA", ratios, 50)
 
 
 def our_translates(B):
