@@ -4,6 +4,7 @@ Run the benchmarks that are named, or all of them. A wrong answer stops the run.
 A ratio under half of its published figure is measured twice more, and fails the run only if it stays there. A missed target
 is only shown in bold, since that depends on the machine. With ``--publish``, a run that passes writes the manual's tables:
 one for each file here that ran whole. A run of all keeps its rows as it goes, and ``--resume`` goes on with one that was stopped.
+To publish from another kind of machine, whose ratios differ, first delete the tables in ``docs/figures``.
 """
 
 import csv
@@ -84,17 +85,21 @@ def main(arguments):
     if not set(names) <= set(known):
         sys.exit(f"the benchmarks are: {' '.join(known)}")
     done = pickle.loads(KEPT.read_bytes()) if "--resume" in arguments else {}
+    fallen = []
     KEPT.parent.mkdir(exist_ok=True)
     for table, listed in benchmarks.items():
         for each in listed:
             if (table, each.__name__) not in done and (not names or table in names or each.__name__ in names):
                 began, report = time.monotonic(), Report(published(table))
-                if fallen := lasting_falls(each, report, published(table)):
-                    return f"Under half of the published ratio, {ATTEMPTS} times: {'; '.join(fallen)}"
+                if more := lasting_falls(each, report, published(table)):
+                    fallen += more
+                    continue
                 done[table, each.__name__] = report.rows, report.missed, time.monotonic() - began
                 if not names:
                     KEPT.write_bytes(pickle.dumps(done))
     print(f"All answers agree. Targets missed: {sum(missed for _, missed, _ in done.values())}.")
+    if fallen:
+        return f"Under half of the published ratio, {ATTEMPTS} times: {'; '.join(fallen)}"
     if "--publish" in arguments:
         whole = [table for table in benchmarks if not names or table in names]
         publish(
