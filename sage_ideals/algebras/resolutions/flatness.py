@@ -9,13 +9,14 @@ Koszul deformation principle [PoPo], one degree at a time. It spares the overlap
 
 from math import inf
 
+from ...core.linear.rational_functions import has_flint_polynomials
 from ...support.strategies import Strategy
 from ..groebner.completion import Completion
 from ..groebner.rewriting import Rewriting
 from .graded import graded_betti_numbers
 
 # By trial on benchmarks/algebras/fields.py. The prime starts late and gets a small share, since it helps only with large scalars.
-_HEAD_START, _SHARE, _STEPS_FOR_A_PRODUCT = 5 * 10**5, 16, 4000
+_HEAD_START, _WITHOUT_PARAMETERS, _SHARE, _STEPS_FOR_A_PRODUCT = 5 * 10**5, 400, 16, 4000
 _MOST_PRODUCTS, _LARGEST_DEGREE = 3 * 10**6, 1000  # judgements: the resolution holds a row for each word and letter
 
 
@@ -24,7 +25,7 @@ def _guide(rewriting: Rewriting, degree: int) -> Strategy[tuple[Completion, set[
     stated = set(map(rewriting.highest, rewriting.relations))
     if rewriting.algebra.scalars.q or rewriting.algebra.quiver or 0 in stated or degree > _LARGEST_DEGREE:
         return None
-    yield _HEAD_START
+    yield from [_HEAD_START] * (1 if has_flint_polynomials(rewriting.algebra.field) else _WITHOUT_PARAMETERS)
     if (small := next(rewriting.specialised(), None)) is None:
         return None
     yield from (_SHARE * steps for steps in small.stated.as_guide().turns(inf, degree))

@@ -164,10 +164,11 @@ class Matrix {
         size_t live_terms = 0, live_rows = 0, live_columns = 0;
         Ticker tick;
 
-        // A wide matrix, as of a surface's cover, may have long rows and still be sparse.
+        // A wide matrix, as of a surface's cover, may have long rows and yet be far too large to write out.
         bool is_dense() const {
-            return leaves_core && live_rows > 200 &&
-                   live_terms > live_rows * std::max(live_rows, live_columns / 4) / 12;
+            constexpr size_t SMALL = 20000000, SPARSE = 48;  // judgements: entries, and entries for each term
+            const bool is_worth_writing = live_rows * live_columns < std::max(SMALL, SPARSE * live_terms);
+            return leaves_core && live_rows > 200 && live_terms > live_rows * live_rows / 12 && is_worth_writing;
         }
 
         void count(int column, int more) {
