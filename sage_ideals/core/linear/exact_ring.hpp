@@ -72,15 +72,18 @@ class ExactRing {
         return x.is_small() && y.is_small() ? x.small() / y.small() : normal(calculate(divide_exactly, x, y));
     }
     // Return 0 unless these are polynomials and the second divides the first. A division costs far less than their gcd.
-    Number quotient_if_exact(const Number& x, const Number& y) {
-        if (x.is_small() || PyIndex_Check(x.object()) || (prime && y.is_small())) return 0;
+    [[gnu::always_inline]] Number quotient_if_exact(const Number& x, const Number& y) {
+        return x.is_small() ? 0 : divided_objects(x, y);
+    }
+    Number divided_objects(const Number& x, const Number& y) {
+        if (PyIndex_Check(x.object()) || (prime && y.is_small())) return 0;
         (*ticker)(steps);
         PyObject* result = PyNumber_TrueDivide(x.object(), y.boxed().object());
         if (result || !PyErr_ExceptionMatches(PyExc_Exception)) return normal(Number::owning(result));
         PyErr_Clear();
         return 0;
     }
-    Number gcd(const Number& x, const Number& y) {
+    [[gnu::always_inline]] Number gcd(const Number& x, const Number& y) {
         if (prime && (x.is_small() || y.is_small())) return 1;
         if (x.is_small() && y.is_small()) return std::gcd(x.small(), y.small());
         if (x.is(1) || y.is(1)) return 1;
@@ -105,7 +108,7 @@ class ExactRing {
         return !modulus.empty() && (x.is_small() || PyBytes_CheckExact(x.object()));
     }
     // Return false on overflow. A residue is the one nearest to zero.
-    bool accumulate(int64_t& sum, int64_t x, int64_t y) const {
+    [[gnu::always_inline]] bool accumulate(int64_t& sum, int64_t x, int64_t y) const {
         int64_t product;
         const bool fits = !__builtin_mul_overflow(x, y, &product) && !__builtin_add_overflow(sum, product, &product);
         if (!prime) {

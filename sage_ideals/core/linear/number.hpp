@@ -22,7 +22,7 @@ class Number {
         std::swap(bits, other.bits);
         return *this;
     }
-    ~Number() { drop(bits); }
+    [[gnu::always_inline]] ~Number() { drop(bits); }
 
     // Take over the result of a call to Python. If that failed, its exception is set.
     static Number owning(PyObject* result) {
