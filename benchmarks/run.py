@@ -44,6 +44,8 @@ def publish(tables, minutes):
     from sage.all import libgap
     from sage.version import version as sage_version
 
+    from sage_ideals import __version__
+
     FIGURES.mkdir(exist_ok=True)
     for name, rows in tables.items():
         with (FIGURES / f"{name}.csv").open("w", newline="") as file:
@@ -52,7 +54,7 @@ def publish(tables, minutes):
         return
     (FIGURES / "run.txt").write_text(
         f"The run took {minutes:.0f} minutes, on a machine with {os.cpu_count()} cores ({processor()}), with "
-        f"sage_ideals {version('sage_ideals')}, Python {platform.python_version()}, Sage {sage_version}, "
+        f"sage_ideals {__version__}, Python {platform.python_version()}, Sage {sage_version}, "
         f"GAP {libgap.eval('GAPInfo.Version')}, libsemigroups_pybind11 {version('libsemigroups_pybind11')} "
         f"and low_index {version('low_index')}.\n"
     )
