@@ -137,6 +137,38 @@ print(stopped(lambda: Subgroups(F, 6).distribution(lambda H: time.sleep(0.002)),
     assert run_python(START + program) == "True\n"
 
 
+@pytest.mark.parametrize(
+    ("accident", "error"),
+    [
+        ("os.kill(os.getpid(), signal.SIGKILL)", "BrokenProcessPool"),
+        ("os.kill(parent, signal.SIGINT), os.kill(os.getpid(), signal.SIGSTOP)", "KeyboardInterrupt"),
+    ],
+)
+def test_a_worker_that_ends_in_the_middle_of_its_answer_leaves_nothing_waiting(accident, error):
+    program = f"""
+import faulthandler, sys
+faulthandler.dump_traceback_later(60, exit=True)
+os.environ["SAGE_NUM_THREADS"] = "2"
+parent, S = os.getpid(), Subgroups(F, 5)
+def cut_off():
+    while (frame := sys._current_frames()[threading.main_thread().ident]).f_code.co_name != "_send" or (
+        len(frame.f_locals["buf"]) < 10**7
+    ):
+        time.sleep(1e-4)
+    {accident}
+def large(H):
+    time.sleep(0.01)
+    if H == S[200]:
+        threading.Thread(target=cut_off).start()
+        return bytes(2 * 10**8)
+try:
+    S.distribution(large)
+except BaseException as error:
+    print(type(error).__name__, threading.active_count(), len(psutil.Process().children()))
+"""
+    assert run_python(START + program) == f"{error} 1 0\n"
+
+
 def test_an_alarm_stops_a_search_with_a_long_relation():
     program = """
 S = RightIdeals(F.algebra(GF(3)), 4, relations="a^100000 - 1")

@@ -25,7 +25,7 @@ import cloudpickle
 
 from ...support.aliases import ExecutorLike, PlainData, Unread
 from ...support.arguments import brief
-from .job import Job, end_with_parent, pack, run_piece
+from .job import Job, pack, serve_pieces
 
 Submit = Callable[[PlainData, int], Future[bytes]]
 _ATTEMPTS = 3  # a judgement: one death of a helper may be chance, and three are the piece
@@ -33,14 +33,7 @@ _ATTEMPTS = 3  # a judgement: one death of a helper may be chance, and three are
 
 def serve(descriptor: int) -> None:
     """The main loop of a helper process."""
-    end_with_parent()
-    connection = Connection(descriptor)
-    while True:
-        try:
-            request = connection.recv()
-        except EOFError:
-            return
-        connection.send_bytes(run_piece(*request))
+    serve_pieces(Connection(descriptor))
 
 
 def _portable_runner() -> Callable[..., bytes]:

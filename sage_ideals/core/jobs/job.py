@@ -8,6 +8,7 @@ import time
 import traceback
 from collections.abc import Callable, Iterable
 from functools import cached_property, lru_cache
+from multiprocessing.connection import Connection
 from typing import Any, TypeAlias
 
 from ...support.aliases import Member, PlainData
@@ -152,7 +153,7 @@ def pack(job: Job) -> bytes:
         raise TypeError(f"the functions use something that cannot be sent to a worker: {error}") from error
 
 
-def end_with_parent() -> None:
+def _end_with_parent() -> None:
     """Make this worker exit when its parent is gone, even in the middle of a piece."""
     parent = os.getppid()
 
@@ -162,3 +163,14 @@ def end_with_parent() -> None:
         os._exit(1)
 
     threading.Thread(target=watch, daemon=True).start()
+
+
+def serve_pieces(line: Connection, job: Job | None = None) -> None:
+    """The main loop of a worker. Unless it has inherited a job, each request starts with one."""
+    _end_with_parent()
+    while True:
+        try:
+            request = line.recv()
+        except EOFError:
+            return
+        line.send_bytes(run_piece(*request) if job is None else run_piece(job, *request))

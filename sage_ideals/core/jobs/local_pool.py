@@ -1,12 +1,22 @@
-"""Pieces on this machine's cores. Forked workers start at once, and inherit the job without pickling it."""
+"""
+Pieces on this machine's cores. Forked workers start at once, and inherit the job without pickling it.
+
+Each worker has a line of its own. The workers of a ``ProcessPoolExecutor`` share one, and if one is killed in the middle
+of an answer, the pool waits for the rest for ever, and Python can no longer exit.
+"""
 
 import multiprocessing
 import signal
+import socket
 import traceback
 import warnings
 from collections.abc import Iterator
-from concurrent.futures import Future, ProcessPoolExecutor
-from contextlib import contextmanager
+from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager, suppress
+from multiprocessing.connection import Connection, Pipe
+from multiprocessing.process import BaseProcess
+from queue import SimpleQueue
 
 from cysignals.pysignals import setossignal
 from sage.parallel.ncpus import ncpus
@@ -15,9 +25,7 @@ from ...support.aliases import PlainData
 from ...support.interrupts import guarded
 from ...support.signals import stop_postponing
 from .executors import Submit
-from .job import Job, end_with_parent, run_piece
-
-_inherited: list[Job] = []
+from .job import Job, serve_pieces
 
 
 def cores() -> int:
@@ -28,36 +36,59 @@ def cores() -> int:
     return 1 if is_worker else int(ncpus())
 
 
-def _start_worker(job: Job) -> None:
+def _work(line: Connection, job: Job) -> None:
     stop_postponing()
     # The parent decides what Ctrl-C does. Python's own handler stays, since alarm() goes through it.
     setossignal(signal.SIGINT, signal.SIG_IGN)
-    end_with_parent()
-    _inherited.append(job)
+    serve_pieces(line, job)
 
 
-def _run(part: PlainData, stop: int) -> bytes:
-    return run_piece(_inherited[-1], part, stop)
+def _hang_up(line: Connection) -> None:
+    """End all waiting at both ends. To close the line would not do, since later forks hold copies of it."""
+    with socket.fromfd(line.fileno(), socket.AF_UNIX, socket.SOCK_STREAM) as end, suppress(OSError):
+        end.shutdown(socket.SHUT_RDWR)
+
+
+@guarded  # Python drops an exception in the handlers that run round a fork, so a signal must wait for their end
+def _forked(job: Job, workers: list[BaseProcess]) -> Connection:
+    ours, theirs = Pipe()
+    with theirs, warnings.catch_warnings():
+        # Python warns of any other thread, such as Jupyter's; the workers take no lock of theirs.
+        warnings.simplefilter("ignore", DeprecationWarning)
+        workers.append(multiprocessing.get_context("fork").Process(target=_work, args=(theirs, job)))
+        workers[-1].start()
+    return ours
+
+
+def _ask(idle: SimpleQueue[Connection], part: PlainData, stop: int) -> bytes:
+    line = idle.get()
+    try:
+        line.send((part, stop))
+        return line.recv_bytes()
+    except (EOFError, OSError):
+        raise BrokenProcessPool("a worker's process ended in the middle of the job, perhaps out of memory") from None
+    finally:
+        idle.put(line)
 
 
 @contextmanager
 def on_local_cores(job: Job) -> Iterator[Submit]:
-    others = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(cores(), multiprocessing.get_context("fork"), _start_worker, (job,))
-
-    # Python drops an exception in the handlers that run round a fork, so a signal must wait for their end.
-    @guarded
-    def submit(part: PlainData, stop: int) -> Future[bytes]:
-        with warnings.catch_warnings():
-            # Python warns of any other thread, such as Jupyter's; the workers take no lock of theirs.
-            warnings.simplefilter("ignore", DeprecationWarning)
-            return pool.submit(_run, part, stop)
-
+    workers: list[BaseProcess] = []
+    lines: list[Connection] = []
+    idle: SimpleQueue[Connection] = SimpleQueue()
+    threads = ThreadPoolExecutor(count := cores())
     try:
-        yield submit
+        for _ in range(count):
+            lines.append(_forked(job, workers))
+            idle.put(lines[-1])
+        yield lambda part, stop: threads.submit(_ask, idle, part, stop)
     except BaseException:
-        for worker in set(multiprocessing.active_children()) - others:
+        for worker in filter(lambda each: each.pid, workers):
             worker.kill()
-        pool.shutdown(wait=False)
         raise
-    pool.shutdown()
+    finally:
+        for line in lines:
+            _hang_up(line)
+        threads.shutdown(cancel_futures=True)
+        for worker in filter(lambda each: each.pid, workers):
+            worker.join()

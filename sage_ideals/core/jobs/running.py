@@ -20,6 +20,7 @@ from typing import Any
 
 from ...support.aliases import ExecutorLike, Member, PlainData
 from ...support.arguments import brief
+from ...support.interrupts import guarded
 from ...support.progress import Bar
 from .checkpoint import Checkpoint, Progress
 from .executors import Submit, check_executor, on_executor
@@ -34,16 +35,22 @@ _SHORT_JOB = 0.5  # seconds; forking would not pay
 _Outcomes = Generator[tuple[Piece, Outcome], None, None]
 
 
+@guarded  # an interrupt inside a future or a pool could leave its lock held, and a thread waiting for that
+def _next_answer(
+    running: deque[tuple[Piece, Future[bytes]]], submit: Submit, pieces: Sequence[Piece]
+) -> tuple[Piece, bytes]:
+    running.extend((piece, submit(piece.part, piece.stop)) for piece in pieces)
+    piece, future = running.popleft()
+    while not future.done():
+        wait([future], timeout=0.1)  # short waits let Ctrl-C and alarm() through
+    return piece, future.result()
+
+
 def _in_order(job: Job, submit: Submit, pieces: Iterator[Piece], in_flight: int) -> _Outcomes:
     running: deque[tuple[Piece, Future[bytes]]] = deque()
-    while True:
-        running.extend((piece, submit(piece.part, piece.stop)) for piece in islice(pieces, in_flight - len(running)))
-        if not running:
-            return
-        piece, future = running.popleft()
-        while not future.done():
-            wait([future], timeout=0.1)  # short waits let Ctrl-C and alarm() through
-        yield piece, outcome_of(job, future.result())
+    while (more := list(islice(pieces, in_flight - len(running)))) or running:
+        piece, answer = _next_answer(running, submit, more)
+        yield piece, outcome_of(job, answer)
 
 
 def _outcomes(job: Job, cutting: PlainData, start: Progress, executor: ExecutorLike) -> _Outcomes:
