@@ -169,6 +169,30 @@ except BaseException as error:
     assert run_python(START + program) == f"{error} 1 0\n"
 
 
+def test_an_alarm_during_the_last_statement_of_gaps_is_not_put_off():
+    program = """
+from sage_ideals.support.gap import gap_function
+is_odd = gap_function("n -> 3^n mod 2")
+print(is_odd(2), stopped(lambda: is_odd(10**8), 0.02), is_odd(2))
+"""
+    assert run_python(START + program) == "1 True 1\n"
+
+
+def test_an_alarm_is_not_lost_while_the_first_job_loads_numpy():
+    program = """
+import abc, sys
+def register(cls, subclass, usual=abc.ABCMeta.register):
+    if subclass.__module__.startswith("numpy.random") and subclass.__name__ == "_memoryviewslice":
+        abc.ABCMeta.register = usual
+        signal.raise_signal(signal.SIGALRM)
+        sum(range(10**5))
+    return usual(cls, subclass)
+abc.ABCMeta.register = register
+print(stopped(lambda: Subgroups(F, 3).distribution(bool), 1000))
+"""
+    assert run_python(START + program) == "True\n"
+
+
 def test_an_alarm_stops_a_search_with_a_long_relation():
     program = """
 S = RightIdeals(F.algebra(GF(3)), 4, relations="a^100000 - 1")

@@ -6,12 +6,15 @@ from contextlib import contextmanager
 from random import Random
 from typing import cast
 
-import numpy
 from sage.libs.pari import pari
 from sage.misc.randstate import current_randstate, set_random_seed
 from sage.misc.randstate import seed as sage_seed
 
 from ...support.gap import gap_generators_restored, seed_gap
+from ...support.signals import PostponedSignals
+
+with PostponedSignals():  # NumPy drops an interrupt that comes during this import
+    import numpy.random
 
 _jobs_so_far: list[object] = [None, 0]  # Sage's random state, and how many jobs have run under it
 
