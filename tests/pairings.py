@@ -23,6 +23,7 @@ from sage.all import (
     FreeGroup,
     FunctionField,
     Gamma0,
+    Infinity,
     IwahoriHeckeAlgebra,
     Knot,
     Knots,
@@ -420,8 +421,16 @@ ARGUMENTS = {
         (si.RightIdeal | si.Representation, constant()), lambda x: (GF(2),) if hasattr(x.codomain(), "domain") else ()
     ),
 }
+
+def small_table(x):
+    """A table has an entry for each pair, so a finite ring of hundreds of elements gets that of its prime field."""
+    is_large = isinstance(x, si.PresentedAlgebra) and x.base_ring().is_finite() and 100 < x.cardinality() < Infinity
+    return ("letters", [x(i) for i in range(x.characteristic())]) if is_large else ()
+
+
 # For Sage's, where the object itself will not do for each argument.
 INHERITED_ARGUMENTS = {
+    **dict.fromkeys(["addition_table", "multiplication_table"], small_table),
     **dict.fromkeys(["save", "dump"], lambda x: (tmp_filename(),)),
     **dict.fromkeys(["algebra", "base_extend"], constant(GF(2))),
     **dict.fromkeys(["coerce"], lambda x: (x.an_element(),)),
