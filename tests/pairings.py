@@ -422,6 +422,7 @@ ARGUMENTS = {
     ),
 }
 
+
 def small_table(x):
     """A table has an entry for each pair, so a finite ring of hundreds of elements gets that of its prime field."""
     is_large = isinstance(x, si.PresentedAlgebra) and x.base_ring().is_finite() and 100 < x.cardinality() < Infinity
